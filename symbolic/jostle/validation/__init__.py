@@ -1,0 +1,1 @@
+"""The independent solver, and comparisons with it."""

@@ -1,0 +1,137 @@
+"""The comparison passes the kernels, and fails each kind of planted fault."""
+
+import math
+import warnings
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+import jostle_kernels
+from jostle.errors import InputError
+from jostle.validation import kernels, solver
+from jostle.validation.kernels import (
+    compare,
+    installed_kernels,
+    point_by_point,
+    reference_values,
+    validate_kernels,
+)
+from jostle.validation.standard import Standard
+
+
+def only(*names):
+    return {name: jostle_kernels.SIGNATURES[name] for name in names}
+
+
+@pytest.fixture(scope="module")
+def everything():
+    return reference_values(points=36, seed=1)
+
+
+@pytest.fixture(scope="module")
+def phases():
+    return reference_values(points=36, signatures=only("phase_shift"))
+
+
+@pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])
+def test_every_kernel_keeps_the_promise(everything, evaluate):
+    results = compare(everything, evaluate)
+    assert [result.name for result in results] == list(jostle_kernels.SIGNATURES)
+    assert [result for result in results if not result.passed] == []
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        lambda value: -value,
+        lambda value: value * (1 + 3e-12),
+        lambda value: value % np.pi,
+        lambda value: np.where(abs(value) < 1e-30, 0, value),
+        lambda value: value[:-1],
+    ],
+)
+def test_planted_faults_fail(phases, fault):
+    (result,) = compare(phases, lambda n, l, a: fault(installed_kernels(n, l, a)))
+    assert not result.passed
+
+
+def test_nan_is_located(phases):
+    (result,) = compare(
+        phases, lambda n, l, a: np.where(a["k"] == 0, np.nan, installed_kernels(n, l, a))
+    )
+    assert (result.passed, result.arguments["k"], result.regime) == (False, 0, "k = 0")
+    assert "NaN" in result.problem
+
+
+def test_a_warning_is_located_though_the_values_are_right(phases):
+    def noisy(name, l, arguments):
+        np.log(arguments["k"])
+        return installed_kernels(name, l, arguments)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        (result,) = compare(phases, noisy)
+    assert (result.passed, result.arguments["k"]) == (False, 0)
+    assert "divide by zero" in result.problem
+
+
+def test_the_worst_point_is_the_one_that_an_exhaustive_search_finds(phases):
+    (result,) = compare(phases)
+    standards = [case.standard for case in phases[0].cases]
+    scaled = [
+        s.error(0, complex(installed_kernels(s.name, s.l, s.arguments))) / s.condition()
+        for s in standards
+    ]
+    assert result.scaled_error == max(scaled)
+    assert result.arguments == standards[np.argmax(scaled)].arguments
+
+
+def test_a_small_matrix_element_is_judged_relative_to_itself():
+    def exact_but_for(factor):
+        def evaluate(name, l, arguments):
+            matrix = np.array(solver.reference(name, l, arguments).tolist(), dtype=complex)
+            matrix[1, 0] *= factor if abs(matrix[1, 0]) < 1e-20 else 1
+            return matrix
+
+        return point_by_point(evaluate)
+
+    names = ("k", "depth", "depth2", "gap", "coupling")
+    signatures = {"coupled_s_matrix": SimpleNamespace(arguments=names, complex_k=False)}
+    references = reference_values(points=5, signatures=signatures)
+    assert compare(references, exact_but_for(1))[0].passed
+    assert not compare(references, exact_but_for(1 + 1e-9))[0].passed
+
+
+def test_only_results_below_1e_280_may_underflow():
+    def error(k, result):
+        return Standard.compute(solver.reference, "riccati_j", 0, {"k": k}).error(0, result)
+
+    assert (error(1e-281, 0), error(1e-279, 0), error(0, 1e-17)) == (0, 1, math.inf)
+    assert error(1e-281, 1e-270) > 1
+
+
+def test_a_kernel_unknown_to_the_solver_is_not_called_independent(monkeypatch):
+    monkeypatch.setattr(solver, "NAMES", solver.NAMES - {"jost"})
+    unknown, known = validate_kernels(points=3, signatures=only("jost", "s_matrix"))
+    assert (unknown.passed, unknown.independent, unknown.standard) == (
+        True,
+        False,
+        kernels.OWN_FORM,
+    )
+    assert known.independent
+
+
+def test_progress_rises_to_its_total():
+    calls = []
+    validate_kernels(points=4, signatures=only("jost"), progress=lambda *call: calls.append(call))
+    done = [call[0] for call in calls]
+    assert done == sorted(done) and done[0] < done[-1] == calls[-1][1]
+
+
+@pytest.mark.parametrize(
+    "options", [{"points": 0}, {"points": 10**9}, {"seed": -1}, {"waves": []}, {"waves": [51]}]
+)
+def test_bad_input(options):
+    with pytest.raises(InputError):
+        validate_kernels(**options)
