@@ -1,0 +1,71 @@
+# Written by `jostle generate`. Do not edit: change the derivation or the generator.
+"""Square-well scattering in NumPy. This package stands alone and may be copied.
+
+Each kernel takes the partial wave and float64 arrays that broadcast, and checks nothing.
+Where float64 cannot hold an intermediate value, the result is not finite.
+"""
+
+from typing import NamedTuple
+
+from .background import background_slope as background_slope
+from .dwba import overlap as overlap
+from .dwba import overlap_equal as overlap_equal
+from .dwba import s12_dwba as s12_dwba
+from .dwba import loss_rate_dwba as loss_rate_dwba
+from .dwba import wigner_coefficient as wigner_coefficient
+from .pole_factors import one_pole_factor as one_pole_factor
+from .pole_factors import two_pole_factor as two_pole_factor
+from .pole_factors import axis_pair_factor as axis_pair_factor
+from .pole_factors import one_pole_phase as one_pole_phase
+from .pole_factors import two_pole_phase as two_pole_phase
+from .pole_factors import axis_pair_phase as axis_pair_phase
+from .pole_factors import breit_wigner as breit_wigner
+from .pole_factors import one_pole_loss_rate as one_pole_loss_rate
+from .pole_factors import two_pole_loss_rate as two_pole_loss_rate
+from .pole_factors import axis_pair_loss_rate as axis_pair_loss_rate
+from .riccati import riccati_j as riccati_j
+from .riccati import riccati_n as riccati_n
+from .riccati import riccati_h_plus as riccati_h_plus
+from .single_channel import jost as jost
+from .single_channel import s_matrix as s_matrix
+from .single_channel import phase_shift as phase_shift
+from .single_channel import cross_section as cross_section
+from .single_channel import scattering_length as scattering_length
+from .single_channel import wave_function as wave_function
+
+
+class Signature(NamedTuple):
+    arguments: tuple[str, ...]
+    complex_k: bool
+    returns: str
+    shape: tuple[int, ...]
+    summary: str
+
+
+SIGNATURES: dict[str, Signature] = {
+    'background_slope': Signature(('pole_re', 'pole_im'), False, 'real', (), 'The linear coefficient of the elastic background phase, the same for every l > 0.'),
+    'overlap': Signature(('k', 'depth', 'depth2', 'gap'), False, 'real or imaginary', (), 'The integral of j_l(q r) j_l(q2 r) over the well.'),
+    'overlap_equal': Signature(('k', 'depth'), False, 'real', (), 'The overlap integral where the two inner wave numbers are equal.'),
+    's12_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (), 'The off-diagonal element of the S-matrix, to first order in the coupling.'),
+    'loss_rate_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial two-body loss rate, to first order in the coupling.'),
+    'wigner_coefficient': Signature(('depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The constant C of the Wigner threshold law: the loss rate tends to C k**(2l).'),
+    'one_pole_factor': Signature(('k', 'binding'), False, 'complex', (), 'The factor of one zero on the imaginary axis, a bound or a virtual state.'),
+    'two_pole_factor': Signature(('k', 'pole_re', 'pole_im'), False, 'complex', (), 'The factor of a resonance, a zero off the imaginary axis with its mirror image.'),
+    'axis_pair_factor': Signature(('k', 'binding', 'binding2'), False, 'complex', (), 'The factor of two zeros on the imaginary axis, which a resonance becomes when it binds.'),
+    'one_pole_phase': Signature(('k', 'binding'), False, 'real', (), 'The resonant phase of one zero on the imaginary axis.'),
+    'two_pole_phase': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), "The resonant phase of a resonance. The kernel's rises continuously from 0 to pi."),
+    'axis_pair_phase': Signature(('k', 'binding', 'binding2'), False, 'real', (), "The resonant phase of two zeros on the imaginary axis. The kernel's is continuous from 0."),
+    'breit_wigner': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The Breit-Wigner form, the elastic cross section of a resonance without background.'),
+    'one_pole_loss_rate': Signature(('k', 'binding', 'amplitude', 're_c', 're_e'), False, 'real', (), 'The shape function of the loss rate near a bound or a virtual state.'),
+    'two_pole_loss_rate': Signature(('k', 'pole_re', 'pole_im', 'amplitude', 're_c', 're_e'), False, 'real', (), 'The shape function of the loss rate near a resonance.'),
+    'axis_pair_loss_rate': Signature(('k', 'binding', 'binding2', 'amplitude', 're_c', 're_e'), False, 'real', (), 'The shape function of the loss rate near two zeros on the imaginary axis.'),
+    'riccati_j': Signature(('k',), True, 'complex', (), 'The Riccati-Bessel function, the free wave that is regular at the origin.'),
+    'riccati_n': Signature(('k',), True, 'complex', (), 'The Riccati-Neumann function, the free wave that diverges at the origin.'),
+    'riccati_h_plus': Signature(('k',), True, 'complex', (), 'The outgoing Riccati-Hankel function.'),
+    'jost': Signature(('k', 'depth'), True, 'complex', (), 'The Jost function, the weight of the incoming wave in the regular solution.'),
+    's_matrix': Signature(('k', 'depth'), True, 'complex', (), "The S-matrix, the outgoing wave's amplitude over the incoming wave's."),
+    'phase_shift': Signature(('k', 'depth'), False, 'real', (), 'The phase shift. Its formula holds modulo pi.'),
+    'cross_section': Signature(('k', 'depth'), False, 'real', (), 'The partial elastic cross section.'),
+    'scattering_length': Signature(('depth',), False, 'real', (), 'The scattering length, the limit of -tan(eta) / k**(2l + 1) at threshold.'),
+    'wave_function': Signature(('k', 'r', 'depth'), False, 'complex', (), 'The scattering solution, the regular solution over the Jost function.'),
+}

@@ -1,0 +1,60 @@
+"""Formulas for cold collisions in coupled square wells: derived, generated and verified."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from jostle.errors import InputError, VerificationError
+from jostle.numerics.functions import (
+    cross_section,
+    jost,
+    loss_rate_dwba,
+    overlap,
+    phase_shift,
+    s12_dwba,
+    s_matrix,
+    scattering_length,
+    wave_function,
+)
+
+if TYPE_CHECKING:
+    from jostle import precise as precise
+    from jostle.formulas import formula as formula
+    from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
+
+__version__ = "0.1.0"
+
+# Loaded on first use, because they bring in SymPy, SciPy or mpmath.
+_LAZY = {
+    "formula": "jostle.formulas",
+    "pole_expansion": "jostle.numerics.pole_expansion",
+}
+_SUBMODULES = ("precise",)
+
+__all__ = [
+    "InputError",
+    "VerificationError",
+    "cross_section",
+    "jost",
+    "loss_rate_dwba",
+    "overlap",
+    "phase_shift",
+    "s12_dwba",
+    "s_matrix",
+    "scattering_length",
+    "wave_function",
+]
+__all__.extend(_LAZY)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_SUBMODULES, "__version__"])
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name in _SUBMODULES:
+            return import_module(f"{__name__}.{name}")
+        if name in _LAZY:
+            return getattr(import_module(_LAZY[name]), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,48 @@
+"""The command line. Each command imports what it needs when it runs, so that startup is quick."""
+
+import os
+import sys
+
+import typer
+
+from jostle import __version__
+from jostle.cli import derive, evaluate, generate, latex, report, validate
+from jostle.errors import InputError, VerificationError
+
+app = typer.Typer(
+    help="Formulas for cold collisions in coupled square wells: derived, generated and verified.",
+    epilog="Exit status: 0 all is well, 1 something checked is wrong, 2 the input was unusable.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("report")(report.report)
+app.command("derive")(derive.derive)
+app.command("latex")(latex.latex)
+app.command("eval")(evaluate.evaluate)
+app.command("generate")(generate.generate)
+app.command("validate")(validate.validate)
+
+
+@app.callback(invoke_without_command=True)
+def _version(version: bool = typer.Option(False, "--version", help="Show the version.")) -> None:
+    if version:
+        print(f"jostle {__version__}")
+        raise typer.Exit
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command, and turn jostle's errors into one line and an exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(arguments, prog_name="jostle")
+    except (InputError, VerificationError) as error:
+        print(f"jostle: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)

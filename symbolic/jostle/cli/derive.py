@@ -1,0 +1,72 @@
+"""jostle derive."""
+
+from typing import Annotated, Any
+
+import typer
+
+from jostle.cli.options import Factor, Json, Order
+from jostle.cli.output import print_json, print_table
+
+
+def derive(
+    name: Annotated[str | None, typer.Argument(help="A formula. Omit it to list them.")] = None,
+    l: Annotated[
+        int | None, typer.Option("-l", "--l", help="Partial wave, 0 to 12. Default: any l.")
+    ] = None,
+    order: Order = None,
+    factor: Factor = None,
+    as_json: Json = False,
+) -> None:
+    """Show the proved steps of a derivation, or list the catalogue."""
+    from jostle.formulas import formula
+    from jostle.theory import ENTRIES
+
+    if name is None:
+        _list(as_json)
+        return
+    if l is None and name in ENTRIES and not ENTRIES[name].general:
+        l = 0
+    options = {"order": order, "factor": factor}
+    record = _record(formula(name, l, **{key: v for key, v in options.items() if v is not None}))
+    if as_json:
+        print_json(record)
+        return
+    print(f"{name}, {'any l' if l is None else f'l = {l}'}: {record['summary']}")
+    print(f"Domain: {record['domain']}\n")
+    for number, step in enumerate(record["steps"], start=1):
+        modulo = "  (mod pi)" if step["modulo_pi"] else ""
+        print(f"{number}. {step['note']} [proved]\n     {step['lhs']}\n   = {step['rhs']}{modulo}")
+    print(f"\n{name} = {record['result']}")
+    for symbol, definition in record["where"].items():
+        print(f"  where {symbol} = {definition}")
+
+
+def _record(formula: Any) -> dict[str, Any]:
+    from jostle.theory.algebra.names import names_in
+
+    result = formula._derivation.compact
+    sides = [side for step in formula.steps for side in (step.lhs, step.rhs)]
+    return {
+        "name": formula.name,
+        "l": formula.l,
+        "summary": formula.summary,
+        "arguments": [str(symbol) for symbol in formula.arguments],
+        "domain": formula.domain,
+        "steps": [
+            {"note": s.note, "lhs": str(s.lhs), "rhs": str(s.rhs), "modulo_pi": s.modulo_pi}
+            for s in formula.steps
+        ],
+        "result": str(result),
+        "where": {name.name: str(name.definition) for name in names_in([result, *sides])},
+    }
+
+
+def _list(as_json: bool) -> None:
+    from jostle.theory import ENTRIES
+
+    keys = ("name", "arguments", "domain", "summary")
+    rows = [(e.name, list(map(str, e.arguments)), e.domain, e.summary) for e in ENTRIES.values()]
+    if as_json:
+        print_json({"formulas": [dict(zip(keys, row, strict=True)) for row in rows]})
+    else:
+        print_table(("name", "meaning"), [(row[0], row[-1]) for row in rows])

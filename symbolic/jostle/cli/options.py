@@ -1,0 +1,15 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Wave = Annotated[int, typer.Option("-l", "--l", help="Partial wave.")]
+Digits = Annotated[
+    int | None, typer.Option(help="Use arbitrary precision, and read 0.1 as one tenth.")
+]
+Order = Annotated[int | None, typer.Option(help="Highest power of k in a background expansion.")]
+Factor = Annotated[
+    str | None, typer.Option(help="Its pole factor: one_pole, two_pole or axis_pair.")
+]

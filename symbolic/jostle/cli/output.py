@@ -1,0 +1,62 @@
+"""Tables and JSON on standard output; progress on standard error."""
+
+import json
+import math
+import numbers
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Plain aligned columns, never wrapped or cut, so that other programs can read them."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    for row in (header, *rows):
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def _plain(value: Any) -> Any:
+    """Complex numbers become [re, im]; what is not finite becomes null."""
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, numbers.Integral) or not isinstance(value, numbers.Complex):
+        return value
+    if isinstance(value, numbers.Real):
+        return float(value) if math.isfinite(value) else None
+    return [_plain(value.real), _plain(value.imag)]
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(_plain(value), indent=2, allow_nan=False))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int, str], None]]:
+    """A function (done, total, label). Off a terminal, a stage's label prints once."""
+    if not sys.stderr.isatty():
+        stages: set[str] = set()
+
+        def announce(done: int, total: int, label: str) -> None:
+            stage, colon, _ = label.partition(":")
+            if colon and stage not in stages:
+                stages.add(stage)
+                filled = 20 * done // max(total, 1)
+                print(f"[{'#' * filled:<20}] {stage}", file=sys.stderr, flush=True)
+
+        yield announce
+        return
+
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("")
+        yield lambda done, total, label: bar.update(
+            task, completed=done, total=total, description=label
+        )

@@ -1,0 +1,1 @@
+"""From the catalogue to text: NumPy code, mpmath code and LaTeX."""

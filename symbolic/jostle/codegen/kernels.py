@@ -1,0 +1,126 @@
+"""Write the package ``jostle_kernels`` from the catalogue."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from textwrap import indent
+
+from sympy import S
+
+from jostle.codegen.lowering import Body
+from jostle.codegen.python_printer import MPMATH, NUMPY, Dialect
+from jostle.codegen.routines import routine_sources
+from jostle.theory import ENTRIES
+from jostle.theory.algebra.catalogue import Entry, Regime
+
+HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
+_ARRAY_HELPERS = ("abs2", "double_factorial", "matrix", "piecewise", "ratio", "root")
+_ROUTINES = ("differences", "hankel_polynomials", "overlap_integral", "u_pair", "w_pair")
+
+
+def kernel_entries() -> list[Entry]:
+    """The formulas that have kernels, by topic."""
+    return sorted((e for e in ENTRIES.values() if e.general), key=lambda entry: entry.topic)
+
+
+def kernel_sources() -> dict[str, str]:
+    """The text of every file of the package, by its path in the package."""
+    entries = kernel_entries()
+    sources = routine_sources()
+    for topic, group in groupby(entries, key=lambda entry: entry.topic):
+        sources[f"{topic}.py"] = _numpy_module(topic, list(group))
+    sources["multiprecision.py"] = _mpmath_module(entries)
+    sources["__init__.py"] = _index(entries)
+    return {path: HEADER + text for path, text in sources.items()} | {"py.typed": ""}
+
+
+def _imports(module: str, names: Iterable[str], code: str) -> list[str]:
+    used = [name for name in names if re.search(rf"(?<![\w.]){name}\(", code)]
+    return [f"from .{module} import {', '.join(used)}"] if used else []
+
+
+def _numpy_module(topic: str, entries: Sequence[Entry]) -> str:
+    code = "\n\n".join(text for entry in entries for text in _functions(entry, NUMPY))
+    imports = _imports("arrays", _ARRAY_HELPERS, code) + _imports("entire", _ROUTINES, code)
+    for other, group in groupby(kernel_entries(), key=lambda entry: entry.topic):
+        if other != topic:
+            imports += _imports(other, (entry.name for entry in group), code)
+    title = f'"""NumPy kernels: {topic.replace("_", " ")}."""'
+    numpy = ["import numpy as np"] if "np." in code else []
+    return "\n\n".join(filter(None, [title, *numpy, "\n".join(imports)])) + "\n\n\n" + code
+
+
+def _mpmath_module(entries: Sequence[Entry]) -> str:
+    code = "\n\n".join(text for entry in entries for text in _functions(entry, MPMATH))
+    (imports,) = _imports("entire_mp", (*_ROUTINES, "double_factorial", "ratio"), code)
+    title = '"""The kernels for an mpmath context ``mp`` and its numbers, at its precision."""'
+    return f"{title}\n\n{imports}\n\n\n{code}"
+
+
+def _index(entries: Sequence[Entry]) -> str:
+    imports, signatures = [], []
+    for entry in entries:
+        derivation = entry.derive()
+        fields = (
+            tuple(map(str, entry.arguments)),
+            any(regime.complex_k for regime in derivation.regimes) or "complex k" in entry.domain,
+            entry.returns,
+            tuple(derivation.result.shape) if derivation.result.is_Matrix else (),
+            entry.summary,
+        )
+        imports.append(f"from .{entry.topic} import {entry.name} as {entry.name}\n")
+        signatures.append(f"    {entry.name!r}: Signature{fields!r},\n")
+    return (
+        '"""Square-well scattering in NumPy. This package stands alone and may be copied.\n\n'
+        "Each kernel takes the partial wave and float64 arrays that broadcast, and checks nothing.\n"
+        "Where float64 cannot hold an intermediate value, the result is not finite.\n"
+        '"""\n\nfrom typing import NamedTuple\n\n'
+        f"{''.join(imports)}\n\n"
+        "class Signature(NamedTuple):\n"
+        "    arguments: tuple[str, ...]\n    complex_k: bool\n    returns: str\n"
+        "    shape: tuple[int, ...]\n    summary: str\n\n\n"
+        f"SIGNATURES: dict[str, Signature] = {{\n{''.join(signatures)}}}\n"
+    )
+
+
+def _functions(entry: Entry, dialect: Dialect) -> list[str]:
+    """The kernel of ``entry``, and a private function for each of its regimes."""
+    derivation = entry.derive()
+    arguments = ["l", *map(str, entry.arguments)]
+    functions: list[str] = []
+
+    def define(name: str, doc: str, lines: Sequence[str]) -> None:
+        body = indent("\n".join([f'"""{doc}"""', *lines]), "    ")
+        functions.append(f"def {dialect.call(name, *arguments)}:\n{body}\n")
+
+    def choose(name: str, doc: str, regimes: Sequence[Regime], start: Sequence[str] = ()) -> None:
+        body = Body(dialect, {*arguments, *ENTRIES, *_ARRAY_HELPERS})
+        first, *rest = regimes
+        if not rest:
+            # Multiplying by the arguments lets their NaN and their shape through.
+            value = body.text(first.expr) if first.expr != 0 else f"0*({' + '.join(arguments[1:])})"
+            count = f"\n\n{body.operations} operations, besides the routines that it calls.\n"
+            return define(name, doc + count, [*start, *body.lines, f"return {value}"])
+        condition = body.text(first.condition)
+        then, otherwise = (f"_{name.lstrip('_')}_{case}" for case in ("if", "else"))
+        if dialect is NUMPY:
+            call = f"piecewise({condition}, {then}, {otherwise}, {', '.join(arguments)})"
+        else:
+            call = dialect.call(f"({then} if {condition} else {otherwise})", *arguments)
+        define(name, doc, [*start, *body.lines, f"return {call}"])
+        choose(then, f"Where {first.condition}.", [first])
+        return choose(otherwise, f"Except where {first.condition}.", rest)
+
+    real = [regime for regime in derivation.regimes if not regime.complex_k]
+    real = real or [Regime(derivation.result, S.true, False)]
+    if derivation.zero_where is not S.false:
+        real.insert(0, Regime(S.Zero, derivation.zero_where, False))
+    if complex_k := [regime for regime in derivation.regimes if regime.complex_k]:
+        name = f"_{entry.name}_complex"
+        test = "np.iscomplexobj(k)" if dialect is NUMPY else "k.imag"
+        start = [f"if {test}:", f"    return {dialect.call(name, *arguments)}"]
+        choose(entry.name, entry.summary, real, start)
+        choose(name, "For complex k.", complex_k)
+    else:
+        choose(entry.name, entry.summary, real)
+    return functions

@@ -1,0 +1,104 @@
+"""Turn one kernel form into a list of assignments, sharing the special functions it needs."""
+
+from dataclasses import dataclass, field
+
+from sympy import Basic, Expr, I, Symbol, count_ops, exp
+
+from jostle.codegen.python_printer import Dialect, PythonPrinter
+from jostle.theory.algebra.catalogue import ANY_L
+from jostle.theory.algebra.functions import D, L, P, Q, Riccati, hminus, hplus, u, w
+from jostle.theory.algebra.names import Named
+
+
+@dataclass
+class Body:
+    """The statements of one generated function."""
+
+    dialect: Dialect
+    taken: set[str]
+    lines: list[str] = field(default_factory=list)
+    operations: int = 0
+    _values: dict[Basic, Expr] = field(default_factory=dict)
+    _calls: dict[tuple[str, tuple[Expr, ...]], tuple[Symbol, ...]] = field(default_factory=dict)
+
+    def text(self, expr: Basic) -> str:
+        """Python for ``expr``, after assigning whatever it needs."""
+        lowered = self._lower(expr)
+        self.operations += int(count_ops(lowered))
+        return str(PythonPrinter(self.dialect).doprint(lowered))
+
+    def _variable(self, name: str) -> Symbol:
+        while name in self.taken:
+            name += "_"
+        self.taken.add(name)
+        return Symbol(name)
+
+    def _assign(self, name: str, expr: Expr) -> Symbol:
+        text = self.text(expr)
+        variable = self._variable(name)
+        self.lines.append(f"{variable} = {text}")
+        return variable
+
+    def _lower(self, node: Basic) -> Expr:
+        if node not in self._values:
+            self._values[node] = self._lower_once(node)
+        return self._values[node]
+
+    def _lower_once(self, node: Basic) -> Expr:
+        if isinstance(node, Named):
+            return self._assign(node.name, node.definition)
+        if isinstance(node, hplus | hminus):
+            l, x = node.args
+            sign = 1 if isinstance(node, hplus) else -1
+            return self._lower(exp(sign * I * x) * P(l, sign * x) / x**l)
+        if isinstance(node, Riccati):
+            return self._lower(node.meaning())
+        if isinstance(node, u | w | P | Q | D | L):
+            return self._special(node)
+        if node.is_Matrix:
+            return node.applyfunc(self._lower)
+        return node.func(*map(self._lower, node.args)) if node.args else node
+
+    def _special(self, node: Expr) -> Symbol:
+        """The routines give two neighbouring orders at once; pick the one that ``node`` means."""
+        order = node.args[0]
+        arguments = tuple(map(self._argument, node.args[1:]))
+        if isinstance(node, P | Q):
+            pair = self._call("hankel_polynomials", ("Q", "P"), order, arguments)
+            return pair[isinstance(node, P)]
+        below = order == ANY_L - 1 and not isinstance(node, L)
+        order = ANY_L if below else order
+        name = type(node).__name__
+        if isinstance(node, u | w):
+            return self._pair(name, order, arguments[0])[not below]
+        known = (*self._pair("u", order, arguments[0]), *self._pair("u", order, arguments[1]))
+        if isinstance(node, L):
+            return self._call("overlap_integral", ("L",), order, arguments, known)[0]
+        return self._call("differences", ("D_below", "D"), order, arguments, known)[not below]
+
+    def _pair(self, name: str, order: Expr, z: Expr) -> tuple[Symbol, ...]:
+        return self._call(f"{name}_pair", (f"{name}_below", name), order, (z,))
+
+    def _argument(self, expr: Expr) -> Expr:
+        if expr.is_Symbol or (-expr).is_Symbol:
+            return self._lower(expr)
+        name = f"{expr.base}_squared" if expr.is_Pow and expr.exp == 2 else "argument"
+        self._values[expr] = self._lower(Named(name if name.isidentifier() else "argument", expr))
+        return self._values[expr]
+
+    def _call(
+        self,
+        routine: str,
+        results: tuple[str, ...],
+        order: Expr,
+        arguments: tuple[Expr, ...],
+        known: tuple[Symbol, ...] = (),
+    ) -> tuple[Symbol, ...]:
+        key = (routine, (order, *arguments))
+        if key not in self._calls:
+            suffix = "" if known else "_" + str(arguments[0]).replace("-", "minus_")
+            variables = tuple(self._variable(result + suffix) for result in results)
+            call = self.dialect.call(routine, *map(str, (order, *arguments, *known)))
+            self.lines.append(f"{', '.join(map(str, variables))} = {call}")
+            self._calls[key] = variables
+        return self._calls[key]

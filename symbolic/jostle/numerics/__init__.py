@@ -1,0 +1,1 @@
+"""Double precision: the front over the generated kernels."""

@@ -1,0 +1,22 @@
+"""Every function of ``jostle`` to as many ``digits`` as are asked for, up to 10,000.
+
+Text and fractions are taken exactly, floats at their binary value. Results are mpmath numbers
+that carry all their digits; ``mpmath.mp`` is left as it was, so print them with ``mpmath.nstr``.
+
+>>> import mpmath
+>>> print(mpmath.nstr(scattering_length(0, depth="1/4", digits=30), 30))  # 1 - 2 tan(1/2)
+-0.0926049796875810265103589315606
+"""
+
+from jostle.numerics import functions as _float64
+from jostle.precise.functions import with_digits as _with_digits
+
+jost = _with_digits(_float64.jost)
+s_matrix = _with_digits(_float64.s_matrix)
+phase_shift = _with_digits(_float64.phase_shift)
+cross_section = _with_digits(_float64.cross_section)
+scattering_length = _with_digits(_float64.scattering_length)
+wave_function = _with_digits(_float64.wave_function)
+overlap = _with_digits(_float64.overlap)
+s12_dwba = _with_digits(_float64.s12_dwba)
+loss_rate_dwba = _with_digits(_float64.loss_rate_dwba)

@@ -1,0 +1,95 @@
+"""Raise the working precision until the digits asked for no longer change."""
+
+import math
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import mpmath
+
+from jostle.arguments import whole_number
+from jostle.errors import InputError
+from jostle.precise.exact import Exact
+
+MAX_DIGITS = 10_000
+_GUARD = 20  # bits by which two results must agree beyond those asked for
+_threads = threading.local()
+
+
+class Singular(InputError):
+    """The quantity is infinite or undefined at these arguments."""
+
+
+def checked_digits(digits: Any) -> int:
+    return whole_number("digits", digits, 1, MAX_DIGITS)
+
+
+def converged(
+    compute: Callable[[Any], Sequence[Any]],
+    digits: int,
+    inputs: Iterable[Exact],
+    *,
+    l: int,
+    what: str,
+) -> list[Any]:
+    """The numbers ``compute(mp)`` to ``digits``, in their real and imaginary parts separately.
+
+    ``mp`` is a private mpmath context; the results belong to ``mpmath.mp``, which is not changed.
+    Rounding noise shrinks as the precision rises. A part that is still shrinking, or is 0, at a
+    ceiling well above the deepest cancellation that the inputs allow is an exact zero.
+    """
+    inputs = list(inputs)
+    target = math.ceil(digits * math.log2(10)) + _GUARD
+    length, extent = sum(x.length for x in inputs), sum(x.extent for x in inputs)
+    # Start high enough that no input is lost in a sum with another, or two runs could agree
+    # because both have lost it.
+    precision = target + 30 + 2 * length
+    ceiling = 2 * precision + (4 * l + 8) * (extent + 16) + 1000
+    previous = _attempt(compute, precision)
+    step = 64
+    while True:
+        precision += step
+        current = _attempt(compute, precision)
+        final = precision >= ceiling
+        if previous and current:
+            settled = [
+                _settled(old, new, target, step if final else None)
+                for old, new in zip(previous, current, strict=True)
+            ]
+            if None not in settled:
+                return settled
+        if precision >= 2 * ceiling or (final and not current):
+            raise Singular(f"{what} is infinite or undefined at these arguments")
+        previous, step = current, precision
+
+
+def _attempt(compute: Callable[[Any], Sequence[Any]], precision: int) -> Sequence[Any] | None:
+    if not hasattr(_threads, "mp"):
+        _threads.mp = mpmath.MPContext()
+    mp = _threads.mp
+    with mp.workprec(precision):
+        try:
+            values = [mp.convert(value) for value in compute(mp)]
+        except ZeroDivisionError:
+            return None
+        return values if all(map(mp.isfinite, values)) else None
+
+
+def _settled(old: Any, new: Any, target: int, last_step: int | None) -> Any:
+    """``new`` rounded to ``target`` bits, or None if it cannot be trusted yet."""
+    mp = new.context
+    parts = []
+    is_complex = hasattr(new, "_mpc_")
+    for before, now in [(old.real, new.real), (old.imag, new.imag)][: 1 + is_complex]:
+        if now and mp.mag(mp.fsub(now, before, prec=53)) < mp.mag(now) - target:
+            parts.append(mpmath.libmp.mpf_pos(now._mpf_, target, "n"))
+        elif last_step and (not now or _is_noise(mp, before, now, last_step)):
+            parts.append(mpmath.libmp.fzero)
+        else:
+            return None
+    return mpmath.mp.make_mpc(tuple(parts)) if is_complex else mpmath.mp.make_mpf(parts[0])
+
+
+def _is_noise(mp: Any, before: Any, now: Any, step: int) -> bool:
+    """Noise falls by a bit for each bit of precision, or by a quarter under a fourth root."""
+    return bool(before and mp.mag(now) < mp.mag(before) - step // 5)

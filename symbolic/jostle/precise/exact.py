@@ -1,0 +1,112 @@
+"""Users' numbers, held exactly: text and fractions as written, floats at their binary value."""
+
+import numbers
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from mpmath import libmp
+
+from jostle.errors import InputError
+
+MAX_EXPONENT = 1000
+MAX_LENGTH = 25_000
+
+_DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d{1,9})?"
+_REAL = rf"{_DECIMAL}(?:/{_DECIMAL})?"
+_COMPLEX = re.compile(
+    rf"(?P<re>[-+]?{_REAL})?(?:(?P<sign>(?(re)[-+]|[-+]?))(?P<im>{_REAL})?(?P<unit>[ij]))?", re.ASCII
+)
+
+
+@dataclass(frozen=True)
+class Exact:
+    """A complex number with rational parts."""
+
+    real: Fraction
+    imag: Fraction = Fraction(0)
+
+    def rounded(self, mp: Any) -> Any:
+        """This number at the precision of the mpmath context ``mp``."""
+        real, imag = (
+            mp.make_mpf(libmp.from_rational(part.numerator, part.denominator, mp.prec, "n"))
+            for part in (self.real, self.imag)
+        )
+        return mp.mpc(real, imag) if self.imag else real
+
+    @property
+    def length(self) -> int:
+        """The bits that it takes to write the number down."""
+        return sum(n.bit_length() for x in (self.real, self.imag) for n in x.as_integer_ratio())
+
+    @property
+    def extent(self) -> int:
+        """How many bits its parts lie from 1."""
+        return sum(abs(_magnitude(part)) for part in (self.real, self.imag))
+
+
+class NotFinite(InputError):
+    """The number is NaN or infinite."""
+
+
+def _magnitude(x: Fraction) -> int:
+    return x.numerator.bit_length() - x.denominator.bit_length()
+
+
+def exact(name: str, value: Any) -> Exact:
+    """``value``, the argument called ``name``, without rounding."""
+    if isinstance(value, Exact):
+        return value
+    if isinstance(value, str):
+        return _parse(name, value)
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        return Exact(_fraction(name, value.real), _fraction(name, value.imag))
+    return Exact(_fraction(name, value))
+
+
+def _out_of_range(name: str) -> InputError:
+    return InputError(f"{name} must be 0 or lie between 1e-{MAX_EXPONENT} and 1e{MAX_EXPONENT}")
+
+
+def _fraction(name: str, value: Any) -> Fraction:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        raise InputError(f"{name} must be a number or its text, not {value!r:.60}")
+    number: Any = value
+    if number != number or abs(number) == float("inf"):
+        raise NotFinite(f"{name} must be finite, not {value}")
+    if isinstance(value, numbers.Rational):
+        result = Fraction(int(value.numerator), int(value.denominator))
+    elif hasattr(number, "_mpf_"):
+        if abs(number._mpf_[2] + number._mpf_[3]) > 4 * MAX_EXPONENT:
+            raise _out_of_range(name)
+        result = Fraction(*map(int, libmp.to_rational(number._mpf_)))
+    elif isinstance(value, Decimal) and value and abs(value.adjusted()) > MAX_EXPONENT:
+        raise _out_of_range(name)
+    else:
+        result = Fraction(*number.as_integer_ratio())
+    if abs(_magnitude(result)) > 10 * MAX_EXPONENT // 3:
+        raise _out_of_range(name)
+    return result
+
+
+def _parse(name: str, text: str) -> Exact:
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"{name} is longer than {MAX_LENGTH:,} characters")
+    plain = re.sub(r" ?([-+/]) ?", r"\1", text.strip().lower().replace("−", "-").strip("()"))
+    if plain.lstrip("+-") in ("nan", "inf"):
+        raise NotFinite(f"{name} must be finite, not {plain}")
+    match = _COMPLEX.fullmatch(plain)
+    if not match or not plain:
+        raise InputError(f"{name}: {text!r:.60} is not a number such as 0.1, 1/3 or 1e-3-2j")
+
+    def value(part: str) -> Fraction:
+        top, _, bottom = part.replace("d", "e").partition("/")
+        divisor = _fraction(name, Decimal(bottom or 1))
+        if not divisor:
+            raise InputError(f"{name}: {text!r:.60} divides by zero")
+        return _fraction(name, Decimal(top)) / divisor
+
+    imaginary = match["sign"] + (match["im"] or "1") if match["unit"] else "0"
+    return Exact(value(match["re"] or "0"), value(imaginary))

@@ -1,0 +1,29 @@
+"""The functions of ``jostle`` with a further argument, ``digits``."""
+
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, signature
+from typing import Any
+
+from jostle.precise.evaluate import evaluate
+from jostle_kernels import SIGNATURES
+
+DEFAULT_DIGITS = 50
+
+
+def with_digits(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The arbitrary-precision twin of a float64 function, for export by ``jostle.precise``."""
+    name, plain = function.__name__, signature(function)
+    digits = Parameter("digits", Parameter.KEYWORD_ONLY, default=DEFAULT_DIGITS, annotation=int)
+    extended = plain.replace(parameters=[*plain.parameters.values(), digits])
+
+    @wraps(function)
+    def twin(*args: Any, **kwargs: Any) -> Any:
+        given = extended.bind(*args, **kwargs).arguments
+        l, digits = given.pop("l"), given.pop("digits", DEFAULT_DIGITS)
+        return evaluate(name, l, given, digits)
+
+    twin.__module__ = "jostle.precise"
+    twin.__signature__ = extended  # type: ignore[attr-defined]
+    twin.__doc__ = f"{SIGNATURES[name].summary}\n\nAs ``jostle.{name}``, to ``digits`` digits."
+    return twin

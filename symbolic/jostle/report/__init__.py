@@ -1,0 +1,1 @@
+"""The main job: derive, generate, verify, and write up the results."""

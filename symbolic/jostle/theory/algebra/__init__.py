@@ -1,0 +1,1 @@
+"""The machinery under the physics: names, special functions, the prover and the catalogue."""

@@ -1,0 +1,184 @@
+"""The catalogue: the ``formula`` decorator, and the record of a derivation."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from inspect import cleandoc, signature
+from typing import Any, ClassVar, Literal
+
+from sympy import Basic, Expr, S, Symbol
+
+from jostle.errors import VerificationError
+from jostle.theory.algebra.functions import Derived
+from jostle.theory.algebra.names import Named, without_names
+from jostle.theory.algebra.proof import proves
+
+Returns = Literal["real", "complex", "real or imaginary"]
+
+ANY_L = Symbol("l", integer=True, nonnegative=True)
+"""The partial wave in a derivation that holds for all of them."""
+
+KERNEL_NOTE = "A form without cancellation, for computing."
+
+ENTRIES: dict[str, "Entry"] = {}
+"""Every formula by name. Importing ``jostle.theory`` fills it."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """An equality that has been proved, and why it is there."""
+
+    note: str
+    lhs: Expr
+    rhs: Expr
+    modulo_pi: bool = False
+
+
+@dataclass(frozen=True)
+class Regime:
+    """The form in which a quantity is computed where ``condition`` holds."""
+
+    expr: Expr
+    condition: Basic
+    complex_k: bool
+
+
+@dataclass
+class Derivation:
+    """What a formula's function writes down. Nothing enters it without a proof."""
+
+    title: str
+    steps: list[Step] = field(default_factory=list)
+    regimes: list[Regime] = field(default_factory=list)
+    result: Expr = None
+    compact: Expr = None
+    inserted: "Quantity | None" = None
+    zero_where: Basic = S.false
+
+    def step(
+        self,
+        note: str,
+        lhs: Expr,
+        rhs: Expr,
+        *,
+        modulo_pi: bool = False,
+        given: Collection[Named] = (),
+    ) -> Expr:
+        """Prove and record ``lhs == rhs``, and return ``rhs``."""
+        lhs, rhs = S(lhs), S(rhs)
+        if not proves(lhs, rhs, modulo_pi=modulo_pi, given=given):
+            raise VerificationError(f"{self.title}: this step could not be proved: {note}")
+        self.steps.append(Step(note, lhs, rhs, modulo_pi))
+        return rhs
+
+    def closed_form(self, expr: Expr, *, inserting: "Quantity | None" = None) -> None:
+        """Show the result as ``expr``, which will be proved equal to it.
+
+        If it follows from ``inserting`` the closed form of another quantity, the proof starts there.
+        """
+        self.compact, self.inserted = expr, inserting
+
+    def kernel(self, expr: Expr, *, where: Basic = S.true, complex_k: bool = False) -> None:
+        """Compute the result as ``expr``, which will be proved equal to it.
+
+        Of several kernels, the first whose condition ``where`` holds is used.
+        """
+        self.regimes.append(Regime(expr, where, complex_k))
+
+    def vanishes(self, *, where: Basic) -> None:
+        """Define the quantity to be zero in a region in which its formula has no meaning."""
+        self.zero_where = where
+
+
+class Quantity(Derived):
+    """A catalogue formula as a function of l and its arguments, such as f_l(k)."""
+
+    entry: ClassVar["Entry"]
+
+    def meaning(self) -> Expr:
+        return self.written_as(self.entry.derive(self.args[0]).result)
+
+    def written_as(self, form: Expr) -> Expr:
+        """``form``, which is in the entry's own arguments, at the arguments of this call."""
+        values = dict(zip(self.entry.arguments, self.args[1:], strict=True))
+        return without_names(form).xreplace(values)
+
+
+@dataclass(eq=False)
+class Entry:
+    """One formula. Calling it gives a ``Quantity`` for use in other formulas."""
+
+    function: Callable[..., Expr]
+    symbol: str
+    arguments: tuple[Symbol, ...]
+    domain: str
+    returns: Returns
+    modulo_pi: bool
+    general: bool
+
+    def __post_init__(self) -> None:
+        self.name = self.function.__name__
+        self.topic = self.function.__module__.rpartition(".")[2]
+        self.description = cleandoc(self.function.__doc__ or self.name)
+        self.summary = self.description.splitlines()[0]
+        parameters = list(signature(self.function).parameters.values())[2:]
+        self.options = {option.name: option.default for option in parameters}
+        self.quantity = type(self.name, (Quantity,), {"entry": self})
+        self._derived: dict[tuple[Any, ...], Derivation] = {}
+
+    def __call__(self, l: Expr, **values: Expr) -> Expr:
+        arguments = [values.pop(symbol.name, symbol) for symbol in self.arguments]
+        if values:
+            raise TypeError(f"{self.name} has no argument {next(iter(values))!r}")
+        return self.quantity(l, *arguments)
+
+    def derive(self, l: Expr = ANY_L, **options: Any) -> Derivation:
+        """Run the derivation, once, for the partial wave ``l``."""
+        options = self.options | options
+        key = (l, *options.values())
+        if key not in self._derived:
+            self._derived[key] = self._run(S(l), options)
+        return self._derived[key]
+
+    def _run(self, l: Expr, options: dict[str, Any]) -> Derivation:
+        d = Derivation(f"{self.name}, l = {l}")
+        d.result = self.function(d, l, **options)
+        if d.compact is None:
+            d.compact = d.result
+        elif d.inserted is not None:
+            known = d.inserted.entry.derive(l).compact
+            d.step(f"Insert {d.inserted.entry.name}.", d.inserted, known)
+            inserted = d.result.xreplace({d.inserted: known})
+            d.step("Write it out.", inserted, d.compact, given=known.atoms(Named))
+        else:
+            d.step("Write it out.", d.result, d.compact, modulo_pi=self.modulo_pi)
+        for complex_k in (False, True):
+            rest = d.result
+            for regime in (regime for regime in d.regimes if regime.complex_k == complex_k):
+                case = rest.xreplace({regime.condition: S.true})
+                d.step(KERNEL_NOTE, case, regime.expr, modulo_pi=self.modulo_pi)
+                if regime.condition is not S.true:
+                    rest = rest.xreplace({regime.condition: S.false})
+        return d
+
+
+def formula(
+    symbol: str,
+    *arguments: Symbol,
+    domain: str,
+    returns: Returns = "complex",
+    modulo_pi: bool = False,
+    general: bool = True,
+) -> Callable[[Callable[..., Expr]], Entry]:
+    """Enter the decorated function ``f(d: Derivation, l, **options)`` in the catalogue.
+
+    ``symbol`` is the quantity's name in LaTeX, with ``#`` where l goes. The function records its
+    steps in ``d`` and returns the result. If it is ``general`` it must also run with l a symbol,
+    and then gets NumPy and mpmath kernels, computed from ``d.kernel`` or else from the result.
+    """
+
+    def enter(function: Callable[..., Expr]) -> Entry:
+        entry = Entry(function, symbol, arguments, domain, returns, modulo_pi, general)
+        ENTRIES[entry.name] = entry
+        return entry
+
+    return enter

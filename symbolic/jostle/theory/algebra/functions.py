@@ -1,0 +1,274 @@
+"""The Riccati functions, the entire functions behind them, and the rules that they obey.
+
+With z = x**2,
+
+    u_l(z) = j_l(x) / x**(l + 1),    w_l(z) = x**l n_l(x),    P_l(x) = x**l exp(-ix) h+_l(x).
+
+u and w have no square root and so no branch cut; P is a polynomial. The rules in this file are all
+that the prover knows of them. ``theory/riccati.py`` derives the rules from the definitions.
+"""
+
+from functools import cache
+
+from sympy import Abs, Expr, Function, I, Integer, conjugate, cos, exp, factorial2, im, re, sin
+
+
+class Derived(Function):
+    """A function that is short for an expression in simpler ones."""
+
+    def meaning(self) -> Expr:
+        raise NotImplementedError
+
+
+class u(Function):
+    """u_l(z), the regular solution without its power of x."""
+
+    nargs = 2
+
+    @classmethod
+    def eval(cls, l: Expr, z: Expr) -> Expr | None:
+        return 1 / factorial2(2 * l + 1) if z == 0 else None
+
+    def fdiff(self, argindex: int = 2) -> Expr:
+        l, z = self.args
+        return -u(l + 1, z) / 2
+
+    @staticmethod
+    def seeds(x: Expr) -> tuple[Expr, Expr]:
+        """The orders -1 and 0 at z = x**2."""
+        return cos(x), sin(x) / x
+
+    @staticmethod
+    def raised(l: Expr, z: Expr, below: Expr, here: Expr) -> Expr:
+        """The order l + 1, from the orders l - 1 and l."""
+        return ((2 * l + 1) * here - below) / z
+
+    @staticmethod
+    def lowered(l: Expr, z: Expr, here: Expr, above: Expr) -> Expr:
+        """The order l - 1, from the orders l and l + 1."""
+        return (2 * l + 1) * here - z * above
+
+    @staticmethod
+    def series_ratio(l: Expr, n: Expr) -> Expr:
+        """The coefficient of z**(n + 1) over that of z**n."""
+        return -1 / (2 * (n + 1) * (2 * l + 2 * n + 3))
+
+
+class w(Function):
+    """w_l(z), the irregular solution without its power of x."""
+
+    nargs = 2
+
+    @classmethod
+    def eval(cls, l: Expr, z: Expr) -> Expr | None:
+        return factorial2(2 * l - 1) if z == 0 else None
+
+    def fdiff(self, argindex: int = 2) -> Expr:
+        l, z = self.args
+        return w(l - 1, z) / 2
+
+    @staticmethod
+    def seeds(x: Expr) -> tuple[Expr, Expr]:
+        return -sin(x) / x, cos(x)
+
+    @staticmethod
+    def raised(l: Expr, z: Expr, below: Expr, here: Expr) -> Expr:
+        return (2 * l + 1) * here - z * below
+
+    @staticmethod
+    def lowered(l: Expr, z: Expr, here: Expr, above: Expr) -> Expr:
+        return ((2 * l + 1) * here - above) / z
+
+    @staticmethod
+    def from_wronskian(z: Expr, w_below: Expr, u_below: Expr, u_here: Expr) -> Expr:
+        """w_l, from w_(l-1), u_(l-1) and u_l."""
+        return (1 + z * w_below * u_here) / u_below
+
+
+@cache
+def in_sines(family: type[u] | type[w], l: int, x: Expr) -> Expr:
+    """u_l(x**2) or w_l(x**2) in terms of sin x and cos x."""
+    if l in (-1, 0):
+        return family.seeds(x)[l + 1]
+    if l > 0:
+        below, here = in_sines(family, l - 2, x), in_sines(family, l - 1, x)
+        return family.raised(Integer(l - 1), x**2, below, here).expand(deep=False)
+    here, above = in_sines(family, l + 1, x), in_sines(family, l + 2, x)
+    return family.lowered(Integer(l + 1), x**2, here, above).expand(deep=False)
+
+
+class Riccati(Derived):
+    """A solution of the free radial equation, of order l at x."""
+
+    nargs = 2
+
+    def fdiff(self, argindex: int = 2) -> Expr:
+        l, x = self.args
+        return self.func(l - 1, x) - l * self / x
+
+
+class jhat(Riccati):
+    """The Riccati-Bessel function: sin x for l = 0."""
+
+    def meaning(self) -> Expr:
+        l, x = self.args
+        return x ** (l + 1) * u(l, x**2)
+
+
+class nhat(Riccati):
+    """The Riccati-Neumann function: cos x for l = 0."""
+
+    def meaning(self) -> Expr:
+        l, x = self.args
+        return w(l, x**2) / x**l
+
+
+class hplus(Riccati):
+    """The outgoing Riccati-Hankel function: exp(ix) for l = 0."""
+
+    def meaning(self) -> Expr:
+        return nhat(*self.args) + I * jhat(*self.args)
+
+
+class hminus(Riccati):
+    """The incoming Riccati-Hankel function: exp(-ix) for l = 0."""
+
+    def meaning(self) -> Expr:
+        return nhat(*self.args) - I * jhat(*self.args)
+
+
+class P(Derived):
+    """The polynomial P_l(k) of the outgoing wave."""
+
+    nargs = 2
+
+    def meaning(self) -> Expr:
+        l, k = self.args
+        return exp(-I * k) * (w(l, k**2) + I * k ** (2 * l + 1) * u(l, k**2))
+
+    @staticmethod
+    def seeds(k: Expr) -> tuple[Expr, Expr]:
+        """Q_0 and P_0."""
+        return I * k, Integer(1)
+
+    @staticmethod
+    def raised(l: Expr, z: Expr, q_here: Expr, p_here: Expr) -> tuple[Expr, Expr]:
+        """Q_(l+1) and P_(l+1) from Q_l and P_l, with z = k**2."""
+        return z * p_here, (2 * l + 1) * p_here - q_here
+
+
+class Q(Derived):
+    """Q_l(k) = k**2 P_(l-1)(k), which is a polynomial even for l = 0."""
+
+    nargs = 2
+
+    def meaning(self) -> Expr:
+        l, k = self.args
+        return k**2 * P(l - 1, k)
+
+
+@cache
+def hankel_polynomials(l: int, k: Expr) -> tuple[Expr, Expr]:
+    """Q_l(k) and P_l(k), written out."""
+    if l == 0:
+        return P.seeds(k)
+    q_next, p_next = P.raised(Integer(l - 1), k**2, *hankel_polynomials(l - 1, k))
+    return q_next.expand(), p_next.expand()
+
+
+class D(Derived):
+    """The divided difference D_l(a, b) of u_l."""
+
+    nargs = 3
+
+    def meaning(self) -> Expr:
+        l, a, b = self.args
+        return u(l, a).fdiff() if a == b else (u(l, a) - u(l, b)) / (a - b)
+
+
+class L(Derived):
+    """L_l(a, b), the integral of r**(2l + 2) u_l(a r**2) u_l(b r**2) from 0 to 1."""
+
+    nargs = 3
+
+    def meaning(self) -> Expr:
+        l, a, b = self.args
+        if a == b:
+            return self.from_differences(u(l - 1, a), u(l, a), D(l - 1, a, b), D(l, a, b))
+        return (u(l, a) * u(l - 1, b) - u(l - 1, a) * u(l, b)) / (a - b)
+
+    @staticmethod
+    def from_differences(u_below: Expr, u_here: Expr, d_below: Expr, d_here: Expr) -> Expr:
+        """L without a division by a - b, from u at a and D, each of orders l - 1 and l."""
+        return u_below * d_here - u_here * d_below
+
+
+class Ratio(Derived):
+    """A quotient that is taken to be 0 where its numerator is, even if the denominator is too."""
+
+    nargs = 2
+
+    def meaning(self) -> Expr:
+        return self.args[0] / self.args[1]
+
+
+class Nearest(Function):
+    """The integer nearest to a real number."""
+
+    nargs = 1
+    is_integer = True
+
+
+class Reflection(Function):
+    """An operation that involves the complex conjugate.
+
+    Every symbol counts as real, so conjugating is changing the sign of i. SymPy's own ``conjugate``
+    and ``Abs`` would need assumptions that the symbols of a formula for complex k cannot carry.
+    """
+
+    nargs = 1
+
+    @staticmethod
+    def of(value: Expr, mirrored: Expr) -> Expr:
+        """The result, from the argument and its conjugate."""
+        raise NotImplementedError
+
+    def in_sympy(self) -> Expr:
+        """The same operation as SymPy's own function."""
+        raise NotImplementedError
+
+
+class Conj(Reflection):
+    @staticmethod
+    def of(value: Expr, mirrored: Expr) -> Expr:
+        return mirrored
+
+    def in_sympy(self) -> Expr:
+        return conjugate(self.args[0], evaluate=False)
+
+
+class Re(Reflection):
+    @staticmethod
+    def of(value: Expr, mirrored: Expr) -> Expr:
+        return (value + mirrored) / 2
+
+    def in_sympy(self) -> Expr:
+        return re(self.args[0], evaluate=False)
+
+
+class Im(Reflection):
+    @staticmethod
+    def of(value: Expr, mirrored: Expr) -> Expr:
+        return (value - mirrored) / (2 * I)
+
+    def in_sympy(self) -> Expr:
+        return im(self.args[0], evaluate=False)
+
+
+class AbsSquared(Reflection):
+    @staticmethod
+    def of(value: Expr, mirrored: Expr) -> Expr:
+        return value * mirrored
+
+    def in_sympy(self) -> Expr:
+        return Abs(self.args[0], evaluate=False) ** 2
