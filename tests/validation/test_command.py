@@ -1,0 +1,43 @@
+import json
+
+import pytest
+
+from jostle.cli import main
+from jostle.validation import kernels, solver
+
+
+def run(capsys, *options):
+    with pytest.raises(SystemExit) as stop:
+        main(["validate", "--points", "3", *options])
+    return stop.value.code, *capsys.readouterr()
+
+
+def verdicts(table):
+    return dict(line.split()[:2] for line in table.split("\n\n")[0].splitlines()[1:])
+
+
+def test_only_an_independent_comparison_is_called_verified(capsys, monkeypatch):
+    monkeypatch.setattr(solver, "NAMES", solver.NAMES - {"jost"})
+    status, out, _ = run(capsys)
+    assert (status, verdicts(out)["jost"], verdicts(out)["s_matrix"]) == (
+        0,
+        "consistent",
+        "verified",
+    )
+
+
+def test_a_wrong_kernel_fails_the_command(capsys, monkeypatch):
+    right = kernels.installed_kernels
+    monkeypatch.setattr(
+        kernels, "installed_kernels", lambda n, l, a: right(n, l, a) * (-1 if n == "jost" else 1)
+    )
+    status, out, _ = run(capsys, "--json", "--waves", "2", "2")
+    record = json.loads(out)
+    assert (status, record["passed"]) == (1, False)
+    assert [(k["name"], k["l"]) for k in record["kernels"] if not k["passed"]] == [("jost", 2)]
+
+
+@pytest.mark.parametrize("options", [("--points", "0"), ("--waves", "3", "1"), ("--seed", "-1")])
+def test_bad_options(capsys, options):
+    status, out, err = run(capsys, *options)
+    assert (status, out, err.count("\n")) == (2, "", 1)
