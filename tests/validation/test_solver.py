@@ -178,6 +178,12 @@ def test_breit_wigner_reaches_the_unitarity_limit_and_its_threshold_value():
     )
 
 
+def test_background_slope_is_what_the_resonance_leaves_of_the_phase():
+    pole, k = {"pole_re": 0.5, "pole_im": -0.1}, mp.mpf("1e-20")
+    background = at("phase_shift", 1, k=k, depth=9) - at("two_pole_phase", 1, k=k, **pole)
+    assert close(at("background_slope", 1, **pole), background / k)
+
+
 def test_shape_function():
     value = at("one_pole_loss_rate", 1, k=2, binding=1, amplitude=3, re_c=-1, re_e=0.5)
     assert close(value, 2 * mp.pi * 3 * 9 * 4 * mp.exp(4) / 5)

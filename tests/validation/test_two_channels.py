@@ -116,3 +116,9 @@ def test_s_wave_limits_at_threshold():
 def test_mixing_angle_for_each_sign_of_the_spacing(depth, coupling, eighths):
     wells = {"depth": depth, "depth2": 4, "gap": 3, "coupling": coupling}
     assert close(at("mixing_angle", 0, wells), eighths * mp.pi / 8)
+
+
+def test_wigner_coefficient_is_the_limit_of_the_loss_rate():
+    wells = {name: OPEN[0][name] for name in NAMES[1:]}
+    limit = at("loss_rate_dwba", 2, wells, k="1e-20") / mp.mpf("1e-80")
+    assert close(at("wigner_coefficient", 2, wells), limit)

@@ -40,6 +40,13 @@ def phase(work: Arithmetic, l: int, k: Fraction, factor: Factor) -> Number:
     return -work.mp.arg(work.number(ratio))
 
 
+def background_slope(work: Arithmetic, l: int, pole_re: Fraction, pole_im: Fraction) -> Number:
+    """The slope that cancels the resonant phase's at k = 0, as the whole phase has none."""
+    factor, one = two_pole(pole_re, pole_im), ExactComplex(Fraction(1))
+    change = (factor(one) - factor(-one)) * factor(_ZERO).conjugate()
+    return work.number(change.im / 2 / factor(_ZERO).abs_squared())
+
+
 def cross_section(work: Arithmetic, l: int, k: Fraction, factor: Factor) -> Number:
     """π (2l+1) |1 − S|²/k² for S = factor(−k)/factor(k)."""
     step = ExactComplex(k or Fraction(1))  # a quadratic's central difference is exact at any step

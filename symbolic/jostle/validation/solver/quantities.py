@@ -65,6 +65,8 @@ QUANTITIES: dict[str, Quantity] = {
     "scattering_length": Quantity(single_channel.scattering_length, ("depth",)),
     "wave_function": Quantity(single_channel.wave_function, ("k", "r", "depth")),
     "overlap": Quantity(two_channels.overlap, ("k", "depth", "depth2", "gap")),
+    "overlap_equal": Quantity(two_channels.overlap_equal, ("k", "depth")),
+    "wigner_coefficient": Quantity(two_channels.wigner_coefficient, _WELLS),
     "mixing_angle": Quantity(two_channels.mixing_angle, _WELLS),
     "jost_matrix": _of_wells(two_channels.jost_matrix, matrix=True),
     "coupled_s_matrix": _of_wells(two_channels.coupled_s_matrix, matrix=True),
@@ -81,5 +83,6 @@ QUANTITIES: dict[str, Quantity] = {
         f"{kind}_loss_rate": _of_factor(pole_factors.loss_rate, kind, *_BACKGROUND)
         for kind in _FACTORS
     },
+    "background_slope": Quantity(pole_factors.background_slope, ("pole_re", "pole_im")),
     "breit_wigner": _of_factor(pole_factors.cross_section, "two_pole"),
 }

@@ -63,6 +63,10 @@ def overlap(
     return (q1 * q2) ** (l + 1) * overlap_integral(work, l, z1, z2)
 
 
+def overlap_equal(work: Arithmetic, l: int, k: Fraction, depth: Fraction) -> Number:
+    return overlap(work, l, k, depth, depth, Fraction(0))
+
+
 def mixing_angle(
     work: Arithmetic, l: int, depth: Fraction, depth2: Fraction, gap: Fraction, coupling: Fraction
 ) -> Number:
@@ -101,11 +105,15 @@ def inelastic_phase(amplitude: Amplitude, wells: Wells) -> Number:
 
 def loss_rate(amplitude: Amplitude, wells: Wells) -> Number:
     """2π (2l+1) |s₁₂|²/k₁; a closed channel carries nothing away."""
-    if wells.outer[1] <= 0:
-        return wells.work.mp.zero
-    l, (k1, k2) = wells.l, wells.wave_numbers
-    phase_space = k1 ** (2 * l) * k2 ** (2 * l + 1)
-    return 2 * wells.work.mp.pi * (2 * l + 1) * phase_space * abs(amplitude(wells)) ** 2
+    return wells.work.number(wells.k) ** (2 * wells.l) * _reduced_loss_rate(amplitude, wells)
+
+
+def wigner_coefficient(
+    work: Arithmetic, l: int, depth: Fraction, depth2: Fraction, gap: Fraction, coupling: Fraction
+) -> Number:
+    """The DWBA loss rate ÷ k₁^(2l) at k₁ = 0."""
+    wells = Wells(work, l, Fraction(0), depth, depth2, gap, coupling)
+    return _reduced_loss_rate(dwba_amplitude, wells)
 
 
 def inelastic_cross_section(amplitude: Amplitude, wells: Wells) -> Number:
@@ -145,6 +153,13 @@ def regular_solution(wells: Wells, r: Fraction) -> Matrix:
 
 def scattering_solution(wells: Wells, r: Fraction) -> Matrix:
     return _scale_columns(wells, _divide(wells.work, _solution_at(wells, r), _incoming(wells)))
+
+
+def _reduced_loss_rate(amplitude: Amplitude, wells: Wells) -> Number:
+    if wells.outer[1] <= 0:
+        return wells.work.mp.zero
+    l, (_, k2) = wells.l, wells.wave_numbers
+    return 2 * wells.work.mp.pi * (2 * l + 1) * k2 ** (2 * l + 1) * abs(amplitude(wells)) ** 2
 
 
 def _outer_waves(wells: Wells) -> list[list[OuterWave]]:
