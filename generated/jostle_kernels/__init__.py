@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """Square-well scattering in NumPy. This package stands alone and may be copied.
 
-Each kernel takes the partial wave and float64 arrays that broadcast, and checks nothing.
+Each kernel takes l and float64 arrays that broadcast, and checks nothing.
 Where float64 cannot hold an intermediate value, the result is not finite.
 """
 

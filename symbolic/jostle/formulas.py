@@ -55,7 +55,7 @@ class Formula:
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        """The equalities of the derivation, each proved: ``note``, ``lhs``, ``rhs``, ``modulo_pi``."""
+        """The proved equalities, each with ``note``, ``lhs``, ``rhs``, ``modulo_pi``."""
         return tuple(self._derivation.steps)
 
     @cached_property

@@ -67,7 +67,7 @@ def evaluate(
         ]
         print_json({"name": name, "l": l, "digits": digits, "results": rows})
         return
-    columns = {}
+    columns: dict[str, list[str]] = {}
     for argument, column in floats.items():
         columns |= _columns(argument, column, None)
     for index in np.ndindex(signature.shape):

@@ -10,7 +10,9 @@ def grid(flag: str, text: str) -> list[Exact]:
     """The numbers in ``0.1,0.2``, ``START:STOP:COUNT`` or ``START:STOP:COUNT:log``."""
     values: list[Exact] = []
     for item in text.split(","):
-        values += _range(flag, item, MAX_POINTS - len(values)) if ":" in item else [exact(flag, item)]
+        values += (
+            _range(flag, item, MAX_POINTS - len(values)) if ":" in item else [exact(flag, item)]
+        )
     return values
 
 
@@ -24,7 +26,11 @@ def _range(flag: str, text: str, room: int) -> list[Exact]:
     if not rest[1:]:
         real, imag = (stop.real - start.real) / n, (stop.imag - start.imag) / n
         return [Exact(start.real + m * real, start.imag + m * imag) for m in range(n + 1)]
-    if start.imag or stop.imag or not 1e-300 < min(start.real, stop.real) <= max(start.real, stop.real) < 1e300:
+    if (
+        start.imag
+        or stop.imag
+        or not 1e-300 < min(start.real, stop.real) <= max(start.real, stop.real) < 1e300
+    ):
         raise InputError(f"{flag}: a logarithmic range needs real, positive ends, not {text!r:.60}")
     import numpy as np
 

@@ -31,4 +31,6 @@ def latex(
     elif document:
         print(export.sheet(formulas, style), end="")
     else:
-        print("\n".join(f"% {export.key(f)}\n{export.displays(f, style)}" for f in formulas), end="")
+        print(
+            "\n".join(f"% {export.key(f)}\n{export.displays(f, style)}" for f in formulas), end=""
+        )

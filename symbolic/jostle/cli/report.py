@@ -57,9 +57,13 @@ def _summary(result: "Report", out: Path) -> None:
     rows = []
     for wave in result.waves:
         pole = wave.expansion.pole
-        rows.append((str(wave.l), f"{wave.well['depth']:g}", number(pole, 3), f"{(pole**2).real:.3f}"))
+        rows.append(
+            (str(wave.l), f"{wave.well['depth']:g}", number(pole, 3), f"{(pole**2).real:.3f}")
+        )
     print_table(("l", "depth", "k", "energy"), rows)
     print("\nCoefficients of the inelastic background")
     columns = [[number(c, 8) for c in wave.expansion.coefficients] for wave in result.waves]
-    print_table(("", *(f"l = {w.l}" for w in result.waves)), list(zip("abcde", *columns, strict=True)))
+    print_table(
+        ("", *(f"l = {w.l}" for w in result.waves)), list(zip("abcde", *columns, strict=True))
+    )
     print(f"\nWrote {out / 'formulas.tex'} and {out / 'generated'}.")

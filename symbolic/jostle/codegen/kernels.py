@@ -72,7 +72,7 @@ def _index(entries: Sequence[Entry]) -> str:
         signatures.append(f"    {entry.name!r}: Signature{fields!r},\n")
     return (
         '"""Square-well scattering in NumPy. This package stands alone and may be copied.\n\n'
-        "Each kernel takes the partial wave and float64 arrays that broadcast, and checks nothing.\n"
+        "Each kernel takes l and float64 arrays that broadcast, and checks nothing.\n"
         "Where float64 cannot hold an intermediate value, the result is not finite.\n"
         '"""\n\nfrom typing import NamedTuple\n\n'
         f"{''.join(imports)}\n\n"

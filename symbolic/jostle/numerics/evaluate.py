@@ -55,9 +55,9 @@ def evaluate(
     return result[()]
 
 
-def _as_array(name: str, signature: Signature, argument: str, value: ArrayLike) -> NDArray[Any]:
+def _as_array(name: str, signature: Signature, argument: str, value: Any) -> NDArray[Any]:
     try:
-        if hasattr(value, "unit") or type(value).__module__.startswith("pint"):
+        if type(value).__module__.startswith(("pint", "astropy.units")):
             raise InputError(f"{name}: {argument} has a unit; give it in units of the well")
         array = np.asarray(np.ma.filled(value * 1.0, np.nan) if _is_masked(value) else value)
         if array.dtype == object:

@@ -27,7 +27,7 @@ def s_matrix(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
     """The S-matrix of one channel, f(-k)/f(k), for real or complex k.
 
     >>> print(f"{s_matrix(1, 0.5, depth=9):.6f}")
-    0.127153+0.991883j
+    0.032086+0.999485j
     """
     return evaluate("s_matrix", l, {"k": k, "depth": depth})
 
@@ -80,28 +80,42 @@ def overlap(l: int, k: ArrayLike, *, depth: ArrayLike, depth2: ArrayLike, gap: A
 
 
 def _two_channels(name: str, l: int, *values: ArrayLike) -> Any:
-    return evaluate(name, l, dict(zip(("k", "depth", "depth2", "gap", "coupling"), values, strict=True)))
+    return evaluate(
+        name, l, dict(zip(("k", "depth", "depth2", "gap", "coupling"), values, strict=True))
+    )
 
 
 def s12_dwba(
-    l: int, k: ArrayLike, *, depth: ArrayLike, depth2: ArrayLike, gap: ArrayLike, coupling: ArrayLike
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
 ) -> Any:
     """The off-diagonal element of the S-matrix, to first order in the coupling.
 
     Where channel 2 is closed this is the analytic continuation to k2 = +i abs(k2).
 
     >>> print(f"{s12_dwba(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1):.6f}")
-    X
+    -0.004018+0.039774j
     """
     return _two_channels("s12_dwba", l, k, depth, depth2, gap, coupling)
 
 
 def loss_rate_dwba(
-    l: int, k: ArrayLike, *, depth: ArrayLike, depth2: ArrayLike, gap: ArrayLike, coupling: ArrayLike
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
 ) -> Any:
     """The partial loss rate 2 pi (2l + 1) abs(s12)**2 / k in the DWBA; 0 if channel 2 is closed.
 
     >>> print(f"{loss_rate_dwba(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1):.6f}")
-    X
+    0.020083
     """
     return _two_channels("loss_rate_dwba", l, k, depth, depth2, gap, coupling)

@@ -11,6 +11,7 @@ that carry all their digits; ``mpmath.mp`` is left as it was, so print them with
 from jostle.numerics import functions as _float64
 from jostle.precise.functions import with_digits as _with_digits
 from jostle.precise.layered import layered_s_matrix as layered_s_matrix
+from jostle.precise.pole_expansion import pole_expansion as pole_expansion
 
 jost = _with_digits(_float64.jost)
 s_matrix = _with_digits(_float64.s_matrix)

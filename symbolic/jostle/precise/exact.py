@@ -17,7 +17,8 @@ MAX_LENGTH = 25_000
 _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d{1,9})?"
 _REAL = rf"{_DECIMAL}(?:/{_DECIMAL})?"
 _COMPLEX = re.compile(
-    rf"(?P<re>[-+]?{_REAL})?(?:(?P<sign>(?(re)[-+]|[-+]?))(?P<im>{_REAL})?(?P<unit>[ij]))?", re.ASCII
+    rf"(?P<re>[-+]?{_REAL})?(?:(?P<sign>(?(re)[-+]|[-+]?))(?P<im>{_REAL})?(?P<unit>[ij]))?",
+    re.ASCII,
 )
 
 

@@ -8,7 +8,6 @@ where M is the overlap L and G is the Jost function of channel 2. So log s12 is 
 of series in E, but for log(1 - i tan eta), which alone holds odd powers of k.
 """
 
-from collections.abc import Callable
 from typing import Literal
 
 from sympy import (
@@ -74,7 +73,9 @@ def _series(d: Derivation, name: str, expr: Expr, order: int) -> list[Named]:
         value = together(coefficient.xreplace(_AT_THRESHOLD))
         series.append(Named(f"{name}{n}", value, f"{name}_{{{n}}}"))
         if n < 3:  # higher orders repeat the same operation, and SymPy's own would swell
-            slope = Derivative(expr.xreplace(_IN_ENERGY), (E, n)) if n else expr.xreplace(_IN_ENERGY)
+            slope = (
+                Derivative(expr.xreplace(_IN_ENERGY), (E, n)) if n else expr.xreplace(_IN_ENERGY)
+            )
             d.step(f"Order {n} of {name} in the energy.", Subs(slope, E, 0) / factorial(n), value)
     return series
 
@@ -210,7 +211,9 @@ def _coefficient(letter: str, n: int) -> Entry:
         return _exponent(d, l, n, factor, equal_inner)[n]
 
     derive.__name__ = f"coefficient_{letter}"
-    derive.__doc__ = f"The coefficient {letter} of k**{n} in twice the inelastic background's exponent."
+    derive.__doc__ = (
+        f"The coefficient {letter} of k**{n} in twice the inelastic background's exponent."
+    )
     return formula(rf"\mathsf{{{letter}}}_#", *WELLS, domain=EXPANSION, general=False)(derive)
 
 

@@ -1,6 +1,6 @@
 """Loss to a second channel, to first order in the coupling (distorted-wave Born approximation)."""
 
-from sympy import Derivative, Expr, I, Subs, Symbol, exp, factorial, log, pi, sqrt
+from sympy import Derivative, Expr, I, Subs, Symbol, exp, pi, sqrt
 
 from jostle.theory.algebra.catalogue import Derivation, formula
 from jostle.theory.algebra.functions import AbsSquared, D, L, jhat, u, w
@@ -62,7 +62,11 @@ def overlap_equal(d: Derivation, l: Expr) -> Expr:
         Subs(numerator, depth2, depth - gap),
         0,
     )
-    d.step("So the limit is its slope.", Subs(Derivative(numerator, depth2), depth2, depth - gap), limit)
+    d.step(
+        "So the limit is its slope.",
+        Subs(Derivative(numerator, depth2), depth2, depth - gap),
+        limit,
+    )
     d.step(
         "That is the integral of the square.",
         Derivative(r * limit.xreplace({q: q * r}), r),
@@ -138,8 +142,14 @@ def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
         loss_rate_dwba(l) / k ** (2 * l),
         constant * k2 ** (2 * l + 1) * L(l, z, z2) ** 2 / moduli,
     )
-    d.step("The Jost function is regular there.", jost(l), real_part(l) - I * k ** (2 * l + 1) * born_integral(l))
-    at_threshold = d.step("Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth))
+    d.step(
+        "The Jost function is regular there.",
+        jost(l),
+        real_part(l) - I * k ** (2 * l + 1) * born_integral(l),
+    )
+    at_threshold = d.step(
+        "Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth)
+    )
     ratio = Named("ratio", gap ** (l / 2) * L(l, depth, inner2) / at_threshold, "R")
     d.kernel(constant * threshold * ratio**2 / AbsSquared(reduced_jost(l, threshold, inner2)))
     return constant * threshold * ratio**2 / AbsSquared(jost(l, k=threshold, depth=depth2))

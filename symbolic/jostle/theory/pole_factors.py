@@ -3,8 +3,6 @@
 A zero p comes with its mirror image -p*, so each factor F below has F(-k) = F(k)* for real k.
 """
 
-from collections.abc import Callable
-
 from sympy import Expr, I, Poly, Subs, Symbol, atan, atan2, exp, pi, powdenest, sqrt
 
 from jostle.theory.algebra.catalogue import Derivation, Entry, formula

@@ -61,7 +61,7 @@ def riccati_j(d: Derivation, l: Expr) -> Expr:
         c(l - 1, n + 1),
         u.lowered(l, S.One, c(l, n + 1), c(l + 1, n)),
     )
-    below, here, above = symbols("x y z")
+    here, above = symbols("x y")
     for family in (u, w):
         d.step(
             "The recurrence may be run either way.",

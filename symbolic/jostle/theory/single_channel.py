@@ -7,11 +7,8 @@ from sympy import (
     I,
     Max,
     Piecewise,
-    Poly,
     S,
     Subs,
-    Symbol,
-    acos,
     atan,
     atan2,
     cos,
@@ -28,7 +25,7 @@ from sympy import (
 )
 
 from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.closed_forms import shortest, written_out
+from jostle.theory.algebra.closed_forms import shortest
 from jostle.theory.algebra.functions import (
     AbsSquared,
     Conj,

@@ -54,7 +54,7 @@ def separated(boxes: Iterable[Box], mark: str) -> Box:
 
 
 def bracketed(box: Box, pair: str | None = None) -> Box:
-    left, right = pair or ("[]" if box.depth % 2 else "()")
+    left, right = list(pair or ("[]" if box.depth % 2 else "()"))
     depth = box.depth + (left != "|")
     if box.tall or left == "|":
         return Box(rf"\left{left} {box.tex} \right{right}", box.width + 1.9, box.tall, depth)

@@ -105,7 +105,9 @@ def _factor_pieces(printer: Printer, part: Expr, room: float, inverted: bool) ->
 def _filled(pieces: Sequence[_Piece], first_room: float, room: float) -> list[Box]:
     lines = [EMPTY]
     for piece in pieces:
-        if lines[-1].tex and lines[-1].width + piece.box.width > (room if lines[1:] else first_room):
+        if lines[-1].tex and lines[-1].width + piece.box.width > (
+            room if lines[1:] else first_room
+        ):
             lines.append(TIMES if piece.continues_product else EMPTY)
         elif piece.continues_product and piece.box.tex.startswith((r"\frac", *"0123456789")):
             lines[-1] += Box(r"\cdot", 0.75)

@@ -75,7 +75,10 @@ def displays(formula: "Formula", style: Style) -> str:
     for step in formula.steps if style.steps else ():
         if step.note != KERNEL_NOTE:
             equation = Equation(step.lhs, step.rhs, modulo_pi=step.modulo_pi)
-            parts += [escaped(step.note), *(_display(style, e) for e in _with_definitions(equation, known))]
+            parts += [
+                escaped(step.note),
+                *(_display(style, e) for e in _with_definitions(equation, known)),
+            ]
     parts += ["The result."] if parts else []
     parts += [_display(style, e) for e in _with_definitions(_statement(formula), known)]
     return "\n".join(parts) + "\n"
@@ -85,7 +88,9 @@ def _wave_label(formula: "Formula") -> str:
     return "any $l$" if formula.l is None else f"$l = {formula.l}$"
 
 
-def sheet(formulas: Sequence["Formula"], style: Style, title: str = "Square-well scattering") -> str:
+def sheet(
+    formulas: Sequence["Formula"], style: Style, title: str = "Square-well scattering"
+) -> str:
     """A complete document."""
     options = "a4paper" + (",twocolumn" if style.columns == 2 else "")
     parts = [
@@ -110,12 +115,15 @@ def key(formula: "Formula") -> str:
 def macros(formulas: Sequence["Formula"], style: Style) -> str:
     r"""A file to ``\input``, after which ``\jostle{jost}{2}`` sets a formula in math mode."""
     lines = [
-        r"% Formulas derived by jostle. In math mode: \jostle{jost}{2}, or \jostle{jost}{l} for any l.",
+        r"% Formulas derived by jostle. In math mode: \jostle{jost}{2} or \jostle{jost}{l}.",
         "% Needs amsmath.",
-        r"\providecommand{\jostle}[2]{\ifcsname jostle:#1:#2\endcsname\csname jostle:#1:#2\endcsname",
+        r"\providecommand{\jostle}[2]{%",
+        r"  \ifcsname jostle:#1:#2\endcsname\csname jostle:#1:#2\endcsname",
         r"  \else\PackageError{jostle}{No formula \detokenize{#1} for l = #2}{}\fi}",
     ]
     for formula in formulas:
         name = f"jostle:{formula.name}:{'l' if formula.l is None else formula.l}"
-        lines.append(f"\\expandafter\\def\\csname {name}\\endcsname{{%\n{formula_block(formula, style)}}}")
+        lines.append(
+            f"\\expandafter\\def\\csname {name}\\endcsname{{%\n{formula_block(formula, style)}}}"
+        )
     return "\n".join(lines) + "\n"

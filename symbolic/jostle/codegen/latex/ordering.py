@@ -2,7 +2,22 @@
 
 from typing import Any
 
-from sympy import Add, Expr, Function, I, Mul, S, atan, cos, cot, default_sort_key, exp, pi, sin, tan
+from sympy import (
+    Add,
+    Expr,
+    Function,
+    I,
+    Mul,
+    S,
+    atan,
+    cos,
+    cot,
+    default_sort_key,
+    exp,
+    pi,
+    sin,
+    tan,
+)
 
 from jostle.theory.symbols import k
 

@@ -58,7 +58,9 @@ class Printer:
         if expr.is_Relational:
             relation = {"<=": r"\le", ">=": r"\ge", "==": "="}.get(expr.rel_op, expr.rel_op)
             return self.box(expr.lhs) + Box(relation, 1.35) + self.box(expr.rhs)
-        signed = (self.sign(term, first=not n) + self.unsigned(term) for n, term in enumerate(terms(expr)))
+        signed = (
+            self.sign(term, first=not n) + self.unsigned(term) for n, term in enumerate(terms(expr))
+        )
         return boxes.row(signed)
 
     def sign(self, term: Expr, *, first: bool) -> Box:
@@ -76,7 +78,9 @@ class Printer:
         top, bottom = (self.box(p[0]) if len(p) == 1 else self.product(p) for p in (front, below))
         return boxes.fraction(top, bottom) + (self.product(back) if back else EMPTY)
 
-    def beside_fraction(self, above: list[Expr], below: list[Expr]) -> tuple[list[Expr], list[Expr]]:
+    def beside_fraction(
+        self, above: list[Expr], below: list[Expr]
+    ) -> tuple[list[Expr], list[Expr]]:
         """The factors that stay above a short denominator, and those that follow the fraction."""
 
         def follows(part: Expr) -> bool:
@@ -96,7 +100,11 @@ class Printer:
             box = self.factor(part)
             if n and box.tex[0].isdigit():
                 result += Box(r"\cdot", 0.75)
-            elif n and not box.tall and (parts[n - 1].is_Function or " " in box.tex[:8] and part.is_Symbol):
+            elif (
+                n
+                and not box.tall
+                and (parts[n - 1].is_Function or (" " in box.tex[:8] and part.is_Symbol))
+            ):
                 result += THIN
             result += box
         return result
@@ -133,11 +141,17 @@ class Printer:
         if base.is_Symbol:
             unambiguous = not ("^" in box.tex or " " in box.tex)
         else:
-            unambiguous = base.is_Atom or box.tex[-1] in ")]" and not isinstance(base, (*BARE, *_OPERATORS, atan2, Derivative))
+            unambiguous = base.is_Atom or (
+                box.tex[-1] in ")]"
+                and not isinstance(base, (*BARE, *_OPERATORS, atan2, Derivative))
+            )
         return boxes.raised(box if unambiguous else bracketed(box), power)
 
     def _name(self, function: Expr) -> Box:
-        return Box(_OPERATORS.get(function.func, rf"\{function.func.__name__}"), 2.9 if isinstance(function, atan) else 1.7)
+        return Box(
+            _OPERATORS.get(function.func, rf"\{function.func.__name__}"),
+            2.9 if isinstance(function, atan) else 1.7,
+        )
 
     def _operator(self, name: Box, argument: Expr) -> Box:
         box = self.box(argument)
@@ -149,7 +163,11 @@ class Printer:
         """The symbol of a special function or quantity, with its order."""
         index = self.script(order).tex
         template = self.spelling.functions[name]
-        return word(template.replace("_#", f"_{index}" if len(index) == 1 else f"_{{{index}}}").replace("#", index))
+        return word(
+            template.replace("_#", f"_{index}" if len(index) == 1 else f"_{{{index}}}").replace(
+                "#", index
+            )
+        )
 
     def _function(self, expr: Expr) -> Box:
         first = expr.args[0]
@@ -174,7 +192,9 @@ class Printer:
         if isinstance(expr, Derivative | Subs):
             opening, closing = self.around(expr)
             inside = self.box(expr.expr)
-            brackets = Box(rf"\left[ {inside.tex} \right]{closing.tex}", inside.width + 1.6, True, 2)
+            brackets = Box(
+                rf"\left[ {inside.tex} \right]{closing.tex}", inside.width + 1.6, True, 2
+            )
             return opening + brackets + Box("", closing.width)
         if isinstance(expr, Piecewise):
             return self._cases(expr)
@@ -203,8 +223,13 @@ class Printer:
 
     def _cases(self, expr: Piecewise) -> Box:
         conditions = [case.cond for case in expr.args[:-1]] + [~expr.args[-2].cond]
-        rows = [(self.box(case.expr), self.box(c)) for case, c in zip(expr.args, conditions, strict=True)]
-        body = r" \\[1ex] ".join(rf"\displaystyle {value.tex} & {where.tex}" for value, where in rows)
+        rows = [
+            (self.box(case.expr), self.box(c))
+            for case, c in zip(expr.args, conditions, strict=True)
+        ]
+        body = r" \\[1ex] ".join(
+            rf"\displaystyle {value.tex} & {where.tex}" for value, where in rows
+        )
         width = max(value.width for value, _ in rows) + max(where.width for _, where in rows)
         return Box(rf"\begin{{cases}} {body} \end{{cases}}", width + 2.5, True)
 

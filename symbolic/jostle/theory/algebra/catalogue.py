@@ -73,7 +73,7 @@ class Derivation:
     def closed_form(self, expr: Expr, *, inserting: "Quantity | None" = None) -> None:
         """Show the result as ``expr``, which will be proved equal to it.
 
-        If it follows from ``inserting`` the closed form of another quantity, the proof starts there.
+        If it follows by ``inserting`` another quantity's closed form, the proof starts there.
         """
         self.compact, self.inserted = expr, inserting
 

@@ -33,8 +33,10 @@ def riccati_written_out(function: Expr) -> Expr:
         return terms.collect([sin(_X), cos(_X)]).xreplace({_X: x})
     if order < 0:
         mirror = function.func(-order - 1, x)
-        return (I if isinstance(function, hplus) else -I) * (-1) ** (order + 1) * (
-            riccati_written_out(mirror)
+        return (
+            (I if isinstance(function, hplus) else -I)
+            * (-1) ** (order + 1)
+            * (riccati_written_out(mirror))
         )
     outgoing = exp(I * _X) * (hankel_polynomials(order, _X)[1] / _X**order).expand()
     return outgoing.xreplace({_X: x} if isinstance(function, hplus) else {_X: x, I: -I})
@@ -67,7 +69,7 @@ def _written_out(node: Basic) -> Expr:
 
 
 def shortest(polynomial: Expr, k: Expr, depth: Expr, q: Expr) -> Expr:
-    """The shortest of a few ways to write a polynomial in k and depth, given q**2 = k**2 + depth."""
+    """The shortest of a few forms of a polynomial in k and depth, given q**2 = k**2 + depth."""
     polynomial = polynomial.expand()
     quotient, remainder = div(polynomial, k**2 + depth, k)
     by_depth, rest = div(polynomial, k**2 + depth, depth)

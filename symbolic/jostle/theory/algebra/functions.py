@@ -10,7 +10,21 @@ that the prover knows of them. ``theory/riccati.py`` derives the rules from the 
 
 from functools import cache
 
-from sympy import Abs, Expr, Function, I, Integer, conjugate, cos, exp, factorial2, im, re, sin
+from sympy import (
+    Abs,
+    Expr,
+    Function,
+    FunctionClass,
+    I,
+    Integer,
+    conjugate,
+    cos,
+    exp,
+    factorial2,
+    im,
+    re,
+    sin,
+)
 
 
 class Derived(Function):
@@ -86,7 +100,7 @@ class w(Function):
 
 
 @cache
-def in_sines(family: type[u] | type[w], l: int, x: Expr) -> Expr:
+def in_sines(family: FunctionClass, l: int, x: Expr) -> Expr:
     """u_l(x**2) or w_l(x**2) in terms of sin x and cos x."""
     if l in (-1, 0):
         return family.seeds(x)[l + 1]

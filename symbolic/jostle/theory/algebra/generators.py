@@ -124,7 +124,9 @@ class Generators:
         return self._symbol((node.func, general + base)) * self.rewrite(S.One * rising / falling)
 
     def _power(self, base: Expr, exponent: Expr) -> Expr:
-        shields = {f: Dummy() for f in exponent.atoms(atan, atan2, log)}  # their insides may be long
+        shields = {
+            f: Dummy() for f in exponent.atoms(atan, atan2, log)
+        }  # their insides may be long
         restore = {dummy: f for f, dummy in shields.items()}
         terms = Add.make_args(exponent.xreplace(shields).expand())
         return Mul(*(self._power_of_term(base, term.xreplace(restore)) for term in terms))

@@ -1,7 +1,7 @@
 """The prover: an equality is proved when the difference of its sides reduces to zero exactly.
 
-Identities are proved for real arguments in a well. Between analytic functions they then hold
-everywhere: for complex k, and under a barrier.
+Identities are proved for real arguments in a well, wherever both sides are defined. Between
+analytic functions they then hold everywhere: for complex k, and under a barrier.
 """
 
 from collections.abc import Collection

@@ -71,7 +71,7 @@ class _Arithmetic:
         total = ring.zero
         for term in terms:
             rest = _times(term, _power(common, -1))
-            total += prod((p**rest[p] for p in sorted(rest, key=len)), start=ring.one)
+            total += prod((p ** rest[p] for p in sorted(rest, key=len)), start=ring.one)
         return _times(common, self._reduced(total))
 
     def _reduced(self, poly: PolyElement) -> Product:

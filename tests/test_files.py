@@ -1,0 +1,42 @@
+from pathlib import Path
+
+import pytest
+
+from jostle.errors import InputError
+from jostle.files import replacing
+
+
+def contents(folder):
+    return {path.name: path.read_text() for path in folder.iterdir()}
+
+
+def test_new_files_replace_their_namesakes_only(tmp_path):
+    (tmp_path / "a").write_text("old")
+    (tmp_path / "mine").write_text("kept")
+    with replacing(tmp_path) as staging:
+        (staging / "a").write_text("new")
+    assert contents(tmp_path) == {"a": "new", "mine": "kept"}
+
+
+def test_a_failure_leaves_no_trace(tmp_path):
+    with pytest.raises(KeyboardInterrupt), replacing(tmp_path / "new" / "folder") as staging:
+        (staging / "a").write_text("half")
+        raise KeyboardInterrupt
+    assert contents(tmp_path) == {}
+
+
+def test_a_failure_while_swapping_is_rolled_back(tmp_path, monkeypatch):
+    rename = Path.rename
+
+    def fail_at_b(source, target):
+        if source.name == "b" and source.parent.name == "new":
+            raise OSError(28, "No space left on device")
+        return rename(source, target)
+
+    monkeypatch.setattr(Path, "rename", fail_at_b)
+    for name in "ab":
+        (tmp_path / name).write_text("old")
+    with pytest.raises(InputError, match="No space"), replacing(tmp_path) as staging:
+        for name in "ab":
+            (staging / name).write_text("new")
+    assert contents(tmp_path) == {"a": "old", "b": "old"}
