@@ -1,0 +1,1 @@
+"""The zeros of the Jost function, found and counted in ball arithmetic."""

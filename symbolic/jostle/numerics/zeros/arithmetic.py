@@ -1,0 +1,55 @@
+"""The way into and out of python-flint, whose balls enclose every rounding error."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import flint
+import mpmath
+
+from jostle.precise.exact import Exact
+
+Ball: TypeAlias = Any
+"""An ``arb`` or ``acb``. A comparison of balls is true only if it holds for all their points."""
+
+BITS = 96
+_lock = threading.RLock()  # flint has one precision for all threads
+
+
+@contextmanager
+def precision(bits: int = BITS) -> Iterator[None]:
+    with _lock:
+        before, flint.ctx.prec = flint.ctx.prec, bits
+        try:
+            yield
+        finally:
+            flint.ctx.prec = before
+
+
+def real_ball(x: Fraction) -> Ball:
+    return flint.arb(flint.fmpq(x.numerator, x.denominator))
+
+
+def complex_ball(x: Exact) -> Ball:
+    return flint.acb(real_ball(x.real), real_ball(x.imag))
+
+
+def to_fraction(x: Ball) -> Fraction:
+    """The midpoint of a real ball, exactly."""
+    mantissa, exponent = map(int, x.mid().man_exp())
+    return mantissa * Fraction(2) ** exponent
+
+
+def to_exact(x: Ball) -> Exact:
+    return Exact(to_fraction(x.real), to_fraction(x.imag))
+
+
+def to_mpf(x: Ball) -> Any:
+    """The midpoint of a real ball, exactly, whatever the precision of ``mpmath.mp``."""
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(*map(int, x.mid().man_exp())))
+
+
+def to_mpc(x: Ball) -> Any:
+    return mpmath.mp.make_mpc((to_mpf(x.real)._mpf_, to_mpf(x.imag)._mpf_))
