@@ -20,6 +20,12 @@ if TYPE_CHECKING:
     from jostle import precise as precise
     from jostle.formulas import formula as formula
     from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
+    from jostle.numerics.zeros.box import poles as poles
+    from jostle.numerics.zeros.following import follow_pole as follow_pole
+    from jostle.numerics.zeros.pole import Pole as Pole
+    from jostle.numerics.zeros.products import jost_product as jost_product
+    from jostle.numerics.zeros.products import s_matrix_product as s_matrix_product
+    from jostle.numerics.zeros.thresholds import binding_depths as binding_depths
 
 __version__ = "0.1.0"
 
@@ -27,6 +33,12 @@ __version__ = "0.1.0"
 _LAZY = {
     "formula": "jostle.formulas",
     "pole_expansion": "jostle.numerics.pole_expansion",
+    "Pole": "jostle.numerics.zeros.pole",
+    "binding_depths": "jostle.numerics.zeros.thresholds",
+    "follow_pole": "jostle.numerics.zeros.following",
+    "jost_product": "jostle.numerics.zeros.products",
+    "poles": "jostle.numerics.zeros.box",
+    "s_matrix_product": "jostle.numerics.zeros.products",
 }
 _SUBMODULES = ("precise",)
 

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from jostle import __version__
-from jostle.cli import derive, evaluate, generate, latex, report, validate
+from jostle.cli import derive, evaluate, generate, latex, poles, report, validate
 from jostle.errors import InputError, VerificationError
 
 app = typer.Typer(
@@ -22,6 +22,7 @@ app.command("report")(report.report)
 app.command("derive")(derive.derive)
 app.command("latex")(latex.latex)
 app.command("eval")(evaluate.evaluate)
+app.command("poles")(poles.poles)
 app.command("generate")(generate.generate)
 app.command("validate")(validate.validate)
 

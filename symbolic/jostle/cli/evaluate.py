@@ -9,7 +9,7 @@ import typer
 
 from jostle import arguments as checks
 from jostle.cli.options import Digits, Json, Wave
-from jostle.cli.output import print_json, print_table
+from jostle.cli.output import number_text, print_json, print_table
 from jostle.errors import InputError
 
 Values = Annotated[str | None, typer.Option(metavar="VALUES")]
@@ -88,20 +88,12 @@ def _is_complex(value: Any) -> bool:
     return isinstance(value, complex) or hasattr(value, "_mpc_")
 
 
-def _text(value: Any, digits: int | None) -> str:
-    if digits is None:
-        return repr(float(value))
-    import mpmath
-
-    return str(mpmath.nstr(value, digits, strip_zeros=False))
-
-
 def _columns(name: str, values: Any, digits: int | None) -> dict[str, list[str]]:
     if not any(map(_is_complex, values)):
-        return {name: [_text(value, digits) for value in values]}
+        return {name: [number_text(value, digits) for value in values]}
     return {
-        f"re_{name}": [_text(value.real, digits) for value in values],
-        f"im_{name}": [_text(value.imag, digits) for value in values],
+        f"re_{name}": [number_text(value.real, digits) for value in values],
+        f"im_{name}": [number_text(value.imag, digits) for value in values],
     }
 
 
@@ -112,5 +104,5 @@ def _json(value: Any, digits: int | None) -> Any:
     if isinstance(value, np.ndarray):
         return [_json(item, digits) for item in value]
     if _is_complex(value):
-        return [_text(value.real, digits), _text(value.imag, digits)]
-    return _text(value, digits)
+        return [number_text(value.real, digits), number_text(value.imag, digits)]
+    return number_text(value, digits)

@@ -16,6 +16,14 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         print("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
+def number_text(value: Any, digits: int | None) -> str:
+    if digits is None:
+        return repr(float(value))
+    import mpmath
+
+    return str(mpmath.nstr(value, digits, strip_zeros=False))
+
+
 def _plain(value: Any) -> Any:
     """Complex numbers become [re, im]; what is not finite becomes null."""
     if isinstance(value, Mapping):

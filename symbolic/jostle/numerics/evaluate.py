@@ -33,7 +33,7 @@ def evaluate(
     signature, kernel = kernels.SIGNATURES[name], getattr(kernels, name)
     l = checks.partial_wave(l)
     checks.check_names(name, signature, arguments)
-    arrays = {a: _as_array(name, signature, a, arguments[a]) for a in signature.arguments}
+    arrays = {a: as_array(name, signature, a, arguments[a]) for a in signature.arguments}
     try:
         shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
     except ValueError:
@@ -55,7 +55,8 @@ def evaluate(
     return result[()]
 
 
-def _as_array(name: str, signature: Signature, argument: str, value: Any) -> NDArray[Any]:
+def as_array(name: str, signature: Signature, argument: str, value: Any) -> NDArray[Any]:
+    """One argument of the function ``name``, checked."""
     try:
         if type(value).__module__.startswith(("pint", "astropy.units")):
             raise InputError(f"{name}: {argument} has a unit; give it in units of the well")

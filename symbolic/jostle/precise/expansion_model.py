@@ -21,6 +21,7 @@ from jostle_kernels import multiprecision
 
 MAX_ORDER = 32
 MAX_WELL = 1e8
+_kernels: Any = multiprecision  # generated code has no annotations
 
 
 class Terms(NamedTuple):
@@ -116,10 +117,10 @@ class Model:
 
     def _at(self, mp: Any) -> Terms:
         # Rounded so that many k share one expansion, but two successive attempts never do.
-        poles, coefficients = _expand(self, -(-mp.prec // 64) * 64)
-        return Terms(
-            *([mp.convert(x) for x in xs] for xs in (poles, coefficients)), _bound_states(self)
+        poles, coefficients = (
+            list(map(mp.convert, xs)) for xs in _expand(self, -(-mp.prec // 64) * 64)
         )
+        return Terms(poles, coefficients, _bound_states(self))
 
 
 def build_model(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Model:
@@ -161,7 +162,7 @@ def _bound_states(model: Model) -> int:
     """By Levinson's theorem, from the phase at threshold."""
     depth, mp = model.wells[0], mpmath.MPContext()
     mp.prec = 128 + 2 * depth.length
-    return int(mp.nint(multiprecision.phase_shift(mp, model.l, mp.zero, depth.rounded(mp)) / mp.pi))
+    return int(mp.nint(_kernels.phase_shift(mp, model.l, mp.zero, depth.rounded(mp)) / mp.pi))
 
 
 @lru_cache(maxsize=64)
@@ -176,11 +177,11 @@ def _expand(model: Model, bits: int) -> tuple[list[Any], list[Any]]:
     mp = mpmath.MPContext()
     mp.prec = bits + model.order * (shrink - model.scale) + 32
     poles = _poles(mp, model, bits)
-    factor, zeros = getattr(multiprecision, f"{_kind(poles)}_factor"), _arguments(poles)
+    factor, zeros = getattr(_kernels, f"{_kind(poles)}_factor"), _arguments(poles)
     depth, depth2, gap, coupling = (x.rounded(mp) for x in model.wells)
 
     def background(k: Any) -> Any:
-        s12 = multiprecision.s12_dwba(mp, l, k, depth, depth2, gap, mp.one)  # linear in coupling
+        s12 = _kernels.s12_dwba(mp, l, k, depth, depth2, gap, mp.one)  # linear in coupling
         return factor(mp, l, k, **zeros) * s12 / (k**l * mp.sqrt(k))
 
     radius = mp.ldexp(1, model.scale - shrink)
@@ -209,13 +210,13 @@ def _poles(mp: Any, model: Model, bits: int) -> list[Any]:
 
 
 def _loss_rate(mp: Any, l: int, k: Any, terms: Terms) -> Any:
-    shape = getattr(multiprecision, f"{terms.kind}_loss_rate")
+    shape = getattr(_kernels, f"{terms.kind}_loss_rate")
     amplitude = abs(terms.coefficients[0])
     return shape(mp, l, k, **terms.zeros, amplitude=amplitude, **terms.attenuation(k))
 
 
 def _phase(mp: Any, l: int, k: Any, terms: Terms) -> Any:
-    resonant = getattr(multiprecision, f"{terms.kind}_phase")
+    resonant = getattr(_kernels, f"{terms.kind}_phase")
     return terms.background_phase(k) + resonant(mp, l, k, **terms.zeros)
 
 

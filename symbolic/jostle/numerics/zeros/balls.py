@@ -7,18 +7,19 @@ bounding each factor bounds it closely, however much the two terms of f itself c
 import math
 from functools import cache
 from types import SimpleNamespace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
 from jostle.errors import InputError, VerificationError
 from jostle.numerics.zeros.arithmetic import BITS, Ball, complex_ball, precision
 from jostle.precise.exact import Exact, exact
-from jostle_kernels.entire_mp import hankel_polynomials
+from jostle_kernels import entire_mp
 
 LEAST_DEPTH, MOST_DEPTH = 1e-100, 1e8
 MAX_BITS = 1 << 18
 _I = acb(0, 1)
+_routines: Any = entire_mp  # generated code has no annotations
 
 
 def checked_depth(value: object, name: str = "depth") -> Exact:
@@ -38,7 +39,7 @@ def checked_depth(value: object, name: str = "depth") -> Exact:
 def _polynomials(l: int) -> tuple[Ball, Ball, Ball]:
     """P_l, Q_l and Q_l/k, whose coefficients are Gaussian integers and exact."""
     with precision(BITS + 8 * l):
-        q, p = hankel_polynomials(SimpleNamespace(j=_I), l, acb_poly([0, 1]))
+        q, p = _routines.hankel_polynomials(SimpleNamespace(j=_I), l, acb_poly([0, 1]))
         return acb_poly([1]) * p, q, acb_poly(q.coeffs()[1:])
 
 

@@ -37,8 +37,10 @@ def zeros_around(jost: Jost, cell: Cell) -> list[Zero]:
 def clip(cell: Cell, depth: float) -> Cell | None:
     """The part of the cell that can hold zeros.
 
-    Above the real axis a zero is a bound state, whose energy is real and more than -depth.
+    On or above the real axis a zero has a real energy between -depth and 0.
     """
+    if cell.bottom >= 0:
+        cell = cell._replace(right=cell.left)
     top = min(cell.top, sqrt(depth) if depth > 0 and not cell.left else 0)
     return cell._replace(top=top) if depth and cell.bottom <= top else None
 

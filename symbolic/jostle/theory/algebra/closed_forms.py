@@ -35,7 +35,7 @@ def riccati_written_out(function: Expr) -> Expr:
         mirror = function.func(-order - 1, x)
         return (
             (I if isinstance(function, hplus) else -I)
-            * (-1) ** (order + 1)
+            * (-1) ** (-order - 1)
             * (riccati_written_out(mirror))
         )
     outgoing = exp(I * _X) * (hankel_polynomials(order, _X)[1] / _X**order).expand()
