@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from jostle import precise as precise
     from jostle.formulas import formula as formula
     from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
+    from jostle.numerics.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
     from jostle.numerics.zeros.box import poles as poles
     from jostle.numerics.zeros.following import follow_pole as follow_pole
     from jostle.numerics.zeros.pole import Pole as Pole
@@ -32,6 +33,7 @@ __version__ = "0.1.0"
 # Loaded on first use, because they bring in SymPy, SciPy or mpmath.
 _LAZY = {
     "formula": "jostle.formulas",
+    "numerical_s_matrix": "jostle.numerics.smooth.s_matrix",
     "pole_expansion": "jostle.numerics.pole_expansion",
     "Pole": "jostle.numerics.zeros.pole",
     "binding_depths": "jostle.numerics.zeros.thresholds",

@@ -1,0 +1,1 @@
+"""The coupled radial equations for any potential, by adaptive collocation."""

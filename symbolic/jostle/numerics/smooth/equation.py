@@ -1,0 +1,106 @@
+"""The radial equation Ψ″ = W(r) Ψ with W = l(l+1)/r² + V(r) − E, from a user's arguments."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from jostle.arguments import partial_wave
+from jostle.errors import InputError
+
+Real = NDArray[np.float64]
+Complex = NDArray[np.complex128]
+
+EPSILON = float(np.finfo(float).eps)
+MAX_CHANNELS = 30
+_LARGEST = 1e50  # and its inverse the smallest radius, so that no product of scales overflows
+_ASYMMETRY = 1e-13  # what rounding leaves of a rotated matrix
+
+
+@dataclass(frozen=True)
+class Equation:
+    l: int
+    energy: float
+    thresholds: Real
+    potential: Callable[[float], ArrayLike]
+    r_min: float
+    r_max: float
+
+    @property
+    def channels(self) -> int:
+        return len(self.thresholds)
+
+    @property
+    def is_open(self) -> NDArray[np.bool_]:
+        return self.thresholds < self.energy
+
+    @property
+    def wave_numbers(self) -> Complex:
+        """Positive in an open channel, and +i abs(k) in a closed one."""
+        return np.sqrt(self.energy - self.thresholds + 0j)
+
+    def raw_potential(self, r: float) -> Real:
+        """A copy of V(r), with its shape and type checked."""
+        given, size = self.potential(r), self.channels
+        matrix = _real_array(given)
+        if matrix is None or (matrix.shape != (size, size) and not matrix.size == size == 1):
+            raise InputError(
+                f"potential({r:g}) must be a real {size} × {size} matrix, with a row for each "
+                f"threshold, not {' '.join(repr(given).split()):.80}"
+            )
+        return matrix.reshape(size, size)
+
+    def potential_at(self, radii: Real) -> Real:
+        """V at each of ``radii``, along two more axes."""
+        flat = radii.ravel()
+        v = np.array([self.raw_potential(r) for r in flat.tolist()])
+        largest = abs(v).max(axis=(1, 2))
+        if not (finite := np.isfinite(largest)).all():
+            raise InputError(f"potential({flat[~finite][0]:g}) is not finite")
+        if (skew := abs(v - v.mT).max(axis=(1, 2)) > _ASYMMETRY * largest).any():
+            raise InputError(f"potential({flat[skew][0]:g}) is not symmetric")
+        return ((v + v.mT) / 2).reshape(*radii.shape, *v.shape[1:])
+
+
+def checked_equation(
+    l: Any, energy: Any, thresholds: Any, potential: Any, r_min: Any, r_max: Any
+) -> Equation:
+    l, energy = partial_wave(l), _number("energy", energy)
+    levels = _real_array(thresholds)
+    if levels is None or levels.ndim != 1 or not (abs(levels) <= _LARGEST).all():
+        raise InputError(f"thresholds must be a list of finite numbers, not {thresholds!r:.60}")
+    if not 0 < len(levels) <= MAX_CHANNELS:
+        raise InputError(f"give from 1 to {MAX_CHANNELS} thresholds, not {len(levels):,}")
+    if not energy > levels.min():
+        raise InputError("no channel is open: energy must lie above the lowest threshold")
+    if not callable(potential):
+        raise InputError(f"potential must be a function of r, not {potential!r:.60}")
+    r_min, r_max = _number("r_min", r_min), _number("r_max", r_max, or_infinite=True)
+    if not 0 <= r_min < r_max * (1 - 1e-9) or r_max < 1 / _LARGEST:
+        raise InputError(f"the radii must obey 0 <= r_min < r_max, not {r_min:g} and {r_max:g}")
+    return Equation(l, energy, levels, potential, r_min, r_max)
+
+
+def _number(name: str, value: Any, or_infinite: bool = False) -> float:
+    number = _real_array(value)
+    if number is None or number.ndim:
+        raise InputError(f"{name} must be one real number without a unit, not {value!r:.60}")
+    if not (abs(number) <= _LARGEST or (or_infinite and number == math.inf)):
+        raise InputError(f"{name} must lie within ±{_LARGEST:g}, not {float(number):g}")
+    return float(number)
+
+
+def _real_array(value: Any) -> Real | None:
+    if hasattr(value, "units") or hasattr(value, "unit"):
+        return None
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind in "cO":
+            array = array.astype(complex)
+            return None if array.imag.any() else array.real
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return array.astype(float) if array.dtype.kind in "iuf" else None
