@@ -8,11 +8,22 @@ Where float64 cannot hold an intermediate value, the result is not finite.
 from typing import NamedTuple
 
 from .background import background_slope as background_slope
+from .coupled import mixing_angle as mixing_angle
+from .coupled import jost_matrix as jost_matrix
+from .coupled import coupled_s_matrix as coupled_s_matrix
+from .coupled import s12_exact as s12_exact
+from .coupled import loss_rate_exact as loss_rate_exact
+from .coupled_waves import regular_solution as regular_solution
+from .coupled_waves import scattering_solution as scattering_solution
 from .dwba import overlap as overlap
 from .dwba import overlap_equal as overlap_equal
 from .dwba import s12_dwba as s12_dwba
 from .dwba import loss_rate_dwba as loss_rate_dwba
 from .dwba import wigner_coefficient as wigner_coefficient
+from .inelastic import inelastic_cross_section_dwba as inelastic_cross_section_dwba
+from .inelastic import inelastic_cross_section_exact as inelastic_cross_section_exact
+from .inelastic import inelastic_phase_dwba as inelastic_phase_dwba
+from .inelastic import inelastic_phase_exact as inelastic_phase_exact
 from .pole_factors import one_pole_factor as one_pole_factor
 from .pole_factors import two_pole_factor as two_pole_factor
 from .pole_factors import axis_pair_factor as axis_pair_factor
@@ -32,6 +43,7 @@ from .single_channel import phase_shift as phase_shift
 from .single_channel import cross_section as cross_section
 from .single_channel import scattering_length as scattering_length
 from .single_channel import wave_function as wave_function
+from .zeros import jost_derivative as jost_derivative
 
 
 class Signature(NamedTuple):
@@ -44,11 +56,22 @@ class Signature(NamedTuple):
 
 SIGNATURES: dict[str, Signature] = {
     'background_slope': Signature(('pole_re', 'pole_im'), False, 'real', (), 'The linear coefficient of the elastic background phase, the same for every l > 0.'),
+    'mixing_angle': Signature(('depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The angle that diagonalises the potential inside the well.'),
+    'jost_matrix': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (2, 2), 'The Jost matrix, the weights of the incoming waves in the regular solution.'),
+    'coupled_s_matrix': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (2, 2), 'The S-matrix of both channels.'),
+    's12_exact': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (), 'The off-diagonal element of the S-matrix, to all orders in the coupling.'),
+    'loss_rate_exact': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial two-body loss rate, to all orders in the coupling.'),
+    'regular_solution': Signature(('k', 'r', 'depth', 'depth2', 'gap', 'coupling'), False, 'real or imaginary', (2, 2), 'The regular solution: column j starts from the origin as the free wave of channel j.'),
+    'scattering_solution': Signature(('k', 'r', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (2, 2), 'The scattering solution: column j has an incoming wave in channel j alone.'),
     'overlap': Signature(('k', 'depth', 'depth2', 'gap'), False, 'real or imaginary', (), 'The integral of j_l(q r) j_l(q2 r) over the well.'),
     'overlap_equal': Signature(('k', 'depth'), False, 'real', (), 'The overlap integral where the two inner wave numbers are equal.'),
     's12_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (), 'The off-diagonal element of the S-matrix, to first order in the coupling.'),
     'loss_rate_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial two-body loss rate, to first order in the coupling.'),
     'wigner_coefficient': Signature(('depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The constant C of the Wigner threshold law: the loss rate tends to C k**(2l).'),
+    'inelastic_cross_section_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial cross section from channel 1 to channel 2, in the DWBA.'),
+    'inelastic_cross_section_exact': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial cross section from channel 1 to channel 2, to all orders in the coupling.'),
+    'inelastic_phase_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (), 'The complex phase of s12 in the DWBA. Its imaginary part is the attenuation.'),
+    'inelastic_phase_exact': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (), 'The complex phase of the exact s12. Its imaginary part is the attenuation.'),
     'one_pole_factor': Signature(('k', 'binding'), False, 'complex', (), 'The factor of one zero on the imaginary axis, a bound or a virtual state.'),
     'two_pole_factor': Signature(('k', 'pole_re', 'pole_im'), False, 'complex', (), 'The factor of a resonance, a zero off the imaginary axis with its mirror image.'),
     'axis_pair_factor': Signature(('k', 'binding', 'binding2'), False, 'complex', (), 'The factor of two zeros on the imaginary axis, which a resonance becomes when it binds.'),
@@ -68,4 +91,5 @@ SIGNATURES: dict[str, Signature] = {
     'cross_section': Signature(('k', 'depth'), False, 'real', (), 'The partial elastic cross section.'),
     'scattering_length': Signature(('depth',), False, 'real', (), 'The scattering length, the limit of -tan(eta) / k**(2l + 1) at threshold.'),
     'wave_function': Signature(('k', 'r', 'depth'), False, 'complex', (), 'The scattering solution, the regular solution over the Jost function.'),
+    'jost_derivative': Signature(('k', 'depth'), True, 'complex', (), 'The derivative of the Jost function with respect to k.'),
 }

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """The kernels for an mpmath context ``mp`` and its numbers, at its precision."""
 
-from .entire_mp import hankel_polynomials, overlap_integral, u_pair, w_pair, double_factorial
+from .entire_mp import differences, hankel_polynomials, overlap_integral, u_pair, w_pair, double_factorial, ratio
 
 
 def background_slope(mp, l, pole_re, pole_im):
@@ -10,6 +10,348 @@ def background_slope(mp, l, pole_re, pole_im):
     5 operations, besides the routines that it calls.
     """
     return 2*pole_im/(pole_im**2 + pole_re**2)
+
+
+def mixing_angle(mp, l, depth, depth2, gap, coupling):
+    """The angle that diagonalises the potential inside the well.
+
+    5 operations, besides the routines that it calls.
+    """
+    spacing = -depth + depth2 + gap
+    return mp.atan2(2*coupling, spacing)/2
+
+
+def jost_matrix(mp, l, k, depth, depth2, gap, coupling):
+    """The Jost matrix, the weights of the incoming waves in the regular solution.
+
+    78 operations, besides the routines that it calls.
+    """
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_b, u_b = u_pair(mp, l, b)
+    g1b = P_k*u_below_b - Q_k*u_b
+    z = depth + k**2
+    a = coupling*t + z
+    u_below_a, u_a = u_pair(mp, l, a)
+    g1a = P_k*u_below_a - Q_k*u_a
+    cos_squared = 1/(t**2 + 1)
+    D_below, D = differences(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    g1ab = -D*Q_k + D_below*P_k
+    k2 = mp.sqrt(gap + k**2)
+    weight = (ratio(mp, -k + k2, k) + 1)**(l + 1)
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    g2ab = -D*Q_k2 + D_below*P_k2
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    return mp.matrix([[cos_squared*(g1a + g1b*t**2)*mp.exp(mp.j*k), -coupling*g1ab*weight*mp.exp(mp.j*k)], [-coupling*g2ab*mp.exp(mp.j*k2)/weight, cos_squared*(g2a*t**2 + g2b)*mp.exp(mp.j*k2)]])
+
+
+def coupled_s_matrix(mp, l, k, depth, depth2, gap, coupling):
+    """The S-matrix of both channels.
+
+    117 operations, besides the routines that it calls.
+    """
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    u_below_a, u_a = u_pair(mp, l, a)
+    g1a = P_k*u_below_a - Q_k*u_a
+    k2 = mp.sqrt(gap + k**2)
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_b, u_b = u_pair(mp, l, b)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    energy1 = k**2
+    u_below_energy1, u_energy1 = u_pair(mp, l, energy1)
+    L = overlap_integral(mp, l, energy1, a, u_below_energy1, u_energy1, u_below_a, u_a)
+    born1a = L*(coupling*t + depth)
+    L_ = overlap_integral(mp, l, energy1, b, u_below_energy1, u_energy1, u_below_b, u_b)
+    born1b = L_*(-coupling*t + depth2 + gap)
+    elastic1 = cos_squared*(born1a*g2b + born1b*g2a*t**2)*mp.exp(-mp.j*k)/det
+    L__ = overlap_integral(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L__*k2**l
+    transition = coupling*k**l*second
+    s12 = -2*mp.j*mp.sqrt(k)*mp.sqrt(k2)*transition*mp.exp(-mp.j*(k + k2))/det
+    energy2 = gap + k**2
+    u_below_energy2, u_energy2 = u_pair(mp, l, energy2)
+    L___ = overlap_integral(mp, l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
+    born2b = L___*(-coupling*t + depth2)
+    L____ = overlap_integral(mp, l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
+    born2a = L____*(coupling*t + depth - gap)
+    elastic2 = cos_squared*(born2a*g1b*t**2 + born2b*g1a)*mp.exp(-mp.j*k2)/det
+    return mp.matrix([[2*mp.j*elastic1*k**(2*l + 1) + 1, s12], [s12, 2*mp.j*elastic2*k2**(2*l + 1) + 1]])
+
+
+def s12_exact(mp, l, k, depth, depth2, gap, coupling):
+    """The off-diagonal element of the S-matrix, to all orders in the coupling.
+
+    66 operations, besides the routines that it calls.
+    """
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    u_below_a, u_a = u_pair(mp, l, a)
+    g1a = P_k*u_below_a - Q_k*u_a
+    k2 = mp.sqrt(gap + k**2)
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_b, u_b = u_pair(mp, l, b)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    L = overlap_integral(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*k2**l
+    transition = coupling*k**l*second
+    return -2*mp.j*mp.sqrt(k)*mp.sqrt(k2)*transition*mp.exp(-mp.j*(k + k2))/det
+
+
+def loss_rate_exact(mp, l, k, depth, depth2, gap, coupling):
+    """The partial two-body loss rate, to all orders in the coupling."""
+    return (_loss_rate_exact_if if gap + k**2 <= 0 else _loss_rate_exact_else)(mp, l, k, depth, depth2, gap, coupling)
+
+
+def _loss_rate_exact_if(mp, l, k, depth, depth2, gap, coupling):
+    """Where gap + k**2 <= 0.
+
+    0 operations, besides the routines that it calls.
+    """
+    return 0*(k + depth + depth2 + gap + coupling)
+
+
+def _loss_rate_exact_else(mp, l, k, depth, depth2, gap, coupling):
+    """Except where gap + k**2 <= 0.
+
+    61 operations, besides the routines that it calls.
+    """
+    k2 = mp.sqrt(gap + k**2)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_a, u_a = u_pair(mp, l, a)
+    u_below_b, u_b = u_pair(mp, l, b)
+    L = overlap_integral(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*k2**l
+    transition = coupling*k**l*second
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    g1a = P_k*u_below_a - Q_k*u_a
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    weight = transition/abs(det)**2
+    return 8*mp.pi*k2*transition*weight*(2*l + 1)
+
+
+def regular_solution(mp, l, k, r, depth, depth2, gap, coupling):
+    """The regular solution: column j starts from the origin as the free wave of channel j."""
+    return (_regular_solution_if if r <= 1 else _regular_solution_else)(mp, l, k, r, depth, depth2, gap, coupling)
+
+
+def _regular_solution_if(mp, l, k, r, depth, depth2, gap, coupling):
+    """Where r <= 1.
+
+    65 operations, besides the routines that it calls.
+    """
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    b_r = b*r**2
+    u_below_b_r, u_b_r = u_pair(mp, l, b_r)
+    z = depth + k**2
+    a = coupling*t + z
+    a_r = a*r**2
+    u_below_a_r, u_a_r = u_pair(mp, l, a_r)
+    cos_squared = 1/(t**2 + 1)
+    k2 = mp.sqrt(gap + k**2)
+    D_below, D = differences(mp, l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r)
+    return mp.matrix([[cos_squared*(k*r)**(l + 1)*(t**2*u_b_r + u_a_r), -D*coupling*r**2*(k2*r)**(l + 1)], [-D*coupling*r**2*(k*r)**(l + 1), cos_squared*(k2*r)**(l + 1)*(t**2*u_a_r + u_b_r)]])
+
+
+def _regular_solution_else(mp, l, k, r, depth, depth2, gap, coupling):
+    """Except where r <= 1.
+
+    157 operations, besides the routines that it calls.
+    """
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    energy1 = k**2
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_energy1, u_energy1 = u_pair(mp, l, energy1)
+    u_below_b, u_b = u_pair(mp, l, b)
+    L = overlap_integral(mp, l, energy1, b, u_below_energy1, u_energy1, u_below_b, u_b)
+    born1b = L*(-coupling*t + depth2 + gap)
+    z = depth + k**2
+    a = coupling*t + z
+    u_below_a, u_a = u_pair(mp, l, a)
+    L_ = overlap_integral(mp, l, energy1, a, u_below_energy1, u_energy1, u_below_a, u_a)
+    born1a = L_*(coupling*t + depth)
+    cos_squared = 1/(t**2 + 1)
+    x1 = k*r
+    Q_x1, P_x1 = hankel_polynomials(mp, l, x1)
+    outgoing1 = P_x1*mp.exp(mp.j*x1)/r**l
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    g1b = P_k*u_below_b - Q_k*u_b
+    g1a = P_k*u_below_a - Q_k*u_a
+    x1_squared = k**2*r**2
+    u_below_x1_squared, u_x1_squared = u_pair(mp, l, x1_squared)
+    regular1 = r**(l + 1)*u_x1_squared
+    real11 = (cos_squared*outgoing1*(born1a + born1b*t**2) + cos_squared*regular1*(g1a + g1b*t**2)*mp.exp(mp.j*k)).real
+    k2 = mp.sqrt(gap + k**2)
+    D_below, D = differences(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    g1ab = -D*Q_k + D_below*P_k
+    real12 = (-coupling*g1ab*regular1*mp.exp(mp.j*k) - coupling*outgoing1*(D*u_below_energy1 - D_below*u_energy1)).real
+    energy2 = gap + k**2
+    u_below_energy2, u_energy2 = u_pair(mp, l, energy2)
+    x2 = k2*r
+    Q_x2, P_x2 = hankel_polynomials(mp, l, x2)
+    outgoing2 = P_x2*mp.exp(mp.j*x2)/r**l
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    g2ab = -D*Q_k2 + D_below*P_k2
+    x2_squared = r**2*(gap + k**2)
+    u_below_x2_squared, u_x2_squared = u_pair(mp, l, x2_squared)
+    regular2 = r**(l + 1)*u_x2_squared
+    real21 = (-coupling*g2ab*regular2*mp.exp(mp.j*k2) - coupling*outgoing2*(D*u_below_energy2 - D_below*u_energy2)).real
+    L__ = overlap_integral(mp, l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
+    born2a = L__*(coupling*t + depth - gap)
+    L___ = overlap_integral(mp, l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
+    born2b = L___*(-coupling*t + depth2)
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    real22 = (cos_squared*outgoing2*(born2a*t**2 + born2b) + cos_squared*regular2*(g2a*t**2 + g2b)*mp.exp(mp.j*k2)).real
+    return mp.matrix([[k**(l + 1)*real11, k2**(l + 1)*real12], [k**(l + 1)*real21, k2**(l + 1)*real22]])
+
+
+def scattering_solution(mp, l, k, r, depth, depth2, gap, coupling):
+    """The scattering solution: column j has an incoming wave in channel j alone."""
+    return (_scattering_solution_if if r <= 1 else _scattering_solution_else)(mp, l, k, r, depth, depth2, gap, coupling)
+
+
+def _scattering_solution_if(mp, l, k, r, depth, depth2, gap, coupling):
+    """Where r <= 1.
+
+    119 operations, besides the routines that it calls.
+    """
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    u_below_a, u_a = u_pair(mp, l, a)
+    g1a = P_k*u_below_a - Q_k*u_a
+    k2 = mp.sqrt(gap + k**2)
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_b, u_b = u_pair(mp, l, b)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    a_r = a*r**2
+    u_below_a_r, u_a_r = u_pair(mp, l, a_r)
+    b_r = b*r**2
+    u_below_b_r, u_b_r = u_pair(mp, l, b_r)
+    top11 = cos_squared*(g2a*t**2*u_b_r + g2b*u_a_r)
+    D_below, D = differences(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    g1ab = -D*Q_k + D_below*P_k
+    D_below_, D_ = differences(mp, l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r)
+    top12 = -coupling*(D_*r**2*mp.mpmathify(g1a if spacing <= 0 else g1b) - g1ab*mp.mpmathify(u_a_r if spacing <= 0 else u_b_r))
+    g2ab = -D*Q_k2 + D_below*P_k2
+    top21 = -coupling*(D_*r**2*mp.mpmathify(g2a if spacing <= 0 else g2b) - g2ab*mp.mpmathify(u_a_r if spacing <= 0 else u_b_r))
+    top22 = cos_squared*(g1a*u_b_r + g1b*t**2*u_a_r)
+    return mp.matrix([[top11*(k*r)**(l + 1)*mp.exp(-mp.j*k)/det, top12*(k2*r)**(l + 1)*mp.exp(-mp.j*k2)/det], [top21*(k*r)**(l + 1)*mp.exp(-mp.j*k)/det, top22*(k2*r)**(l + 1)*mp.exp(-mp.j*k2)/det]])
+
+
+def _scattering_solution_else(mp, l, k, r, depth, depth2, gap, coupling):
+    """Except where r <= 1.
+
+    134 operations, besides the routines that it calls.
+    """
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    u_below_a, u_a = u_pair(mp, l, a)
+    g1a = P_k*u_below_a - Q_k*u_a
+    k2 = mp.sqrt(gap + k**2)
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_b, u_b = u_pair(mp, l, b)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    energy1 = k**2
+    u_below_energy1, u_energy1 = u_pair(mp, l, energy1)
+    L = overlap_integral(mp, l, energy1, a, u_below_energy1, u_energy1, u_below_a, u_a)
+    born1a = L*(coupling*t + depth)
+    L_ = overlap_integral(mp, l, energy1, b, u_below_energy1, u_energy1, u_below_b, u_b)
+    born1b = L_*(-coupling*t + depth2 + gap)
+    elastic1 = cos_squared*(born1a*g2b + born1b*g2a*t**2)*mp.exp(-mp.j*k)/det
+    x1 = k*r
+    Q_x1, P_x1 = hankel_polynomials(mp, l, x1)
+    outgoing1 = P_x1*mp.exp(mp.j*x1)/r**l
+    x1_squared = k**2*r**2
+    u_below_x1_squared, u_x1_squared = u_pair(mp, l, x1_squared)
+    regular1 = r**(l + 1)*u_x1_squared
+    L__ = overlap_integral(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    lost = -L__*coupling*mp.exp(-mp.j*(k + k2))/det
+    x2 = k2*r
+    Q_x2, P_x2 = hankel_polynomials(mp, l, x2)
+    outgoing2 = P_x2*mp.exp(mp.j*x2)/r**l
+    energy2 = gap + k**2
+    u_below_energy2, u_energy2 = u_pair(mp, l, energy2)
+    L___ = overlap_integral(mp, l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
+    born2b = L___*(-coupling*t + depth2)
+    L____ = overlap_integral(mp, l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
+    born2a = L____*(coupling*t + depth - gap)
+    elastic2 = cos_squared*(born2a*g1b*t**2 + born2b*g1a)*mp.exp(-mp.j*k2)/det
+    x2_squared = r**2*(gap + k**2)
+    u_below_x2_squared, u_x2_squared = u_pair(mp, l, x2_squared)
+    regular2 = r**(l + 1)*u_x2_squared
+    return mp.matrix([[k**(l + 1)*(elastic1*outgoing1 + regular1), k2**(l + 1)*lost*outgoing1], [k**(l + 1)*lost*outgoing2, k2**(l + 1)*(elastic2*outgoing2 + regular2)]])
 
 
 def overlap(mp, l, k, depth, depth2, gap):
@@ -119,6 +461,64 @@ def _wigner_coefficient_else(mp, l, depth, depth2, gap, coupling):
     L = overlap_integral(mp, l, depth, argument_, u_below_depth, u_depth, u_below_argument_, u_argument_)
     ratio_ = L*mp.sqrt(gap)**l/(u_below_depth*double_factorial(mp, 2*l - 1))
     return 8*mp.pi*coupling**2*mp.sqrt(gap)*ratio_**2*(2*l + 1)/abs(P_argument*u_below_argument_ - Q_argument*u_argument_)**2
+
+
+def inelastic_cross_section_dwba(mp, l, k, depth, depth2, gap, coupling):
+    """The partial cross section from channel 1 to channel 2, in the DWBA."""
+    return (_inelastic_cross_section_dwba_if if gap + k**2 <= 0 else _inelastic_cross_section_dwba_else)(mp, l, k, depth, depth2, gap, coupling)
+
+
+def _inelastic_cross_section_dwba_if(mp, l, k, depth, depth2, gap, coupling):
+    """Where gap + k**2 <= 0.
+
+    0 operations, besides the routines that it calls.
+    """
+    return 0*(k + depth + depth2 + gap + coupling)
+
+
+def _inelastic_cross_section_dwba_else(mp, l, k, depth, depth2, gap, coupling):
+    """Except where gap + k**2 <= 0.
+
+    3 operations, besides the routines that it calls.
+    """
+    return ratio(mp, loss_rate_dwba(mp, l, k, depth, depth2, gap, coupling), 2*k)
+
+
+def inelastic_cross_section_exact(mp, l, k, depth, depth2, gap, coupling):
+    """The partial cross section from channel 1 to channel 2, to all orders in the coupling."""
+    return (_inelastic_cross_section_exact_if if gap + k**2 <= 0 else _inelastic_cross_section_exact_else)(mp, l, k, depth, depth2, gap, coupling)
+
+
+def _inelastic_cross_section_exact_if(mp, l, k, depth, depth2, gap, coupling):
+    """Where gap + k**2 <= 0.
+
+    0 operations, besides the routines that it calls.
+    """
+    return 0*(k + depth + depth2 + gap + coupling)
+
+
+def _inelastic_cross_section_exact_else(mp, l, k, depth, depth2, gap, coupling):
+    """Except where gap + k**2 <= 0.
+
+    3 operations, besides the routines that it calls.
+    """
+    return ratio(mp, loss_rate_exact(mp, l, k, depth, depth2, gap, coupling), 2*k)
+
+
+def inelastic_phase_dwba(mp, l, k, depth, depth2, gap, coupling):
+    """The complex phase of s12 in the DWBA. Its imaginary part is the attenuation.
+
+    5 operations, besides the routines that it calls.
+    """
+    return -mp.j*mp.log(s12_dwba(mp, l, k, depth, depth2, gap, coupling))/2
+
+
+def inelastic_phase_exact(mp, l, k, depth, depth2, gap, coupling):
+    """The complex phase of the exact s12. Its imaginary part is the attenuation.
+
+    5 operations, besides the routines that it calls.
+    """
+    return -mp.j*mp.log(s12_exact(mp, l, k, depth, depth2, gap, coupling))/2
 
 
 def one_pole_factor(mp, l, k, binding):
@@ -466,3 +866,72 @@ def _wave_function_else(mp, l, k, r, depth):
     w_below_outer, w_outer = w_pair(mp, l, outer)
     scattered = k*w_outer*(k/r)**l
     return (born*scattered + regular*f.real)/f
+
+
+def jost_derivative(mp, l, k, depth):
+    """The derivative of the Jost function with respect to k.
+
+    11 operations, besides the routines that it calls.
+    """
+    if k.imag:
+        return _jost_derivative_complex(mp, l, k, depth)
+    k_squared = k**2
+    w_below_k_squared, w_k_squared = w_pair(mp, l, k_squared)
+    u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
+    regular = mp.j*k**(2*l)*u_below_k_squared
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(mp, l + 1, z)
+    inner = -depth*u_z
+    return inner*(k*w_below_k_squared + regular)
+
+
+def _jost_derivative_complex(mp, l, k, depth):
+    """For complex k."""
+    return (_jost_derivative_complex_if if abs(k) <= 1 else _jost_derivative_complex_else)(mp, l, k, depth)
+
+
+def _jost_derivative_complex_if(mp, l, k, depth):
+    """Where Abs(k) <= 1.
+
+    11 operations, besides the routines that it calls.
+    """
+    k_squared = k**2
+    w_below_k_squared, w_k_squared = w_pair(mp, l, k_squared)
+    u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
+    regular = mp.j*k**(2*l)*u_below_k_squared
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(mp, l + 1, z)
+    inner = -depth*u_z
+    return inner*(k*w_below_k_squared + regular)
+
+
+def _jost_derivative_complex_else(mp, l, k, depth):
+    """Except where Abs(k) <= 1."""
+    return (_jost_derivative_complex_else_if if k.imag >= -1 else _jost_derivative_complex_else_else)(mp, l, k, depth)
+
+
+def _jost_derivative_complex_else_if(mp, l, k, depth):
+    """Where im(k) >= -1.
+
+    9 operations, besides the routines that it calls.
+    """
+    z = depth + k**2
+    u_below_z, u_z = u_pair(mp, l + 1, z)
+    inner = -depth*u_z
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    return Q_k*inner*mp.exp(mp.j*k)/k
+
+
+def _jost_derivative_complex_else_else(mp, l, k, depth):
+    """Except where im(k) >= -1.
+
+    15 operations, besides the routines that it calls.
+    """
+    k_squared = k**2
+    u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
+    regular = mp.j*k**(2*l)*u_below_k_squared
+    Q_minus_k, P_minus_k = hankel_polynomials(mp, l, -k)
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(mp, l + 1, z)
+    inner = -depth*u_z
+    return inner*(Q_minus_k*mp.exp(-mp.j*k)/k + 2*regular)

@@ -118,17 +118,23 @@ def _option(entry: Entry, key: str, value: Any) -> Any:
 def catalogue(names: list[str] | None = None, waves: list[int] | None = None) -> list[Formula]:
     """The formulas ``names``, by default all, for ``waves``.
 
-    By default each comes for a general l where it has such a form, and for l = 0, 1, 2 where that
-    says more than the general form does.
+    By default each comes for a general l, if it has such a form, and for l = 0, 1, 2. From the
+    whole catalogue, those are left out that only put a number for l in the general form.
     """
-    return [
-        formula(name, l)
-        for name in names or ENTRIES
-        for l in waves or _telling_waves(ENTRIES.get(name))
-    ]
+    if waves:
+        return [formula(name, l) for name in names or ENTRIES for l in waves]
+    found = []
+    for name in names or ENTRIES:
+        general = formula(name) if name not in ENTRIES or ENTRIES[name].general else None
+        found += [general] if general else []
+        if "#" not in ENTRIES[name].symbol:
+            found += [] if general else [formula(name, 0)]
+        elif not (general and general._derivation.result.is_Matrix):
+            each = (formula(name, l) for l in range(3))
+            found += [f for f in each if names or not general or _says_more(f, general)]
+    return found
 
 
-def _telling_waves(entry: Entry | None) -> list[int | None]:
-    if entry is None or "#" not in entry.symbol:
-        return [None if entry is None or entry.general else 0]
-    return [None, 0, 1, 2] if entry.general else [0, 1, 2]
+def _says_more(particular: Formula, general: Formula) -> bool:
+    inserted = without_names(general._derivation.compact).xreplace({ANY_L: particular._wave})
+    return bool(inserted != without_names(particular._derivation.compact))

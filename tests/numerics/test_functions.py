@@ -17,9 +17,9 @@ WELLS = {"depth": 4, "depth2": 4, "gap": 3, "coupling": 0.1}
 
 
 def test_the_reference_table(reference_rows):
-    rows = [row for row in reference_rows if hasattr(jostle, row[0])]
-    assert len(rows) > 200
-    for name, l, arguments, real, imag, condition in rows:
+
+    assert len(reference_rows) == 303
+    for name, l, arguments, real, imag, condition in reference_rows:
         expected = complex(float(real), float(imag))
         error = abs(getattr(jostle, name)(l, **arguments) - expected)
         assert error <= 1e-12 * condition * abs(expected), (name, l, arguments)

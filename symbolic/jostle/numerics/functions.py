@@ -119,3 +119,152 @@ def loss_rate_dwba(
     0.020083
     """
     return _two_channels("loss_rate_dwba", l, k, depth, depth2, gap, coupling)
+
+
+def s12_exact(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The off-diagonal element of the S-matrix, to all orders in the coupling.
+
+    Where channel 2 is closed this is the analytic continuation to k2 = +i abs(k2).
+
+    >>> value = s12_exact(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value:.6f}")
+    -0.003978+0.039790j
+    """
+    return _two_channels("s12_exact", l, k, depth, depth2, gap, coupling)
+
+
+def loss_rate_exact(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The partial loss rate 2 pi (2l + 1) abs(s12)**2 / k; 0 if channel 2 is closed.
+
+    >>> value = loss_rate_exact(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value:.6f}")
+    0.020094
+    """
+    return _two_channels("loss_rate_exact", l, k, depth, depth2, gap, coupling)
+
+
+def inelastic_cross_section_dwba(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The partial cross section from channel 1 to 2 in the DWBA: the loss rate over 2k.
+
+    >>> value = inelastic_cross_section_dwba(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value:.6f}")
+    0.020083
+    """
+    return _two_channels("inelastic_cross_section_dwba", l, k, depth, depth2, gap, coupling)
+
+
+def inelastic_cross_section_exact(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The partial cross section from channel 1 to 2: the exact loss rate over 2k.
+
+    >>> value = inelastic_cross_section_exact(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value:.6f}")
+    0.020094
+    """
+    return _two_channels("inelastic_cross_section_exact", l, k, depth, depth2, gap, coupling)
+
+
+def inelastic_phase_dwba(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The complex phase log(s12)/(2i) in the DWBA, with the principal logarithm.
+
+    >>> value = inelastic_phase_dwba(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value:.6f}")
+    0.835737+1.609730j
+    """
+    return _two_channels("inelastic_phase_dwba", l, k, depth, depth2, gap, coupling)
+
+
+def inelastic_phase_exact(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The complex phase log(s12)/(2i) of the exact s12, with the principal logarithm.
+
+    >>> value = inelastic_phase_exact(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value:.6f}")
+    0.835223+1.609586j
+    """
+    return _two_channels("inelastic_phase_exact", l, k, depth, depth2, gap, coupling)
+
+
+def jost_matrix(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The Jost matrix F, with shape (..., 2, 2). Its element [0, 1] is infinite at k = 0.
+
+    >>> value = jost_matrix(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value[0, 0]:.6f}")
+    -0.310824-0.413586j
+    """
+    return _two_channels("jost_matrix", l, k, depth, depth2, gap, coupling)
+
+
+def coupled_s_matrix(
+    l: int,
+    k: ArrayLike,
+    *,
+    depth: ArrayLike,
+    depth2: ArrayLike,
+    gap: ArrayLike,
+    coupling: ArrayLike,
+) -> Any:
+    """The S-matrix of both channels, with shape (..., 2, 2). It is symmetric and unitary.
+
+    Where channel 2 is closed only the element [0, 0] is observable, and has modulus 1. The others
+    are the analytic continuation to k2 = +i abs(k2).
+
+    >>> value = coupled_s_matrix(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1)
+    >>> print(f"{value[0, 0]:.6f}")
+    -0.278233-0.959681j
+    """
+    return _two_channels("coupled_s_matrix", l, k, depth, depth2, gap, coupling)

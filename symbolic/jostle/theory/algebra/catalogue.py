@@ -9,7 +9,7 @@ from sympy import Basic, Expr, S, Symbol
 
 from jostle.errors import VerificationError
 from jostle.theory.algebra.functions import Derived
-from jostle.theory.algebra.names import Named, without_names
+from jostle.theory.algebra.names import Named, substitute, without_names
 from jostle.theory.algebra.proof import proves
 
 Returns = Literal["real", "complex", "real or imaginary"]
@@ -53,6 +53,7 @@ class Derivation:
     compact: Expr = None
     inserted: "Quantity | None" = None
     zero_where: Basic = S.false
+    lemmas: dict[Expr, Expr] = field(default_factory=dict)
 
     def step(
         self,
@@ -69,6 +70,10 @@ class Derivation:
             raise VerificationError(f"{self.title}: this step could not be proved: {note}")
         self.steps.append(Step(note, lhs, rhs, modulo_pi))
         return rhs
+
+    def lemma(self, part: Expr, form: Expr) -> None:
+        """Have ``part == form`` proved, and let the proofs of the kernels start from that."""
+        self.lemmas[part] = form
 
     def closed_form(self, expr: Expr, *, inserting: "Quantity | None" = None) -> None:
         """Show the result as ``expr``, which will be proved equal to it.
@@ -151,14 +156,20 @@ class Entry:
             d.step("Write it out.", inserted, d.compact, given=known.atoms(Named))
         else:
             d.step("Write it out.", d.result, d.compact, modulo_pi=self.modulo_pi)
+        if l == ANY_L:  # the kernels serve every l, and are proved once for all
+            self._prove_kernels(d)
+        return d
+
+    def _prove_kernels(self, d: Derivation) -> None:
+        for part, form in d.lemmas.items():
+            d.step(KERNEL_NOTE, part, form)
         for complex_k in (False, True):
-            rest = d.result
+            rest = substitute(d.result, d.lemmas)
             for regime in (regime for regime in d.regimes if regime.complex_k == complex_k):
-                case = rest.xreplace({regime.condition: S.true})
+                case = substitute(rest, {regime.condition: S.true})
                 d.step(KERNEL_NOTE, case, regime.expr, modulo_pi=self.modulo_pi)
                 if regime.condition is not S.true:
-                    rest = rest.xreplace({regime.condition: S.false})
-        return d
+                    rest = substitute(rest, {regime.condition: S.false})
 
 
 def formula(

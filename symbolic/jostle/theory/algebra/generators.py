@@ -136,7 +136,7 @@ class Generators:
             return self.rewrite(base) ** term
         if base is E and (algebraic := _algebraic_exponential(term)) is not None:
             return self.rewrite(algebraic)
-        if term.is_integer and (factors := _factors(base)) != [(base, 1)]:
+        if term.is_integer and (factors := _factors(self._canonical(base))) != [(base, 1)]:
             return Mul(*(self._power(factor, n * term) for factor, n in factors))
         quarters, unit = (_QUARTERS * term).as_coeff_Mul(rational=True)
         base = self._canonical(base)

@@ -63,7 +63,7 @@ def variables_in(expr: Basic) -> set[Symbol]:
     return {s for part in parts for s in part.free_symbols if not isinstance(s, Named)}
 
 
-def substitute(expr: Basic, values: Mapping[Symbol, Expr]) -> Expr:
+def substitute(expr: Basic, values: Mapping[Basic, Basic]) -> Expr:
     """Substitute ``values`` in ``expr`` and in the definitions of its names."""
     rules = dict(values)
     for name in names_in([expr]):

@@ -1,0 +1,76 @@
+# Written by `jostle generate`. Do not edit: change the derivation or the generator.
+"""NumPy kernels: zeros."""
+
+import numpy as np
+
+from .arrays import piecewise
+from .entire import hankel_polynomials, u_pair, w_pair
+
+
+def jost_derivative(l, k, depth):
+    """The derivative of the Jost function with respect to k.
+
+    11 operations, besides the routines that it calls.
+    """
+    if np.iscomplexobj(k):
+        return _jost_derivative_complex(l, k, depth)
+    k_squared = k**2
+    w_below_k_squared, w_k_squared = w_pair(l, k_squared)
+    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    regular = 1j*k**(2*l)*u_below_k_squared
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l + 1, z)
+    inner = -depth*u_z
+    return inner*(k*w_below_k_squared + regular)
+
+
+def _jost_derivative_complex(l, k, depth):
+    """For complex k."""
+    return piecewise(abs(k) <= 1, _jost_derivative_complex_if, _jost_derivative_complex_else, l, k, depth)
+
+
+def _jost_derivative_complex_if(l, k, depth):
+    """Where Abs(k) <= 1.
+
+    11 operations, besides the routines that it calls.
+    """
+    k_squared = k**2
+    w_below_k_squared, w_k_squared = w_pair(l, k_squared)
+    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    regular = 1j*k**(2*l)*u_below_k_squared
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l + 1, z)
+    inner = -depth*u_z
+    return inner*(k*w_below_k_squared + regular)
+
+
+def _jost_derivative_complex_else(l, k, depth):
+    """Except where Abs(k) <= 1."""
+    return piecewise(k.imag >= -1, _jost_derivative_complex_else_if, _jost_derivative_complex_else_else, l, k, depth)
+
+
+def _jost_derivative_complex_else_if(l, k, depth):
+    """Where im(k) >= -1.
+
+    9 operations, besides the routines that it calls.
+    """
+    z = depth + k**2
+    u_below_z, u_z = u_pair(l + 1, z)
+    inner = -depth*u_z
+    Q_k, P_k = hankel_polynomials(l, k)
+    return Q_k*inner*np.exp(1j*k)/k
+
+
+def _jost_derivative_complex_else_else(l, k, depth):
+    """Except where im(k) >= -1.
+
+    15 operations, besides the routines that it calls.
+    """
+    k_squared = k**2
+    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    regular = 1j*k**(2*l)*u_below_k_squared
+    Q_minus_k, P_minus_k = hankel_polynomials(l, -k)
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l + 1, z)
+    inner = -depth*u_z
+    return inner*(Q_minus_k*np.exp(-1j*k)/k + 2*regular)

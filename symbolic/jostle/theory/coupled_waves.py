@@ -1,0 +1,124 @@
+"""The wave functions of the two coupled wells, as matrices: one solution in each column."""
+
+from collections.abc import Callable
+
+from sympy import Derivative, Expr, I, Piecewise, S, Subs, diag, exp
+from sympy import ImmutableMatrix as Matrix
+
+from jostle.theory.algebra.catalogue import Derivation, formula
+from jostle.theory.algebra.functions import D, L, P, Re, hminus, hplus, jhat, u
+from jostle.theory.algebra.names import Named
+from jostle.theory.coupled import (
+    INSIDE,
+    MODES,
+    Stable,
+    determinant,
+    jost_elements,
+    mixed,
+    q_minus,
+    q_plus,
+)
+from jostle.theory.riccati import radial_equation
+from jostle.theory.symbols import coupling, depth, depth2, gap, k, k2, r, spacing
+
+ARGUMENTS = (k, r, depth, depth2, gap, coupling)
+DOMAIN = "k > 0, r >= 0; k2 = +i abs(k2) if channel 2 is closed"
+OUTER = (k, k2)
+CHANNELS = (0, 1)
+
+
+def _matrix(element: Callable[[int, int], Expr]) -> Matrix:
+    return Matrix([[element(i, j) for j in CHANNELS] for i in CHANNELS])
+
+
+def _named(letter: str, label: str, inside: Matrix, outside: Matrix) -> Matrix:
+    def element(i: int, j: int) -> Named:
+        cases = Piecewise((inside[i, j], r <= 1), (outside[i, j], True))
+        return Named(f"{letter}{i + 1}{j + 1}", cases, f"{label}_{{{i + 1}{j + 1}}}")
+
+    return _matrix(element)
+
+
+def _regular(l: Expr) -> tuple[Matrix, Matrix]:
+    """The regular solution inside and outside the well."""
+    modes = (
+        Named(f"wave_{name}", jhat(l, q * r) / q ** (l + 1), rf"\varphi_{{{sign}}}")
+        for name, sign, q in (("plus", "+", q_plus), ("minus", "-", q_minus))
+    )
+    inside = mixed(*modes) * diag(*(x ** (l + 1) for x in OUTER))
+    incoming, outgoing = (diag(*(h(l, x * r) for x in OUTER)) for h in (hminus, hplus))
+    outside = incoming * jost_elements(l) - outgoing * jost_elements(l, -1)
+    return Matrix(inside), Matrix(outside).applyfunc(lambda element: I * element / 2)
+
+
+def _modes_at_r(stable: Stable) -> tuple[Expr, Expr, Expr]:
+    """u on the two inner modes at r, and their divided difference."""
+    a, b = Named("a_r", stable.a * r**2), Named("b_r", stable.b * r**2)
+    return u(stable.l, a), u(stable.l, b), r**2 * D(stable.l, a, b)
+
+
+def _free(l: Expr, i: int) -> tuple[Named, Named]:
+    """j / k**(l + 1) and k**l h+ in channel i."""
+    x = Named(f"x{i + 1}", OUTER[i] * r)
+    regular = r ** (l + 1) * u(l, Named(f"x{i + 1}_squared", (k**2, k**2 + gap)[i] * r**2))
+    return Named(f"regular{i + 1}", regular), Named(f"outgoing{i + 1}", exp(I * x) * P(l, x) / r**l)
+
+
+@formula(r"\Phi_#", *ARGUMENTS, domain=DOMAIN, returns="real or imaginary")
+def regular_solution(d: Derivation, l: Expr) -> Expr:
+    """The regular solution: column j starts from the origin as the free wave of channel j."""
+    inside, outside = _regular(l)
+    equation = inside.applyfunc(lambda wave: radial_equation(l, wave, S.Zero)) + INSIDE * inside
+    for i, j in ((i, j) for i in CHANNELS for j in CHANNELS):
+        place = f"Element {i + 1}{j + 1}"
+        sides = inside[i, j], outside[i, j]
+        d.step(f"{place} solves the coupled radial equations.", equation[i, j], 0)
+        d.step(f"{place}: the values match.", *(Subs(x, r, 1) for x in sides), given=MODES)
+        slopes = (Subs(Derivative(x, r), r, 1) for x in sides)
+        d.step(f"{place}: the slopes match.", *slopes, given=MODES)
+
+    stable = Stable.of(l)
+    within = stable.matrix(*_modes_at_r(stable))
+    d.kernel(_matrix(lambda i, j: (OUTER[j] * r) ** (l + 1) * within[i, j]), where=r <= 1)
+
+    def beyond(i: int, j: int) -> Expr:
+        energy, a, b = Named(f"energy{i + 1}", (k**2, k**2 + gap)[i]), stable.a, stable.b
+        difference = u(l - 1, energy) * D(l, a, b) - u(l, energy) * D(l - 1, a, b)
+        born = stable.matrix(*stable.born(i), difference)[i, j]
+        f = exp(I * OUTER[i]) * stable.matrix(*stable.g(i))[i, j]
+        regular, outgoing = _free(l, i)
+        return OUTER[j] ** (l + 1) * Named(f"real{i + 1}{j + 1}", Re(f * regular + born * outgoing))
+
+    d.kernel(_matrix(beyond))
+    return _named("phi", r"\phi", inside, outside)
+
+
+@formula(r"\Psi^{+}_#", *ARGUMENTS, domain=DOMAIN)
+def scattering_solution(d: Derivation, l: Expr) -> Expr:
+    """The scattering solution: column j has an incoming wave in channel j alone."""
+    f, regular = jost_elements(l), regular_solution.derive(l).result
+    psi = regular * Matrix([[f[1, 1], -f[0, 1]], [-f[1, 0], f[0, 0]]]) / determinant(d, l)
+
+    stable = Stable.of(l)
+    u_a, u_b, u_ab = _modes_at_r(stable)
+
+    def within(i: int, j: int) -> Expr:
+        g_a, g_b, g_ab = stable.g(1 - j)
+        if i == j:
+            top = stable.mix(*(u_a * g_b, u_b * g_a)[:: 1 - 2 * i])
+        else:  # expand about the mode of higher energy, on which u is the smaller
+            g, wave = (Piecewise((x, spacing <= 0), (y, True)) for x, y in ((g_a, g_b), (u_a, u_b)))
+            top = -coupling * (u_ab * g - wave * g_ab)
+        top = Named(f"top{i + 1}{j + 1}", top)
+        return (OUTER[j] * r) ** (l + 1) * exp(-I * OUTER[j]) * top / stable.det
+
+    def beyond(i: int, j: int) -> Expr:
+        free, outgoing = _free(l, i)
+        if i == j:
+            return OUTER[j] ** (l + 1) * (free + stable.elastic(i) * outgoing)
+        lost = -coupling * L(l, stable.a, stable.b) * exp(-I * (k + k2)) / stable.det
+        return OUTER[j] ** (l + 1) * Named("lost", lost) * outgoing
+
+    d.kernel(_matrix(within), where=r <= 1)
+    d.kernel(_matrix(beyond))
+    return _matrix(lambda i, j: Named(f"psi{i + 1}{j + 1}", psi[i, j], rf"\psi_{{{i + 1}{j + 1}}}"))
