@@ -36,6 +36,11 @@ def complex_ball(x: Exact) -> Ball:
     return flint.acb(real_ball(x.real), real_ball(x.imag))
 
 
+def mirror_image(k: Ball) -> Ball:
+    """-k*, without rounding. (``acb.neg(exact=True)`` does not negate in python-flint 0.9.)"""
+    return flint.acb(k.real.neg(exact=True), k.imag)
+
+
 def to_fraction(x: Ball) -> Fraction:
     """The midpoint of a real ball, exactly."""
     mantissa, exponent = map(int, x.mid().man_exp())

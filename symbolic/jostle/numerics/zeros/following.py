@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from jostle import arguments as checks
 from jostle.errors import InputError, VerificationError
-from jostle.numerics.zeros.arithmetic import BITS, Ball, complex_ball, precision
+from jostle.numerics.zeros.arithmetic import BITS, Ball, complex_ball, mirror_image, precision
 from jostle.numerics.zeros.balls import Jost, checked_depth
 from jostle.numerics.zeros.nearest import zero_near
 from jostle.numerics.zeros.newton import enclose
@@ -48,7 +48,7 @@ def follow_pole(l: int, k: complex, *, depths: Iterable[float]) -> list[Pole]:
     found = []
     for before, depth in pairwise([path[0], *path]):
         if depth != before:
-            start = zero.centre.conjugate(exact=True).neg(exact=True) if flipped else zero.centre
+            start = mirror_image(zero.centre) if flipped else zero.centre
             end, jost = _carried(l, start, before, depth), Jost(l, Exact(depth))
             if (arrived := enclose(jost, end.k)) is None:
                 raise VerificationError(f"the zero of {jost} near {complex(end.k):g} was lost")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from flint import acb, arb
 
 from jostle.errors import VerificationError
-from jostle.numerics.zeros.arithmetic import Ball, precision
+from jostle.numerics.zeros.arithmetic import Ball, mirror_image, precision
 from jostle.numerics.zeros.balls import Jost, Sample
 
 FLOAT_BITS = 60
@@ -39,7 +39,7 @@ def enclose(jost: Jost, k: Ball, bits: int = FLOAT_BITS) -> Zero | None:
     working = jost.bits
     for _ in range(_STEPS):
         if k.real < 0:
-            k = acb(k.real.neg(exact=True), k.imag)
+            k = mirror_image(k)
         with precision(working):
             sample, on_axis = jost.at(k), k.real.is_zero()
             if sample.slope.is_zero():

@@ -59,6 +59,7 @@ QUANTITIES: dict[str, Quantity] = {
     "riccati_n": Quantity(single_channel.riccati_n, ("k",), complex_k=True),
     "riccati_h_plus": Quantity(single_channel.riccati_h_plus, ("k",), complex_k=True),
     "jost": Quantity(single_channel.jost, ("k", "depth"), complex_k=True),
+    "jost_derivative": Quantity(single_channel.jost_derivative, ("k", "depth"), complex_k=True),
     "s_matrix": Quantity(single_channel.s_matrix, ("k", "depth"), complex_k=True),
     "phase_shift": Quantity(single_channel.phase_shift, ("k", "depth")),
     "cross_section": Quantity(single_channel.cross_section, ("k", "depth")),

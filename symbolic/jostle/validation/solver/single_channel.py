@@ -31,6 +31,15 @@ def jost(work: Arithmetic, l: int, k: ExactComplex, depth: Fraction) -> Number:
     return outer_wave(work, l, k * k, depth).incoming(work.number(k))
 
 
+def jost_derivative(work: Arithmetic, l: int, k: ExactComplex, depth: Fraction) -> Number:
+    """A central difference, whose step shrinks as the precision rises."""
+    if not depth or (l and not k.abs_squared()):  # f is 1, or even in k up to order 2l
+        return work.mp.zero
+    step = ExactComplex(Fraction(1, 2 ** (work.bits // 3)))
+    change = work.difference(jost(work, l, k + step, depth), jost(work, l, k - step, depth))
+    return change / (2 * work.number(step))
+
+
 def s_matrix(work: Arithmetic, l: int, k: ExactComplex, depth: Fraction) -> Number:
     wave = outer_wave(work, l, k * k, depth)
     return wave.incoming(work.number(-k)) / wave.incoming(work.number(k))
