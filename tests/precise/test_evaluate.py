@@ -11,7 +11,7 @@ from jostle import precise
 from jostle.precise.exact import Exact, exact
 from jostle.validation import solver
 
-WELLS = {"depth": "19.5", "depth2": "-3", "gap": "1/3", "coupling": "0.1"}
+WELLS = {"depth": "19.5", "depth2": "-3", "gap": "0.3", "coupling": "0.1"}
 
 
 def agree(value, expected, digits):

@@ -45,22 +45,20 @@ def converged(
     # because both have lost it.
     precision = target + 30 + 2 * length
     ceiling = 2 * precision + (4 * l + 8) * (extent + 16) + 1000
-    previous = _attempt(compute, precision)
+    runs: list[tuple[int, Sequence[Any]]] = []
     step = 64
     while True:
-        precision += step
-        current = _attempt(compute, precision)
-        final = precision >= ceiling
-        if previous and current:
-            settled = [
-                _settled(old, new, target, step if final else None)
-                for old, new in zip(previous, current, strict=True)
-            ]
-            if None not in settled:
+        values = _attempt(compute, precision)
+        if values is not None:
+            runs.append((precision, values))
+        if values is not None and len(runs) > 1:
+            settled = [_settled(runs, n, target, precision >= ceiling) for n in range(len(values))]
+            if all(value is not None for value in settled):
                 return settled
-        if precision >= 2 * ceiling or (final and not current):
+        if precision >= (ceiling if not runs else 4 * ceiling):
             raise Singular(f"{what} is infinite or undefined at these arguments")
-        previous, step = current, precision
+        precision += step
+        step = precision
 
 
 def _attempt(compute: Callable[[Any], Sequence[Any]], precision: int) -> Sequence[Any] | None:
@@ -75,21 +73,27 @@ def _attempt(compute: Callable[[Any], Sequence[Any]], precision: int) -> Sequenc
         return values if all(map(mp.isfinite, values)) else None
 
 
-def _settled(old: Any, new: Any, target: int, last_step: int | None) -> Any:
-    """``new`` rounded to ``target`` bits, or None if it cannot be trusted yet."""
-    mp = new.context
+def _settled(runs: Sequence[tuple[int, Sequence[Any]]], n: int, target: int, final: bool) -> Any:
+    """Value ``n`` rounded to ``target`` bits, or None if it cannot be trusted yet."""
+    is_complex = hasattr(runs[-1][1][n], "_mpc_")
     parts = []
-    is_complex = hasattr(new, "_mpc_")
-    for before, now in [(old.real, new.real), (old.imag, new.imag)][: 1 + is_complex]:
+    for part in ("real", "imag")[: 1 + is_complex]:
+        history = [(precision, getattr(values[n], part)) for precision, values in runs]
+        (_, before), (_, now) = history[-2:]
+        mp = now.context
         if now and mp.mag(mp.fsub(now, before, prec=53)) < mp.mag(now) - target:
             parts.append(mpmath.libmp.mpf_pos(now._mpf_, target, "n"))
-        elif last_step and (not now or _is_noise(mp, before, now, last_step)):
+        elif final and (not now or _is_noise(history)):
             parts.append(mpmath.libmp.fzero)
         else:
             return None
     return mpmath.mp.make_mpc(tuple(parts)) if is_complex else mpmath.mp.make_mpf(parts[0])
 
 
-def _is_noise(mp: Any, before: Any, now: Any, step: int) -> bool:
+def _is_noise(history: Sequence[tuple[int, Any]]) -> bool:
     """Noise falls by a bit for each bit of precision, or by a quarter under a fourth root."""
-    return bool(before and mp.mag(now) < mp.mag(before) - step // 5)
+    sizes = [(precision, x.context.mag(x)) for precision, x in history if x]
+    if len(sizes) < 2:
+        return False
+    (low, before), (high, now) = sizes[-2:]
+    return bool(now < before - (high - low) // 5)

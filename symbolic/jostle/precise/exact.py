@@ -75,7 +75,7 @@ def _fraction(name: str, value: Any) -> Fraction:
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise InputError(f"{name} must be a number or its text, not {value!r:.60}")
     number: Any = value
-    if number != number or abs(number) == float("inf"):
+    if number != number or number in (float("inf"), float("-inf")):
         raise NotFinite(f"{name} must be finite, not {value}")
     if isinstance(value, numbers.Rational):
         result = Fraction(int(value.numerator), int(value.denominator))
