@@ -26,12 +26,12 @@ def only(*names):
 
 @pytest.fixture(scope="module")
 def everything():
-    return reference_values(points=36, seed=1)
+    return reference_values(points=38, seed=1)
 
 
 @pytest.fixture(scope="module")
 def phases():
-    return reference_values(points=36, signatures=only("phase_shift"))
+    return reference_values(points=38, signatures=only("phase_shift"))
 
 
 @pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])
@@ -60,7 +60,7 @@ def test_nan_is_located(phases):
     (result,) = compare(
         phases, lambda n, l, a: np.where(a["k"] == 0, np.nan, installed_kernels(n, l, a))
     )
-    assert (result.passed, result.arguments["k"], result.regime) == (False, 0, "k = 0")
+    assert (result.passed, result.arguments["k"]) == (False, 0)
     assert "NaN" in result.problem
 
 

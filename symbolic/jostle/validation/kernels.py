@@ -28,7 +28,7 @@ Progress: TypeAlias = Callable[[int, int, str], object]
 LIMIT = 1e-12
 """The promise: the relative error is at most this times the condition number."""
 PROMISED_WAVES = range(11)
-DEFAULT_POINTS = 72
+DEFAULT_POINTS = 4 * len(sampling.REAL_REGIMES)
 MAX_POINTS = 20_000
 
 INDEPENDENT = "independent solver"

@@ -57,8 +57,10 @@ def _draw(
     for index in range(number):
         name = names[index % len(names)]
         pending = pending or rng.sample(waves, len(waves))
-        # Cancellation grows with l, so each regime meets the highest wave on its first turn.
-        l = max(waves) if index < len(names) else pending.pop()
+        # Each regime meets the highest wave, which cancels most, then the lowest, whose threshold
+        # limits are its own.
+        turn = index // len(names)
+        l = (max(waves), min(waves))[turn] if turn < 2 else pending.pop()
         values = _anywhere(rng, l) | regimes[name](rng, l)
         points.append(Point(l, name, _pole_parameters(rng, abs(values["k"])) | values))
     return points
@@ -212,6 +214,7 @@ REAL_REGIMES: dict[str, Regime] = {
     "shape resonance": _shape_resonance,
     "closed channel": _closed_channel,
     "k = 0": lambda rng, l: {"k": 0.0},
+    "k = 0 in both channels": lambda rng, l: {"k": 0.0, "gap": 0.0},
     "deep well": lambda rng, l: {"depth": rng.choice((1e4, rng.uniform(1e3, 1e4)))},
     "large k": lambda rng, l: {"k": rng.choice((1e3, _spread(rng, 30, 1e3)))},
     "tiny depth near the turning point": lambda rng, l: _moderate(rng, l) | _weak(rng, l),
