@@ -40,7 +40,7 @@ class Equation:
     @property
     def wave_numbers(self) -> Complex:
         """Positive in an open channel, and +i abs(k) in a closed one."""
-        return np.sqrt(self.energy - self.thresholds + 0j)
+        return np.sqrt((self.energy - self.thresholds).astype(np.complex128))
 
     def raw_potential(self, r: float) -> Real:
         """A copy of V(r), with its shape and type checked."""
@@ -58,11 +58,11 @@ class Equation:
         flat = radii.ravel()
         v = np.array([self.raw_potential(r) for r in flat.tolist()])
         largest = abs(v).max(axis=(1, 2))
-        if not (finite := np.isfinite(largest)).all():
-            raise InputError(f"potential({flat[~finite][0]:g}) is not finite")
+        if not (finite := largest < _LARGEST**5).all():
+            raise InputError(f"potential({flat[~finite][0]:g}) is not finite, or is above 1e250")
         if (skew := abs(v - v.mT).max(axis=(1, 2)) > _ASYMMETRY * largest).any():
             raise InputError(f"potential({flat[skew][0]:g}) is not symmetric")
-        return ((v + v.mT) / 2).reshape(*radii.shape, *v.shape[1:])
+        return np.asarray((v + v.mT) / 2).reshape(*radii.shape, *v.shape[1:])
 
 
 def checked_equation(

@@ -53,7 +53,8 @@ def _amplitudes(
 ) -> tuple[Complex, Complex]:
     """The outward and the inward amplitudes, as (edge, channel, incident channel).
 
-    They are equal at the first edge, where Ψ = 0. At the last, inward = reflection × outward + drive.
+    They are equal at the first edge, where Ψ = 0. At the last,
+    inward = reflection × outward + drive.
     """
     count, size = len(scattering), len(reflection)
     reach = 3 * size - 1

@@ -65,7 +65,10 @@ def _refined(equation: Equation) -> Complex:
     budget = min(40_000, 300_000 // equation.channels**2)
     sectors = solved_sectors(equation, _first_mesh(equation, budget))
     for rounds_left in reversed(range(_MAX_ROUNDS)):
-        s_matrix, truncation, rounding = matched(equation, sectors)
+        try:
+            s_matrix, truncation, rounding = matched(equation, sectors)
+        except np.linalg.LinAlgError:
+            raise _unconverged("a wall is too high for float64; put r_min at a hard core") from None
         allowed = np.maximum(_AIM * abs(s_matrix), rounding / 4) + np.finfo(float).tiny
         share = (np.minimum(truncation, 1e30 * allowed) / allowed).max(axis=(1, 2))
         inner, outer = sectors.edges.T
@@ -109,7 +112,7 @@ def _first_mesh(equation: Equation, budget: int) -> Real:
 
 
 def _divided(edges: Real, pieces: ArrayLike) -> Real:
-    cuts = [np.linspace(*ends, n + 1) for ends, n in zip(edges, np.ravel(pieces), strict=True)]
+    cuts = [np.linspace(a, b, n + 1) for (a, b), n in zip(edges, np.ravel(pieces), strict=True)]
     return np.concatenate([np.column_stack([points[:-1], points[1:]]) for points in cuts])
 
 

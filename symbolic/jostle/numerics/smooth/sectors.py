@@ -6,7 +6,7 @@ potential. Unlike a transfer matrix it cannot grow in a closed channel, and unli
 it has no poles in a deep well.
 """
 
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -47,10 +47,10 @@ class Sectors(NamedTuple):
     unknowns: Complex  # (sector, unknown, channel, entering amplitude)
     scattering: Complex  # (sector, leaving amplitude, entering amplitude)
 
-    def replaced(self, dropped: NDArray[np.bool_], new: Self) -> Self:
+    def replaced(self, dropped: NDArray[np.bool_], new: "Sectors") -> "Sectors":
         order = np.argsort(np.concatenate([self.edges[~dropped, 0], new.edges[:, 0]]))
         pairs = zip(self, new, strict=True)
-        return self._make(np.concatenate([old[~dropped], more])[order] for old, more in pairs)
+        return Sectors._make(np.concatenate([old[~dropped], more])[order] for old, more in pairs)
 
 
 def solved_sectors(equation: Equation, edges: Real) -> Sectors:
@@ -92,5 +92,5 @@ def _solved(equation: Equation, edges: Real) -> Sectors:
     entering = np.eye((NODES + 2) * size)[:, -2 * size :]
     unknowns = np.linalg.solve(system * rows, entering * rows) * columns.reshape(count, -1, 1)
     scattering = (along - across).reshape(count, 2 * size, -1) @ unknowns
-    unknowns = unknowns.reshape(count, NODES + 2, size, 2 * size)
-    return Sectors(edges, w[:, _ENDS], w_size, scales, unknowns, scattering)
+    by_channel = np.asarray(unknowns, complex).reshape(count, NODES + 2, size, 2 * size)
+    return Sectors(edges, w[:, _ENDS], w_size, scales, by_channel, scattering)
