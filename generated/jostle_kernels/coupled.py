@@ -123,11 +123,11 @@ def s12_exact(l, k, depth, depth2, gap, coupling):
 
 def loss_rate_exact(l, k, depth, depth2, gap, coupling):
     """The partial two-body loss rate, to all orders in the coupling."""
-    return piecewise(gap + k**2 <= 0, _loss_rate_exact_if, _loss_rate_exact_else, l, k, depth, depth2, gap, coupling)
+    return piecewise(gap + k**2 < 0, _loss_rate_exact_if, _loss_rate_exact_else, l, k, depth, depth2, gap, coupling)
 
 
 def _loss_rate_exact_if(l, k, depth, depth2, gap, coupling):
-    """Where gap + k**2 <= 0.
+    """Where gap + k**2 < 0.
 
     0 operations, besides the routines that it calls.
     """
@@ -135,7 +135,7 @@ def _loss_rate_exact_if(l, k, depth, depth2, gap, coupling):
 
 
 def _loss_rate_exact_else(l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 <= 0.
+    """Except where gap + k**2 < 0.
 
     61 operations, besides the routines that it calls.
     """

@@ -56,11 +56,11 @@ def s12_dwba(l, k, depth, depth2, gap, coupling):
 
 def loss_rate_dwba(l, k, depth, depth2, gap, coupling):
     """The partial two-body loss rate, to first order in the coupling."""
-    return piecewise(gap + k**2 <= 0, _loss_rate_dwba_if, _loss_rate_dwba_else, l, k, depth, depth2, gap, coupling)
+    return piecewise(gap + k**2 < 0, _loss_rate_dwba_if, _loss_rate_dwba_else, l, k, depth, depth2, gap, coupling)
 
 
 def _loss_rate_dwba_if(l, k, depth, depth2, gap, coupling):
-    """Where gap + k**2 <= 0.
+    """Where gap + k**2 < 0.
 
     0 operations, besides the routines that it calls.
     """
@@ -68,7 +68,7 @@ def _loss_rate_dwba_if(l, k, depth, depth2, gap, coupling):
 
 
 def _loss_rate_dwba_else(l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 <= 0.
+    """Except where gap + k**2 < 0.
 
     30 operations, besides the routines that it calls.
     """

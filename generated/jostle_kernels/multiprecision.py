@@ -128,11 +128,11 @@ def s12_exact(mp, l, k, depth, depth2, gap, coupling):
 
 def loss_rate_exact(mp, l, k, depth, depth2, gap, coupling):
     """The partial two-body loss rate, to all orders in the coupling."""
-    return (_loss_rate_exact_if if gap + k**2 <= 0 else _loss_rate_exact_else)(mp, l, k, depth, depth2, gap, coupling)
+    return (_loss_rate_exact_if if gap + k**2 < 0 else _loss_rate_exact_else)(mp, l, k, depth, depth2, gap, coupling)
 
 
 def _loss_rate_exact_if(mp, l, k, depth, depth2, gap, coupling):
-    """Where gap + k**2 <= 0.
+    """Where gap + k**2 < 0.
 
     0 operations, besides the routines that it calls.
     """
@@ -140,7 +140,7 @@ def _loss_rate_exact_if(mp, l, k, depth, depth2, gap, coupling):
 
 
 def _loss_rate_exact_else(mp, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 <= 0.
+    """Except where gap + k**2 < 0.
 
     61 operations, besides the routines that it calls.
     """
@@ -403,11 +403,11 @@ def s12_dwba(mp, l, k, depth, depth2, gap, coupling):
 
 def loss_rate_dwba(mp, l, k, depth, depth2, gap, coupling):
     """The partial two-body loss rate, to first order in the coupling."""
-    return (_loss_rate_dwba_if if gap + k**2 <= 0 else _loss_rate_dwba_else)(mp, l, k, depth, depth2, gap, coupling)
+    return (_loss_rate_dwba_if if gap + k**2 < 0 else _loss_rate_dwba_else)(mp, l, k, depth, depth2, gap, coupling)
 
 
 def _loss_rate_dwba_if(mp, l, k, depth, depth2, gap, coupling):
-    """Where gap + k**2 <= 0.
+    """Where gap + k**2 < 0.
 
     0 operations, besides the routines that it calls.
     """
@@ -415,7 +415,7 @@ def _loss_rate_dwba_if(mp, l, k, depth, depth2, gap, coupling):
 
 
 def _loss_rate_dwba_else(mp, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 <= 0.
+    """Except where gap + k**2 < 0.
 
     30 operations, besides the routines that it calls.
     """
@@ -465,11 +465,11 @@ def _wigner_coefficient_else(mp, l, depth, depth2, gap, coupling):
 
 def inelastic_cross_section_dwba(mp, l, k, depth, depth2, gap, coupling):
     """The partial cross section from channel 1 to channel 2, in the DWBA."""
-    return (_inelastic_cross_section_dwba_if if gap + k**2 <= 0 else _inelastic_cross_section_dwba_else)(mp, l, k, depth, depth2, gap, coupling)
+    return (_inelastic_cross_section_dwba_if if gap + k**2 < 0 else _inelastic_cross_section_dwba_else)(mp, l, k, depth, depth2, gap, coupling)
 
 
 def _inelastic_cross_section_dwba_if(mp, l, k, depth, depth2, gap, coupling):
-    """Where gap + k**2 <= 0.
+    """Where gap + k**2 < 0.
 
     0 operations, besides the routines that it calls.
     """
@@ -477,20 +477,34 @@ def _inelastic_cross_section_dwba_if(mp, l, k, depth, depth2, gap, coupling):
 
 
 def _inelastic_cross_section_dwba_else(mp, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 <= 0.
+    """Except where gap + k**2 < 0.
 
-    3 operations, besides the routines that it calls.
+    33 operations, besides the routines that it calls.
     """
-    return ratio(mp, loss_rate_dwba(mp, l, k, depth, depth2, gap, coupling), 2*k)
+    k2 = mp.sqrt(gap + k**2)
+    z = depth + k**2
+    z2 = depth2 + gap + k**2
+    u_below_z, u_z = u_pair(mp, l, z)
+    u_below_z2, u_z2 = u_pair(mp, l, z2)
+    L = overlap_integral(mp, l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
+    second = L*k2**l
+    transition = coupling*k**l*second
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    f1 = P_k*u_below_z - Q_k*u_z
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    f2 = P_k2*u_below_z2 - Q_k2*u_z2
+    weight = transition/abs(f1*f2)**2
+    strength = 4*mp.pi*transition*weight*(2*l + 1)
+    return strength + ratio(mp, strength*(-k + k2), k)
 
 
 def inelastic_cross_section_exact(mp, l, k, depth, depth2, gap, coupling):
     """The partial cross section from channel 1 to channel 2, to all orders in the coupling."""
-    return (_inelastic_cross_section_exact_if if gap + k**2 <= 0 else _inelastic_cross_section_exact_else)(mp, l, k, depth, depth2, gap, coupling)
+    return (_inelastic_cross_section_exact_if if gap + k**2 < 0 else _inelastic_cross_section_exact_else)(mp, l, k, depth, depth2, gap, coupling)
 
 
 def _inelastic_cross_section_exact_if(mp, l, k, depth, depth2, gap, coupling):
-    """Where gap + k**2 <= 0.
+    """Where gap + k**2 < 0.
 
     0 operations, besides the routines that it calls.
     """
@@ -498,11 +512,35 @@ def _inelastic_cross_section_exact_if(mp, l, k, depth, depth2, gap, coupling):
 
 
 def _inelastic_cross_section_exact_else(mp, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 <= 0.
+    """Except where gap + k**2 < 0.
 
-    3 operations, besides the routines that it calls.
+    64 operations, besides the routines that it calls.
     """
-    return ratio(mp, loss_rate_exact(mp, l, k, depth, depth2, gap, coupling), 2*k)
+    k2 = mp.sqrt(gap + k**2)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_a, u_a = u_pair(mp, l, a)
+    u_below_b, u_b = u_pair(mp, l, b)
+    L = overlap_integral(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*k2**l
+    transition = coupling*k**l*second
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    g1a = P_k*u_below_a - Q_k*u_a
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    weight = transition/abs(det)**2
+    strength = 4*mp.pi*transition*weight*(2*l + 1)
+    return strength + ratio(mp, strength*(-k + k2), k)
 
 
 def inelastic_phase_dwba(mp, l, k, depth, depth2, gap, coupling):

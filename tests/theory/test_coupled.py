@@ -58,6 +58,8 @@ def test_removable_singularities_at_threshold():
     wells = {"depth": 9, "depth2": 2, "gap": 0, "coupling": 1}
     near = jostle.jost_matrix(1, 1e-9, **wells)
     assert jostle.jost_matrix(1, 0, **wells) == pytest.approx(near, rel=1e-8)
+    limit = jostle.inelastic_cross_section_exact(0, [0, 1e-9], **wells)
+    assert limit[0] == pytest.approx(limit[1], rel=1e-12)
     assert jostle.inelastic_cross_section_exact(1, 0, **wells | {"gap": 3}) == 0
 
 

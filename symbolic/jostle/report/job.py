@@ -72,7 +72,7 @@ def run(out: Path, progress: Progress) -> Report:
     return Report(len(formulas), sum(len(f.steps) for f in formulas), kernels, waves)
 
 
-def _wave(l: int, well: dict[str, float]) -> Wave:
+def _wave(l: int, well: dict[str, Any]) -> Wave:
     expansion = pole_expansion(l, **well)
     check = validate_pole_expansion(l, expansion.poles, expansion.coefficients, **well)
     return Wave(l, well, expansion, check)

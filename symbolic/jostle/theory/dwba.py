@@ -55,18 +55,11 @@ def overlap(d: Derivation, l: Expr) -> Expr:
 @formula("I^{=}_#", k, depth, domain="k >= 0", returns="real")
 def overlap_equal(d: Derivation, l: Expr) -> Expr:
     """The overlap integral where the two inner wave numbers are equal."""
-    numerator = spacing * overlap.derive(l).result
+    x = Symbol("x")  # the spacing
+    numerator = (spacing * overlap.derive(l).result).xreplace({q2: sqrt(q**2 + x)})
     limit = (jhat(l, q) ** 2 - jhat(l - 1, q) * jhat(l + 1, q)) / 2
-    d.step(
-        "The numerator of the overlap vanishes with the spacing.",
-        Subs(numerator, depth2, depth - gap),
-        0,
-    )
-    d.step(
-        "So the limit is its slope.",
-        Subs(Derivative(numerator, depth2), depth2, depth - gap),
-        limit,
-    )
+    d.step("The overlap's numerator vanishes with the spacing x.", Subs(numerator, x, 0), 0)
+    d.step("So the limit is its slope.", Subs(Derivative(numerator, x), x, 0), limit)
     d.step(
         "That is the integral of the square.",
         Derivative(r * limit.xreplace({q: q * r}), r),
@@ -81,7 +74,7 @@ def transition(l: Expr, inner: Expr, inner2: Expr) -> Named:
     return Named("transition", coupling * k**l * Named("second", k2**l * L(l, inner, inner2)))
 
 
-def _denominator(l: Expr) -> Expr:
+def uncoupled_determinant(l: Expr) -> Expr:
     return Named("f1", reduced_jost(l)) * Named("f2", reduced_jost(l, k2, z2))
 
 
@@ -90,10 +83,14 @@ def stable_s12(transition: Expr, denominator: Expr) -> Expr:
     return -2 * I * sqrt(k) * sqrt(k2) * exp(-I * (k + k2)) * transition / denominator
 
 
-def stable_loss_rate(l: Expr, transition: Expr, denominator: Expr) -> Expr:
-    """The loss rate from the same two parts."""
+def stable_strength(l: Expr, transition: Expr, denominator: Expr) -> Expr:
+    """The inelastic cross section times k/k2, from the same two parts."""
     weight = Named("weight", transition / AbsSquared(denominator))  # the square could underflow
-    return 8 * pi * (2 * l + 1) * k2 * transition * weight
+    return 4 * pi * (2 * l + 1) * transition * weight
+
+
+def stable_loss_rate(l: Expr, transition: Expr, denominator: Expr) -> Expr:
+    return 2 * k2 * stable_strength(l, transition, denominator)
 
 
 def inelastic_cross_section(l: Expr, s12: Expr) -> Expr:
@@ -115,7 +112,7 @@ def s12_dwba(d: Derivation, l: Expr) -> Expr:
     waves = jhat(l, q * r) * jhat(l, q2 * r)
     constant = integrand / waves
     d.step("All but the two waves can be taken out of the integral.", Derivative(constant, r), 0)
-    d.kernel(stable_s12(transition(l, z, z2), _denominator(l)))
+    d.kernel(stable_s12(transition(l, z, z2), uncoupled_determinant(l)))
     return constant * overlap(l)
 
 
@@ -126,7 +123,7 @@ def loss_rate_dwba(d: Derivation, l: Expr) -> Expr:
     moduli = AbsSquared(jost(l)) * AbsSquared(jost(l, k=k2, depth=depth2))
     waves = (k * k2) ** (2 * l + 1) / (k * (q * q2) ** (2 * l + 2))
     d.closed_form(8 * pi * (2 * l + 1) * coupling**2 * waves * overlap(l) ** 2 / moduli)
-    d.kernel(stable_loss_rate(l, transition(l, z, z2), _denominator(l)))
+    d.kernel(stable_loss_rate(l, transition(l, z, z2), uncoupled_determinant(l)))
     return loss_rate(l, s12_dwba(l))
 
 

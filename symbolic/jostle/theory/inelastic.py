@@ -2,29 +2,34 @@
 
 from sympy import Expr, I, exp, log
 
+from jostle.theory import dwba
 from jostle.theory.algebra.catalogue import Derivation, Entry, formula
 from jostle.theory.algebra.functions import Ratio
-from jostle.theory.coupled import loss_rate_exact, s12_exact
-from jostle.theory.dwba import OPEN, TWO_CHANNELS, inelastic_cross_section, loss_rate_dwba, s12_dwba
-from jostle.theory.symbols import channel_2_closed, k
+from jostle.theory.algebra.names import Named
+from jostle.theory.coupled import Stable, s12_exact
+from jostle.theory.dwba import OPEN, TWO_CHANNELS, inelastic_cross_section, s12_dwba
+from jostle.theory.symbols import channel_2_closed, k, k2, z, z2
 
 
-def _cross_section(d: Derivation, l: Expr, s12: Entry, loss_rate: Entry) -> Expr:
+def _cross_section(d: Derivation, l: Expr, s12: Entry, transition: Expr, det: Expr) -> Expr:
     d.vanishes(where=channel_2_closed)
-    d.kernel(Ratio(loss_rate(l), 2 * k))
+    d.lemma(s12(l), dwba.stable_s12(transition, det))
+    strength = Named("strength", dwba.stable_strength(l, transition, det))
+    d.kernel(strength + Ratio(strength * (k2 - k), k))  # times k2/k, with its limits at k = 0
     return inelastic_cross_section(l, s12(l))
 
 
 @formula(r"\sigma^{(1)}_{#,12}", *TWO_CHANNELS, domain=OPEN, returns="real")
 def inelastic_cross_section_dwba(d: Derivation, l: Expr) -> Expr:
     """The partial cross section from channel 1 to channel 2, in the DWBA."""
-    return _cross_section(d, l, s12_dwba, loss_rate_dwba)
+    return _cross_section(d, l, s12_dwba, dwba.transition(l, z, z2), dwba.uncoupled_determinant(l))
 
 
 @formula(r"\sigma_{#,12}", *TWO_CHANNELS, domain=OPEN, returns="real")
 def inelastic_cross_section_exact(d: Derivation, l: Expr) -> Expr:
     """The partial cross section from channel 1 to channel 2, to all orders in the coupling."""
-    return _cross_section(d, l, s12_exact, loss_rate_exact)
+    stable = Stable.of(l)
+    return _cross_section(d, l, s12_exact, stable.transition, stable.det)
 
 
 def _complex_phase(d: Derivation, s12: Expr) -> Expr:

@@ -28,7 +28,7 @@ kappa = Named("kappa", sqrt(depth), r"\kappa")
 kappa2 = Named("kappa2", sqrt(depth2), r"\kappa_2")
 spacing = Named("spacing", depth2 + gap - depth, r"\delta v")  # v11 - v22 inside the well
 
-channel_2_closed = k**2 + gap <= 0
+channel_2_closed = k**2 + gap < 0
 
 STANDARD = (kappa, kappa2, k2, q, q2, spacing)
 """The abbreviations that every printed formula may use without defining them."""
