@@ -13,3 +13,10 @@ Order = Annotated[int | None, typer.Option(help="Highest power of k in a backgro
 Factor = Annotated[
     str | None, typer.Option(help="Its pole factor: one_pole, two_pole or axis_pair.")
 ]
+Masses = Annotated[
+    tuple[str, str] | None,
+    typer.Option(metavar="A B", help="Isotopes such as 20Ne, or masses in u."),
+]
+Columns = Annotated[
+    str | None, typer.Option(metavar="A,B,...", help="Headers to use in place of the file's.")
+]

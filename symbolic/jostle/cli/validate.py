@@ -1,27 +1,109 @@
 """jostle validate."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from jostle.cli.options import Json
+from jostle.cli.options import Columns, Json, Masses
 from jostle.cli.output import print_json, print_table, progress_bar
+from jostle.errors import InputError
 
 if TYPE_CHECKING:
     from jostle.validation.kernels import KernelResult
 
+Parameter = Annotated[
+    str | None, typer.Option(metavar="VALUE", help="For every row; it may have a unit.")
+]
+
 
 def validate(
-    points: Annotated[int | None, typer.Option(help="Points with real k for each kernel.")] = None,
-    seed: Annotated[int, typer.Option(help="Seed of the points.")] = 0,
+    file: Annotated[Path | None, typer.Argument(help="A table from your solver.")] = None,
+    l: Annotated[int | None, typer.Option("-l", "--l", help="Partial wave of every row.")] = None,
+    k: Parameter = None,
+    energy: Parameter = None,
+    r: Parameter = None,
+    depth: Parameter = None,
+    depth2: Parameter = None,
+    gap: Parameter = None,
+    coupling: Parameter = None,
+    radius: Annotated[
+        str | None, typer.Option(metavar="VALUE", help="Of the well: 1, or say '10 bohr'.")
+    ] = None,
+    mass: Annotated[
+        str | None, typer.Option(metavar="VALUE", help="Reduced mass: 0.5, or say '10.2 u'.")
+    ] = None,
+    masses: Masses = None,
+    columns: Columns = None,
+    rtol: Annotated[float | None, typer.Option(help="Relative error allowed: 1e-6.")] = None,
+    atol: Annotated[float | None, typer.Option(help="Absolute error that passes too: 0.")] = None,
+    allow: Annotated[
+        list[str] | None, typer.Option(metavar="CONVENTION", help="Accept one, such as modulo-pi.")
+    ] = None,
+    rows: Annotated[bool, typer.Option("--rows", help="List every row.")] = False,
+    solve_all: Annotated[
+        bool, typer.Option("--solve-all", help="Solve every row of a long table too.")
+    ] = False,
+    points: Annotated[
+        int | None, typer.Option(help="Without FILE: points with real k for each kernel.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(help="Without FILE: seed of the points, 0.")] = None,
     waves: Annotated[
-        tuple[int, int], typer.Option(metavar="LOW HIGH", help="Range of partial waves.")
-    ] = (0, 10),
+        tuple[int, int] | None,
+        typer.Option(metavar="LOW HIGH", help="Without FILE: range of partial waves, 0 10."),
+    ] = None,
     as_json: Json = False,
 ) -> None:
-    """Compare every float64 kernel with the independent solver."""
+    """Compare your table, or else every float64 kernel, with the independent solver.
+
+    Columns are named by quantity: k, cross_section, phase_shift, re_s_matrix, im_s_matrix and so
+    on. Parameters come from columns or from flags.
+    """
+    parameters = {"l": l, "k": k, "energy": energy, "r": r, "depth": depth, "depth2": depth2}
+    parameters |= {"gap": gap, "coupling": coupling, "radius": radius, "mass": mass}
+    if file is None:
+        others = {"masses": masses, "columns": columns, "rtol": rtol, "atol": atol, "allow": allow}
+        switches = {"rows": rows or None, "solve-all": solve_all or None}
+        _refuse({**parameters, **others, **switches}, "needs a FILE to validate")
+        _kernels(points, seed or 0, waves or (0, 10), as_json)
+        return
+    _refuse({"points": points, "seed": seed, "waves": waves}, "does not go with a FILE")
+
+    from jostle.cli import table_verdict
+    from jostle.tables import read_table
+    from jostle.units import reduced_mass
+    from jostle.validation.table.verdict import DEFAULT_RTOL, validate_table
+
+    if masses:
+        _refuse({"mass": mass}, "does not go with --masses")
+        parameters["mass"] = f"{reduced_mass(masses)!r} u"
+    with progress_bar() as progress:
+        verdict = validate_table(
+            read_table(file, columns.split(",") if columns else None),
+            {name: str(value) for name, value in parameters.items() if value is not None},
+            rtol=DEFAULT_RTOL if rtol is None else rtol,
+            atol=atol or 0.0,
+            allow=allow or (),
+            solve_all=solve_all,
+            progress=progress,
+        )
+    if as_json:
+        print_json(table_verdict.record(verdict))
+    else:
+        table_verdict.show(verdict, rows)
+    if not verdict.passed:
+        raise typer.Exit(1)
+
+
+def _refuse(flags: Mapping[str, object], reason: str) -> None:
+    for name, value in flags.items():
+        if value is not None:
+            raise InputError(f"--{name} {reason}")
+
+
+def _kernels(points: int | None, seed: int, waves: tuple[int, int], as_json: bool) -> None:
     from jostle.validation.kernels import DEFAULT_POINTS, LIMIT, validate_kernels
 
     with progress_bar() as progress:

@@ -1,0 +1,1 @@
+"""Shape-function fits of loss rates, and thermal averages."""

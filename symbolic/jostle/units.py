@@ -1,0 +1,263 @@
+"""Laboratory units and atomic masses.
+
+A user's text is matched against the names listed here, and pint only sees what they stand for. Left
+to itself it reads "au" as the astronomical unit, and evaluates 9**9**9.
+"""
+
+import math
+import numbers
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from jostle.errors import InputError
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A kind of quantity, with its SI unit and its atomic unit as pint spells them."""
+
+    name: str
+    si: str
+    atomic: str
+    examples: str
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A unit as it was understood, and its size in SI units."""
+
+    name: str
+    size: float
+
+
+ENERGY = Dimension("energy", "joule", "hartree", "K, mK, uK, cm^-1, MHz, eV or hartree")
+LENGTH = Dimension("length", "meter", "bohr", "bohr, angstrom or nm")
+WAVE_NUMBER = Dimension("wave number", "1/meter", "1/bohr", "1/bohr, 1/angstrom or 1/nm")
+AREA = Dimension("area", "meter**2", "bohr**2", "bohr^2, angstrom^2 or cm^2")
+RATE = Dimension("rate", "meter**3/second", "bohr**3/atomic_unit_of_time", "cm^3/s or m^3/s")
+MASS = Dimension("mass", "kilogram", "electron_mass", "u, kg or m_e")
+ANGLE = Dimension("angle", "radian", "radian", "rad or deg")
+
+_PREFIXES = {
+    "f": "femto",
+    "p": "pico",
+    "n": "nano",
+    "u": "micro",
+    "m": "milli",
+    "c": "centi",
+    "": "",
+    "k": "kilo",
+    "M": "mega",
+    "G": "giga",
+    "T": "tera",
+}
+_PREFIXED = {
+    "K": ("kelvin", "pnum"),
+    "eV": ("electron_volt", "pnumkM"),
+    "Hz": ("hertz", "kMGT"),
+    "m": ("meter", "fpnumc"),
+    "s": ("second", "um"),
+    "J": ("joule", ""),
+}
+_SYMBOLS: dict[str, str] = {
+    prefix + symbol: _PREFIXES[prefix] + name
+    for symbol, (name, prefixes) in _PREFIXED.items()
+    for prefix in ("", *prefixes)
+} | {
+    **{name: name for name in ("hartree", "bohr", "angstrom", "barn", "kg", "rad", "deg")},
+    "Ry": "rydberg",
+    "u": "dalton",
+    "m_e": "electron_mass",
+}
+_SYNONYMS: dict[str, str] = {name.replace("_", ""): symbol for symbol, name in _SYMBOLS.items()} | {
+    "eh": "hartree",
+    "ha": "hartree",
+    "amu": "u",
+    "da": "u",
+    "sec": "s",
+    "metre": "m",
+    **dict.fromkeys(("å", "a", "aa", "ang", "ångström"), "angstrom"),
+    "°": "deg",
+    "degree": "deg",
+    "radian": "rad",
+}
+_SCALE = re.compile(r"(?:10\^?(?=[-+])|10\^|1(?:\.0*)?[eE])([-+]?\d{1,2})(?![\d.])[ *]*")
+_TERM = re.compile(
+    r" ?(?P<over>/)?[ *·⋅.]*(?P<name>m_e|°|[^\W\d_]+)(?:\^?(?P<power>[-+]?\d{1,3}))?"
+)
+_ATOMIC = re.compile(r"a\.? ?u\.?|atomic units?", re.IGNORECASE)
+_AMOUNT = re.compile(
+    r"\s*(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d{1,3})?)\s*(?P<unit>(?![\d.,]).*)",
+    re.ASCII,
+)
+_ISOTOPE = re.compile(r"(\d{1,3})?-?([A-Za-z]{1,2})-?(\d{1,3})?\*?", re.ASCII)
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def constant(name: str) -> float:
+    """A constant that pint knows, such as "hbar" or "dalton", in SI units."""
+    return float(_registry().Quantity(1, name).to_base_units().magnitude)
+
+
+def length_to_the(power: int) -> Dimension:
+    return Dimension(f"length^{power}", f"meter**{power}", f"bohr**{power}", f"bohr^{power}")
+
+
+def unit(text: str, dimension: Dimension, place: str) -> Unit:
+    """The unit that ``text`` names. A temperature, frequency or cm^-1 may stand for an energy.
+
+    >>> unit("cm³ s⁻¹", RATE, "example").name
+    'cm^3/s'
+    """
+    if not isinstance(text, str):
+        raise InputError(f"{place}: a unit is text such as {dimension.examples}, not {text!r:.40}")
+    if _ATOMIC.fullmatch(text.strip()):
+        name = dimension.atomic.replace("**", "^") if dimension is not RATE else "atomic units"
+        return Unit(name, constant(dimension.atomic))
+    # In a header such as beta_cm3_s, only the dimension says what the underscore stands for.
+    for reading in (text, re.sub(r"(?<=\d)_(?=[sS])", "/", text)):
+        scale, terms = _terms(reading, place)
+        if terms and (size := _size(terms, dimension)):
+            return Unit(f"1e{scale} " * bool(scale) + _spelled(terms), size * 10.0**scale)
+    raise InputError(
+        f"{place}: {text[:40]!r} is not a unit of {dimension.name}; use {dimension.examples}"
+    )
+
+
+def looks_like_unit(text: str) -> bool:
+    try:
+        return text == "%" or bool(_ATOMIC.fullmatch(text) or _terms(text, "")[1])
+    except InputError:
+        return True
+
+
+def amount(text: str, place: str) -> tuple[str, str | None]:
+    """The number and the unit, if any, in text such as "0.1 K"."""
+    match = _AMOUNT.fullmatch(text[:1100].replace("−", "-"))
+    number = match["number"].lower().replace("d", "e") if match else "nan"
+    if not match or not math.isfinite(float(number)):
+        raise InputError(f"{place}: {text[:40]!r} is not a number, with or without a unit")
+    return number, match["unit"].strip() or None
+
+
+def _terms(text: str, place: str) -> tuple[int, list[tuple[str, int]]]:
+    """A power of ten, and symbols with their powers. There are none if the text is no unit."""
+    text = unicodedata.normalize("NFKC", text[:80]).replace("−", "-").replace("**", "^")
+    text = re.sub(r"\^\(([-+]?\d+)\)", r"^\1", re.sub(r"[$\\{}]", "", text))
+    text = re.sub(r"(?i)\ba_?0|\bau(?=\^?-?\d)|(?<=/)au\b", "bohr", text)
+    text = re.sub(r"(?i)\bE_h\b", "hartree", text.replace("μ", "u").replace("Μ", "U"))
+    text = re.sub(r"(?i)(?:^|[ _])per[ _]|^inv_?", "/", text.strip())
+    text = re.sub(r" ?/ ?", "/", " ".join(re.sub(r"_(?!e\b)", " ", text).split()))
+    scale = _SCALE.match(text)
+    text = text[scale.end() :] if scale else text
+    position, terms = int(text.startswith("1/")), []
+    while position < len(text):
+        match = _TERM.match(text, position)
+        if not match or not (symbol := _symbol(match["name"], place)):
+            return 0, []
+        terms.append((symbol, int(match["power"] or 1) * (-1 if match["over"] else 1)))
+        position = match.end()
+    return int(scale[1]) if scale else 0, terms
+
+
+def _symbol(name: str, place: str) -> str | None:
+    if name in _SYMBOLS:
+        return name
+    lower = name.lower()
+    # Mixed case is deliberate: mHz is not MHz.
+    if name in (lower, name.upper(), name.capitalize()):
+        alike = [symbol for symbol in _SYMBOLS if symbol.lower() == lower]
+        if len(alike) > 1:
+            raise InputError(f"{place}: {name!r} may mean {' or '.join(alike)}; write one of them")
+        if alike:
+            return alike[0]
+    return _SYNONYMS.get(lower) or (_SYNONYMS.get(lower[:-1]) if lower[4:].endswith("s") else None)
+
+
+def _size(terms: list[tuple[str, int]], dimension: Dimension) -> float | None:
+    if any(symbol in ("rad", "deg") for symbol, _ in terms) != (dimension is ANGLE):
+        return None
+    registry = _registry()
+    quantity = math.prod(registry.Quantity(1.0, _SYMBOLS[name]) ** n for name, n in terms)
+    # 1/s is not taken for Hz: it may be an angular frequency.
+    equivalent = dimension is ENERGY and not any(_SYMBOLS[s].endswith("second") for s, _ in terms)
+    for factor in ("1", "k", "planck_constant", "planck_constant * c")[: 4 if equivalent else 1]:
+        converted = quantity * registry.Quantity(factor)
+        if converted.dimensionality == registry.Unit(dimension.si).dimensionality:
+            try:
+                size = float(converted.to(dimension.si).magnitude)
+            except ArithmeticError:
+                return None
+            return size if 0 < size < math.inf else None
+    return None
+
+
+def _spelled(terms: list[tuple[str, int]]) -> str:
+    def power(symbol: str, n: int) -> str:
+        return symbol if n == 1 else f"{symbol}^{n}"
+
+    above = " ".join(power(symbol, n) for symbol, n in terms if n > 0)
+    if not above:
+        return " ".join(power(symbol, n) for symbol, n in terms)
+    return above + "".join(f"/{power(symbol, -n)}" for symbol, n in terms if n < 0)
+
+
+def atomic_mass(atom: object, place: str = "--masses") -> float:
+    """The mass in u of an isotope such as "20Ne" or "Ne-20", or of a number in u or with a unit."""
+    mass = math.nan
+    if isinstance(atom, numbers.Real) and not isinstance(atom, bool):
+        mass = float(atom)
+    elif isinstance(atom, str):
+        text = unicodedata.normalize("NFKC", atom).strip()
+        match = _ISOTOPE.fullmatch(text)
+        is_number = match and match[1] and (match[3] or match[2] in ("u", "Da", "kg"))
+        if match and not is_number:
+            return _isotope_mass(match[2].capitalize(), match[1] or match[3], f"{place} {atom}")
+        if _AMOUNT.fullmatch(text):
+            number, name = amount(text, place)
+            mass = float(number) * (
+                unit(name, MASS, place).size / constant("dalton") if name else 1
+            )
+    if not 1e-4 < mass < 1e6:
+        raise InputError(
+            f"{place}: {atom!r:.40} is neither an isotope such as 20Ne nor a mass in u"
+        )
+    return mass
+
+
+def _isotope_mass(symbol: str, nucleons: str | None, place: str) -> float:
+    import periodictable
+
+    try:
+        element = periodictable.elements.symbol(symbol)
+    except ValueError:
+        raise InputError(f"{place}: there is no element {symbol}") from None
+    if symbol in ("D", "T") and not nucleons:
+        return float(element.mass)
+    isotopes = getattr(element, "element", element) if symbol in ("D", "T") else element
+    if nucleons:
+        if int(nucleons) not in isotopes.isotopes:
+            raise InputError(f"{place}: there is no isotope {nucleons}{symbol}")
+        return float(isotopes[int(nucleons)].mass)
+    commonest = max(isotopes, key=lambda isotope: isotope.abundance)
+    if commonest.abundance < 99.9:  # the standard atomic weight is the mass of no atom
+        raise InputError(f"{place}: name the isotope, as in {commonest.isotope}{symbol}")
+    return float(commonest.mass)
+
+
+def reduced_mass(masses: Any, place: str = "--masses") -> float:
+    """The reduced mass of two atoms, in u."""
+    if isinstance(masses, str) or not hasattr(masses, "__len__") or len(masses) != 2:
+        raise InputError(f"{place} takes two atoms, such as 20Ne and 21Ne, not {masses!r:.40}")
+    first, second = (atomic_mass(atom, place) for atom in masses)
+    return first * second / (first + second)

@@ -1,0 +1,71 @@
+"""Why a result disagrees: a convention, or too few digits in the table."""
+
+import statistics
+
+import numpy as np
+
+from jostle.validation.table.comparison import Comparison, spread
+from jostle.validation.table.conventions import Conventions, combinations
+from jostle.validation.table.solving import RowSolver
+
+_ROWS = 9
+_CLOSE = 1e-2  # a crude solver has a convention too
+_GAIN = 30
+
+
+def _failed_rows(comparison: Comparison) -> list[int]:
+    failed = np.flatnonzero(~comparison.within & ~np.isnan(comparison.error))
+    return [int(row) for row in failed[spread(len(failed), _ROWS)]]
+
+
+def likely_conventions(
+    solver: RowSolver, adopted: Conventions, comparison: Comparison
+) -> Conventions:
+    """The fewest conventions under which most of the failed rows agree far better, if any."""
+    rows = _failed_rows(comparison)
+    if not rows:
+        return ()
+
+    def errors(conventions: Conventions) -> list[float]:
+        found = (solver.judge(row, adopted + conventions).error for row in rows)
+        return [max(error, 1e-17) if error == error else np.inf for error in found]
+
+    # One row can agree to a percent by chance, with one of a hundred combinations.
+    close = _CLOSE if len(rows) > 3 else 1e-5
+    to_beat = min(close, statistics.median(comparison.error[rows]) / _GAIN)
+    scores = {
+        conventions: statistics.fmean(np.log(np.minimum(found, 1)))
+        for conventions in combinations(solver.claim, adopted)
+        if statistics.median(found := errors(conventions)) < to_beat
+    }
+    return min(scores, key=lambda found: scores[found] + len(found), default=())
+
+
+def rounding(solver: RowSolver, adopted: Conventions, comparison: Comparison) -> str | None:
+    """The column whose last printed digit could account for the worst failures, if there is one."""
+    claim = solver.claim
+    rows = [int(row) for row in comparison.worst(_ROWS) if not comparison.within[row]]
+    if not rows or not (comparison.error[rows] < _CLOSE).all():
+        return None
+
+    def by_result(row: int) -> float:
+        last = sum(float(part.last_place(row)) for part in claim.parts) / 2
+        return last / (abs(complex(comparison.expected[row])) or np.inf)
+
+    def by_parameter(row: int, name: str) -> float:
+        here, there = (solver.true_value(row, adopted, solver.digits, m) for m in (None, name))
+        return float(abs(there / here - 1)) if here else 0.0
+
+    if all(comparison.error[row] <= 1.01 * by_result(row) for row in rows):
+        return claim.role.label
+    for name, numbers in claim.parameters.items():
+        # A short number such as 0.5 is more likely exact than rounded.
+        rounded = len(numbers.texts) > 1 and all(
+            numbers.last_place(row) < abs(numbers.exact(row)) / 300 for row in rows
+        )
+        if rounded and all(
+            comparison.error[row] <= 1.1 * (by_result(row) + by_parameter(row, name))
+            for row in rows
+        ):
+            return name
+    return None

@@ -1,0 +1,88 @@
+"""One row at a time, against the independent solver."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from jostle.errors import InputError, VerificationError
+from jostle.validation import solver
+from jostle.validation.solver.exact import ExactComplex
+from jostle.validation.solver.precision import Number, context
+from jostle.validation.table.conventions import Conventions, deviation, parameters_under
+from jostle.validation.table.problem import Claim
+
+MAX_DIGITS = 100
+_LARGEST = 1e8  # of k**2 and the depths, in units of the well: the solver's series grow with them
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What one row should hold, and its error. ``problem`` says why there is none."""
+
+    expected: complex
+    difference: float
+    error: float
+    problem: str | None = None
+
+
+@dataclass
+class RowSolver:
+    """Solves the rows of one claim to ``digits``, each point once."""
+
+    claim: Claim
+    digits: int
+    _known: dict[Any, Number] = field(default_factory=dict)
+
+    def judge(self, row: int, conventions: Conventions) -> Finding:
+        l, digits = int(self.claim.l[row]), self.digits
+        while True:
+            mp = context(32 * (digits // 8 + 2))
+            try:
+                true = self.true_value(row, conventions, digits)
+            except (InputError, VerificationError) as error:
+                return Finding(math.nan, math.nan, math.nan, str(error))
+            real, imaginary = (
+                mp.mpf(part.text(row).replace("inity", "").replace("-nan", "nan")) * part.size
+                if part
+                else 0
+                for part in (self.claim.real, self.claim.imaginary)
+            )
+            if not mp.isfinite(value := mp.mpc(real, imaginary)):
+                return Finding(complex(true), math.inf, math.inf)
+            expected, difference, size = deviation(self.claim, conventions, l, value, true, mp)
+            # A phase of pi + 1e-20 has lost 20 digits once the pi is gone.
+            if size >= abs(true) * mp.mpf(10) ** (self.digits - digits - 2) or digits > 400:
+                relative = difference / size if size else math.inf if difference else 0
+                return Finding(complex(expected), float(difference), float(relative))
+            digits *= 2
+
+    def true_value(
+        self, row: int, conventions: Conventions, digits: int, moved: str | None = None
+    ) -> Number:
+        """In the table's units. The parameter ``moved`` is raised by half its last digit."""
+        claim, l = self.claim, int(self.claim.l[row])
+        values = {name: numbers.exact(row) for name, numbers in claim.parameters.items()}
+        if moved:
+            values[moved] += claim.parameters[moved].last_place(row) / 2
+        arguments, size = claim.reduced(parameters_under(conventions, values), l)
+        for name, value in arguments.items():
+            if abs(value) ** (2 if name in ("k", "im_k", "r") else 1) > _LARGEST:
+                raise InputError(f"{name} is too large for the solver; are the units right?")
+        if "energy" in arguments:
+            arguments["k"] = _root(arguments.pop("energy"), digits + 20)
+        if "im_k" in arguments:
+            arguments["k"] = ExactComplex(arguments["k"], arguments.pop("im_k"))
+        key = (l, digits, *arguments.values())
+        if key not in self._known:
+            if len(self._known) > 1000:
+                self._known.clear()
+            self._known[key] = solver.reference(claim.role.name, l, arguments, digits)
+        result = self._known[key][claim.role.element] if claim.role.element else self._known[key]
+        return context(32 * (digits // 8 + 2)).convert(result) * size.numerator / size.denominator
+
+
+def _root(square: Fraction, digits: int) -> Fraction:
+    scale = 10**digits
+    top, bottom = square.as_integer_ratio()
+    return Fraction(math.isqrt(top * bottom * scale**2), bottom * scale)

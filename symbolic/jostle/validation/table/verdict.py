@@ -1,0 +1,96 @@
+"""The verdict on a table: right digits by row, and the reason for a disagreement."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jostle.errors import InputError, unknown_name
+from jostle.tables import Table
+from jostle.validation.kernels import Progress
+from jostle.validation.table.comparison import Comparison, Tolerance, compare, spread
+from jostle.validation.table.conventions import CONVENTIONS, Conventions
+from jostle.validation.table.diagnosis import likely_conventions, rounding
+from jostle.validation.table.problem import Claim, claims_of
+from jostle.validation.table.solving import MAX_DIGITS, RowSolver
+
+DEFAULT_RTOL = 1e-6
+
+
+@dataclass(frozen=True)
+class ResultVerdict:
+    """How one result fared as it stands, and ``explained`` under the ``conventions`` found."""
+
+    claim: Claim
+    comparison: Comparison
+    most_digits: int
+    conventions: Conventions
+    explained: Comparison | None
+    rounded: str | None
+
+    def digits(self, comparison: Comparison | None = None) -> NDArray[np.float64]:
+        """Right digits by row, rounded down to a tenth; NaN where a row was not checked."""
+        with np.errstate(divide="ignore"):
+            digits = -np.log10((comparison or self.comparison).error)
+        return np.asarray(np.floor(10 * np.clip(digits, 0, self.most_digits)) / 10 + 0.0)
+
+
+@dataclass(frozen=True)
+class TableVerdict:
+    results: tuple[ResultVerdict, ...]
+    rtol: float
+    notes: tuple[str, ...]
+
+    @property
+    def passed(self) -> bool:
+        """Whether every row was checked, and is within the tolerance."""
+        return all(result.comparison.within.all() for result in self.results)
+
+
+def validate_table(
+    table: Table,
+    parameters: Mapping[str, str],
+    *,
+    rtol: float = DEFAULT_RTOL,
+    atol: float = 0.0,
+    allow: Sequence[str] = (),
+    solve_all: bool = False,
+    progress: Progress | None = None,
+) -> TableVerdict:
+    """Judge each result in ``table``, under the conventions named in ``allow``."""
+    if not 10.0 ** (5 - MAX_DIGITS) <= rtol < math.inf:
+        raise InputError(f"--rtol must be a number from 1e-{MAX_DIGITS - 5} up, not {rtol}")
+    if not 0 <= atol < math.inf:
+        raise InputError(f"--atol must be 0 or a positive number, not {atol}")
+    for name in allow:
+        if name not in CONVENTIONS:
+            raise unknown_name("convention", name, CONVENTIONS)
+    claims, notes = claims_of(table, parameters)
+    tolerance = Tolerance(rtol, atol, solve_all)
+    results = []
+    for claim in claims:
+        adopted = tuple(c for c in CONVENTIONS.values() if c.name in allow and c.applies(claim))
+        notes += [f"Allowed for {claim.role.label}: {c.description}." for c in adopted]
+        results.append(_judge(claim, adopted, tolerance, progress))
+    return TableVerdict(tuple(results), rtol, (*table.notes, *notes))
+
+
+def _judge(
+    claim: Claim, adopted: Conventions, tolerance: Tolerance, progress: Progress | None
+) -> ResultVerdict:
+    written = max(
+        sum(map(str.isdigit, part.text(row).lower().partition("e")[0].lstrip("+-0.")))
+        for part in claim.parts
+        for row in spread(len(claim.l), 50)
+    )
+    digits = min(MAX_DIGITS, max(17, written, math.ceil(-math.log10(tolerance.rtol)) + 1) + 3)
+    solver = RowSolver(claim, digits)
+    comparison = compare(solver, adopted, tolerance, progress)
+    if len(comparison.problems) == len(claim.l):
+        raise InputError(f"{claim.parts[0].place(0)}: {comparison.problems[0]}")
+    conventions = likely_conventions(solver, adopted, comparison)
+    explained = compare(solver, adopted + conventions, tolerance, progress) if conventions else None
+    rounded = rounding(solver, adopted + conventions, explained or comparison)
+    return ResultVerdict(claim, comparison, digits - 3, conventions, explained, rounded)
