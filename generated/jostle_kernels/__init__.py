@@ -55,7 +55,7 @@ class Signature(NamedTuple):
 
 
 SIGNATURES: dict[str, Signature] = {
-    'background_slope': Signature(('pole_re', 'pole_im'), False, 'real', (), 'The linear coefficient of the elastic background phase, the same for every l > 0.'),
+    'background_slope': Signature(('pole_re', 'pole_im'), False, 'real', (), 'The linear coefficient of the elastic background phase, the same for all higher waves.'),
     'mixing_angle': Signature(('depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The angle that diagonalises the potential inside the well.'),
     'jost_matrix': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (2, 2), 'The Jost matrix, the weights of the incoming waves in the regular solution.'),
     'coupled_s_matrix': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (2, 2), 'The S-matrix of both channels.'),
@@ -63,7 +63,7 @@ SIGNATURES: dict[str, Signature] = {
     'loss_rate_exact': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial two-body loss rate, to all orders in the coupling.'),
     'regular_solution': Signature(('k', 'r', 'depth', 'depth2', 'gap', 'coupling'), False, 'real or imaginary', (2, 2), 'The regular solution: column j starts from the origin as the free wave of channel j.'),
     'scattering_solution': Signature(('k', 'r', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (2, 2), 'The scattering solution: column j has an incoming wave in channel j alone.'),
-    'overlap': Signature(('k', 'depth', 'depth2', 'gap'), False, 'real or imaginary', (), 'The integral of j_l(q r) j_l(q2 r) over the well.'),
+    'overlap': Signature(('k', 'depth', 'depth2', 'gap'), False, 'real or imaginary', (), 'The overlap integral of the two inner waves over the well.'),
     'overlap_equal': Signature(('k', 'depth'), False, 'real', (), 'The overlap integral where the two inner wave numbers are equal.'),
     's12_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'complex', (), 'The off-diagonal element of the S-matrix, to first order in the coupling.'),
     'loss_rate_dwba': Signature(('k', 'depth', 'depth2', 'gap', 'coupling'), False, 'real', (), 'The partial two-body loss rate, to first order in the coupling.'),
@@ -76,8 +76,8 @@ SIGNATURES: dict[str, Signature] = {
     'two_pole_factor': Signature(('k', 'pole_re', 'pole_im'), False, 'complex', (), 'The factor of a resonance, a zero off the imaginary axis with its mirror image.'),
     'axis_pair_factor': Signature(('k', 'binding', 'binding2'), False, 'complex', (), 'The factor of two zeros on the imaginary axis, which a resonance becomes when it binds.'),
     'one_pole_phase': Signature(('k', 'binding'), False, 'real', (), 'The resonant phase of one zero on the imaginary axis.'),
-    'two_pole_phase': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), "The resonant phase of a resonance. The kernel's rises continuously from 0 to pi."),
-    'axis_pair_phase': Signature(('k', 'binding', 'binding2'), False, 'real', (), "The resonant phase of two zeros on the imaginary axis. The kernel's is continuous from 0."),
+    'two_pole_phase': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The phase of a resonance.'),
+    'axis_pair_phase': Signature(('k', 'binding', 'binding2'), False, 'real', (), 'The resonant phase of two zeros on the imaginary axis.'),
     'breit_wigner': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The Breit-Wigner form, the elastic cross section of a resonance without background.'),
     'one_pole_loss_rate': Signature(('k', 'binding', 'amplitude', 're_c', 're_e'), False, 'real', (), 'The shape function of the loss rate near a bound or a virtual state.'),
     'two_pole_loss_rate': Signature(('k', 'pole_re', 'pole_im', 'amplitude', 're_c', 're_e'), False, 'real', (), 'The shape function of the loss rate near a resonance.'),

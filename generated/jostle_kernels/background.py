@@ -3,7 +3,7 @@
 
 
 def background_slope(l, pole_re, pole_im):
-    """The linear coefficient of the elastic background phase, the same for every l > 0.
+    """The linear coefficient of the elastic background phase, the same for all higher waves.
 
     5 operations, besides the routines that it calls.
     """

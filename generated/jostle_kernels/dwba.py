@@ -8,7 +8,7 @@ from .entire import hankel_polynomials, overlap_integral, u_pair
 
 
 def overlap(l, k, depth, depth2, gap):
-    """The integral of j_l(q r) j_l(q2 r) over the well.
+    """The overlap integral of the two inner waves over the well.
 
     20 operations, besides the routines that it calls.
     """

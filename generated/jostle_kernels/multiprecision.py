@@ -5,7 +5,7 @@ from .entire_mp import differences, hankel_polynomials, overlap_integral, u_pair
 
 
 def background_slope(mp, l, pole_re, pole_im):
-    """The linear coefficient of the elastic background phase, the same for every l > 0.
+    """The linear coefficient of the elastic background phase, the same for all higher waves.
 
     5 operations, besides the routines that it calls.
     """
@@ -355,7 +355,7 @@ def _scattering_solution_else(mp, l, k, r, depth, depth2, gap, coupling):
 
 
 def overlap(mp, l, k, depth, depth2, gap):
-    """The integral of j_l(q r) j_l(q2 r) over the well.
+    """The overlap integral of the two inner waves over the well.
 
     20 operations, besides the routines that it calls.
     """
@@ -592,7 +592,7 @@ def one_pole_phase(mp, l, k, binding):
 
 
 def two_pole_phase(mp, l, k, pole_re, pole_im):
-    """The resonant phase of a resonance. The kernel's rises continuously from 0 to pi.
+    """The phase of a resonance.
 
     9 operations, besides the routines that it calls.
     """
@@ -600,7 +600,7 @@ def two_pole_phase(mp, l, k, pole_re, pole_im):
 
 
 def axis_pair_phase(mp, l, k, binding, binding2):
-    """The resonant phase of two zeros on the imaginary axis. The kernel's is continuous from 0.
+    """The resonant phase of two zeros on the imaginary axis.
 
     9 operations, besides the routines that it calls.
     """

@@ -39,7 +39,7 @@ def one_pole_phase(l, k, binding):
 
 
 def two_pole_phase(l, k, pole_re, pole_im):
-    """The resonant phase of a resonance. The kernel's rises continuously from 0 to pi.
+    """The phase of a resonance.
 
     9 operations, besides the routines that it calls.
     """
@@ -47,7 +47,7 @@ def two_pole_phase(l, k, pole_re, pole_im):
 
 
 def axis_pair_phase(l, k, binding, binding2):
-    """The resonant phase of two zeros on the imaginary axis. The kernel's is continuous from 0.
+    """The resonant phase of two zeros on the imaginary axis.
 
     9 operations, besides the routines that it calls.
     """

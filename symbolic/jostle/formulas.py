@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from os import PathLike
 from typing import Any
 
 from sympy import Basic, Expr, Piecewise, S, Symbol
@@ -70,11 +71,11 @@ class Formula:
             return expr
         return Piecewise((0, d.zero_where), (expr, True), evaluate=False)
 
-    def latex(self, *, columns: int = 1) -> str:
+    def latex(self, *, columns: int = 1, notation: str | PathLike[str] = "default") -> str:
         """The formula, after the abbreviations that it needs, for use in math mode."""
         from jostle.codegen.latex.export import Style, formula_block
 
-        return formula_block(self, Style.of(columns=columns))
+        return formula_block(self, Style.of(columns=columns, notation=notation))
 
     def _repr_latex_(self) -> str:
         return f"$${self.latex()}$$"

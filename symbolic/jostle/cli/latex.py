@@ -17,20 +17,28 @@ def latex(
     macros: Annotated[bool, typer.Option("--macros", help="A file to \\input.")] = False,
     steps: Annotated[bool, typer.Option("--steps", help="Include the derivations.")] = False,
     columns: Annotated[int, typer.Option(help="Break lines for 1 or 2 columns.")] = 1,
+    notation: Annotated[str, typer.Option(help="default, cop-walser, or a TOML file.")] = "default",
+    title: Annotated[str | None, typer.Option(help="The title of --document.")] = None,
 ) -> None:
     """Print formulas as LaTeX."""
     from jostle.codegen.latex import export
     from jostle.formulas import catalogue
+    from jostle.theory import ENTRIES
 
     if macros and (document or steps):
         raise InputError("--macros cannot be combined with --document or --steps")
-    style = export.Style.of(columns=columns, steps=steps)
-    formulas = catalogue(names, l)
+    style = export.Style.of(columns=columns, steps=steps, notation=notation)
+    formulas = catalogue(names or (list(ENTRIES) if macros else None), l)
+    if not names and notation != "default":
+        left_out = [formula for formula in formulas if not export.can_export(formula, style)]
+        formulas = [formula for formula in formulas if formula not in left_out]
+        if left_out:
+            listed = ", ".join(dict.fromkeys(formula.name for formula in left_out))
+            typer.echo(f"Left out, for want of symbols in this notation: {listed}", err=True)
     if macros:
-        print(export.macros(formulas, style), end="")
+        text = export.macros(formulas, style)
     elif document:
-        print(export.sheet(formulas, style), end="")
+        text = export.sheet(formulas, style, export.TITLE if title is None else title)
     else:
-        print(
-            "\n".join(f"% {export.key(f)}\n{export.displays(f, style)}" for f in formulas), end=""
-        )
+        text = "\n".join(f"% {export.key(f)}\n{export.displays(f, style)}" for f in formulas)
+    print(text, end="")

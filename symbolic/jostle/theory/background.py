@@ -20,13 +20,14 @@ from sympy import (
     S,
     Subs,
     Symbol,
+    factor_terms,
     factorial,
     sqrt,
     together,
 )
 
 from jostle.theory.algebra.catalogue import Derivation, Entry, formula
-from jostle.theory.algebra.functions import AbsSquared, Conj, L, hplus, u
+from jostle.theory.algebra.functions import AbsSquared, Conj, L, hplus, u, w
 from jostle.theory.algebra.names import Named, without_names
 from jostle.theory.algebra.series import logarithm, quotient, taylor_coefficients
 from jostle.theory.dwba import s12_dwba
@@ -66,17 +67,29 @@ def _in_k(expr: Expr) -> Expr:
     return expr.xreplace(_IN_ENERGY).xreplace({E: k**2})
 
 
-def _series(d: Derivation, name: str, expr: Expr, order: int) -> list[Named]:
-    """The Taylor coefficients of ``expr`` in the energy, called ``name`` with an index."""
+def _series(
+    d: Derivation, l: Expr, name: str, expr: Expr, order: int, slope: Expr | None = None
+) -> list[Named]:
+    """The Taylor coefficients of ``expr`` in the energy, called ``name`` with an index.
+
+    A short form of its ``slope`` keeps them all short.
+    """
+    function = expr.xreplace(_IN_ENERGY)
+    coefficients = [expr] if order >= 0 else []
+    if slope is None:
+        coefficients += taylor_coefficients(expr, _SLOPES, order)[1:]
+    elif order > 0:
+        note = f"The recurrences shorten the slope of {name}."
+        d.step(note, Derivative(function, E), slope.xreplace(_IN_ENERGY))
+        higher = enumerate(taylor_coefficients(slope, _SLOPES, order - 1), start=1)
+        coefficients += [coefficient / n for n, coefficient in higher]
     series = []
-    for n, coefficient in enumerate(taylor_coefficients(expr, _SLOPES, order)):
-        value = together(coefficient.xreplace(_AT_THRESHOLD))
-        series.append(Named(f"{name}{n}", value, f"{name}_{{{n}}}"))
+    for n, coefficient in enumerate(coefficients):
+        value = factor_terms(together(coefficient.xreplace(_AT_THRESHOLD)))
+        series.append(Named(f"{name}{n}", value, f"{name}_{{{l},{n}}}"))
         if n < 3:  # higher orders repeat the same operation, and SymPy's own would swell
-            slope = (
-                Derivative(expr.xreplace(_IN_ENERGY), (E, n)) if n else expr.xreplace(_IN_ENERGY)
-            )
-            d.step(f"Order {n} of {name} in the energy.", Subs(slope, E, 0) / factorial(n), value)
+            direct = Subs(Derivative(function, (E, n)) if n else function, E, 0) / factorial(n)
+            d.step(f"Order {n} of {name} in the energy.", direct, series[n])
     return series
 
 
@@ -85,10 +98,10 @@ def _logarithms_of_jost(d: Derivation, l: Expr, order: int) -> tuple[list[Named]
     real = real_part(l, E, _inner)
     born = u(l - 1, E) * u(l, _inner) - u(l - 1, _inner) * u(l, E)
     d.step("Split the Jost function.", jost(l), _in_k(real - I * k ** (2 * l + 1) * born))
-    x = _series(d, "X", real, order // 2)
-    y = _series(d, "Y", born, (order - 2 * int(l) - 1) // 2)
+    x = _series(d, l, "X", real, order // 2, -depth * u(l + 1, _inner) * w(l - 1, E) / 2)
+    y = _series(d, l, "Y", born, (order - 2 * int(l) - 1) // 2)
     series = [S.One] + [S.Zero] * order
-    for n, tangent in enumerate(quotient(d, "T", y, x)):
+    for n, tangent in enumerate(quotient(d, l, "T", y, x)):
         series[2 * l + 1 + 2 * n] = -I * tangent
     return x, logarithm(d, "1 - i tan(eta)", series)
 
@@ -119,9 +132,9 @@ def background_phase(d: Derivation, l: Expr, order: int = 3, factor: Factor = No
     return Add(*(((resonant[n] - elastic[n]) / I).expand() * k**n for n in odd))
 
 
-@formula(r"\eta'^{\,\mathrm{bg}}", pole_re, pole_im, domain="any l > 0", returns="real")
+@formula(r"\eta'^{\,\mathrm{bg}}", pole_re, pole_im, domain="l > 0", returns="real")
 def background_slope(d: Derivation, l: Expr) -> Expr:
-    """The linear coefficient of the elastic background phase, the same for every l > 0."""
+    """The linear coefficient of the elastic background phase, the same for all higher waves."""
     wave = Symbol("m", integer=True, nonnegative=True) + 1
     regular = depth * L(wave, k**2, z) / real_part(wave)
     d.step(
@@ -170,10 +183,11 @@ def _exponent(d: Derivation, l: Expr, order: int, kind: Factor, equal: bool) -> 
     x, elastic = _logarithms_of_jost(d, l, order)
     resonant = _logarithm_of_factor(d, l, kind, order)
     half = order // 2
+    slope2 = -depth2 * u(l + 1, _inner2) * _outer2 ** (l - 1) * hplus(l - 1, _outer2) / 2
     even = zip(
         logarithm(d, "k2**2", [gap, S.One, *[S.Zero] * half][: half + 1]),
-        logarithm(d, "M", _series(d, "M", overlap, half)),
-        logarithm(d, "G", _series(d, "G", jost2, half)),
+        logarithm(d, "M", _series(d, l, "M", overlap, half)),
+        logarithm(d, "G", _series(d, l, "G", jost2, half, slope2)),
         logarithm(d, "X", x),
         strict=True,
     )
@@ -190,18 +204,17 @@ def _exponent(d: Derivation, l: Expr, order: int, kind: Factor, equal: bool) -> 
 def inelastic_background(
     d: Derivation, l: Expr, order: int = 4, factor: Factor = None, equal_inner: bool = False
 ) -> Expr:
-    """The exponent (b k + c k**2 + ...)/2 of the inelastic background, to any order."""
+    """The exponent of the inelastic background, as a Taylor polynomial of any order."""
     coefficients = enumerate(_exponent(d, l, order, factor, equal_inner))
-    labels = [f"{'abcde'[n]}_{{{l}}}" if n < 5 else f"c_{{{l},{n}}}" for n in range(order + 1)]
-    return Add(*(Named(f"c{n}", c, labels[n]) * k**n for n, c in coefficients if n)) / 2
+    return Add(*(Named(f"c{n}", c, f"c_{{{l},{n}}}") * k**n for n, c in coefficients if n)) / 2
 
 
 @formula(r"\mathsf{a}_#", *WELLS, domain=EXPANSION, general=False)
 def coefficient_a(d: Derivation, l: Expr, factor: Factor = None, equal_inner: bool = False) -> Expr:
-    """The strength a in s12 = a k**(l + 1/2) exp((b k + c k**2 + ...)/2) / F."""
+    """The strength of s12 at threshold, beside the pole factor and the threshold law."""
     overlap, jost2 = _inelastic_parts(d, l, factor, equal_inner)
     (x,), _ = _logarithms_of_jost(d, l, 0)
-    (m,), (g,) = _series(d, "M", overlap, 0), _series(d, "G", jost2, 0)
+    (m,), (g,) = _series(d, l, "M", overlap, 0), _series(d, l, "G", jost2, 0)
     at_threshold = _factor(l, factor).derive(l).result.subs(k, 0)
     return -2 * I * coupling * gap ** (l / 2 + S.One / 4) * at_threshold * m / (x * g)
 
@@ -211,9 +224,7 @@ def _coefficient(letter: str, n: int) -> Entry:
         return _exponent(d, l, n, factor, equal_inner)[n]
 
     derive.__name__ = f"coefficient_{letter}"
-    derive.__doc__ = (
-        f"The coefficient {letter} of k**{n} in twice the inelastic background's exponent."
-    )
+    derive.__doc__ = f"The coefficient of k**{n} in twice the inelastic background's exponent."
     return formula(rf"\mathsf{{{letter}}}_#", *WELLS, domain=EXPANSION, general=False)(derive)
 
 

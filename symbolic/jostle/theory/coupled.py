@@ -208,14 +208,13 @@ def _s_matrix(l: Expr, det: Expr, sign: int = 1) -> Matrix:
     return Matrix(2, 2, lambda i, j: roots[i] / roots[j] * product[i, j] / det)
 
 
-def _off_diagonal(d: Derivation, l: Expr, det: Named, i: int) -> Expr:
-    """s12 for i = 0, and s21 for i = 1."""
+def _off_diagonal(d: Derivation, l: Expr, det: Named) -> Expr:
     powers = (k * k2) ** l * sqrt(k) * sqrt(k2)
     split = (q_plus**2 - q_minus**2) * sin(alpha) * cos(alpha)
     overlap = L(l, q_plus**2, q_minus**2)
     d.step(
-        f"Element {i + 1}{2 - i} of sqrt(K) F(-K) / (F(K) sqrt(K)).",
-        _s_matrix(l, det)[i, 1 - i],
+        "Element 12, from the Jost matrices at K and -K.",
+        _s_matrix(l, det)[0, 1],
         2 * I * split * powers * overlap / det,
         given=(*MODES, det),
     )
@@ -236,7 +235,8 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
         d.step(f"Element {i + 1}{i + 1}.", s[i, i], _mixture(l, *signs) / det, given=parts)
         for i, signs in enumerate([(-1, 1), (1, -1)])
     ]
-    off = d.step("It is symmetric.", *(_off_diagonal(d, l, det, i) for i in (0, 1)), given=[det])
+    off = _off_diagonal(d, l, det)
+    d.step("It is symmetric.", s[0, 1], s[1, 0], given=(*MODES, det))
     for i, mode in ((i, mode) for i in (0, 1) for mode in "+-"):
         note = "In an open channel, reversing the wave number conjugates."
         d.step(note, g(l, i, mode, -1), Conj(g(l, i, mode)), given=MODES)
@@ -266,7 +266,7 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
 @formula("s_{#,12}", *TWO_CHANNELS, domain=ANY_CHANNEL)
 def s12_exact(d: Derivation, l: Expr) -> Expr:
     """The off-diagonal element of the S-matrix, to all orders in the coupling."""
-    s12 = _off_diagonal(d, l, determinant(d, l), 0)
+    s12 = _off_diagonal(d, l, determinant(d, l))
 
     stable, tangent = Stable.of(l), Symbol("x")
     d.kernel(dwba.stable_s12(stable.transition, stable.det))

@@ -29,8 +29,9 @@ OPEN = "k >= 0; zero where channel 2 is closed"
 
 @formula("I_#", k, depth, depth2, gap, domain="k >= 0", returns="real or imaginary")
 def overlap(d: Derivation, l: Expr) -> Expr:
-    """The integral of j_l(q r) j_l(q2 r) over the well.
+    """The overlap integral of the two inner waves over the well.
 
+    It is the integral of j_l(q r) j_l(q2 r) from 0 to 1.
     Where q = q2 the formula is 0/0, and its limit is ``overlap_equal``.
     """
     first, second = jhat(l, q * r), jhat(l, q2 * r)

@@ -63,14 +63,20 @@ def one_pole_phase(d: Derivation, l: Expr) -> Expr:
 
 @formula(r"\eta^{\mathrm{two}}", k, *TWO, domain="k >= 0", returns="real", modulo_pi=True)
 def two_pole_phase(d: Derivation, l: Expr) -> Expr:
-    """The resonant phase of a resonance. The kernel's rises continuously from 0 to pi."""
+    """The phase of a resonance.
+
+    The kernel's rises continuously from 0 to pi.
+    """
     d.kernel(atan2(-2 * pole_im * k, (pole_re - k) * (pole_re + k) + pole_im**2))
     return _resonant_phase(d, l, two_pole_factor)
 
 
 @formula(r"\eta^{\mathrm{pair}}", k, *PAIR, domain="k >= 0", returns="real", modulo_pi=True)
 def axis_pair_phase(d: Derivation, l: Expr) -> Expr:
-    """The resonant phase of two zeros on the imaginary axis. The kernel's is continuous from 0."""
+    """The resonant phase of two zeros on the imaginary axis.
+
+    The kernel's is continuous from 0.
+    """
     product = Named("product", binding * binding2)
     d.kernel(atan2(-k * (binding + binding2) / product, 1 - k**2 / product))
     return _resonant_phase(d, l, axis_pair_factor)

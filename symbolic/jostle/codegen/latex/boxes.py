@@ -18,7 +18,7 @@ class Box:
 
     def __add__(self, other: "Box") -> "Box":
         return Box(
-            f"{self.tex} {other.tex}".strip(),
+            f"{self.tex}{'' if self == NEGATIVE else ' '}{other.tex}".strip(),
             self.width + other.width,
             self.tall or other.tall,
             max(self.depth, other.depth),
@@ -27,6 +27,7 @@ class Box:
 
 EMPTY = Box("", 0)
 PLUS, MINUS, TIMES = Box("+", 1.23), Box("-", 1.23), Box(r"\times", 1.23)
+NEGATIVE = Box("-", 0.8)
 THIN = Box(r"\,", 0.17)
 
 

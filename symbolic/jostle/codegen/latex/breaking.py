@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sympy import Derivative, Expr, Mul, Subs, atan, exp, log
+from sympy import Derivative, Expr, S, Subs, atan, exp, log
 
 from jostle.codegen.latex.boxes import EMPTY, TIMES, Box, row
 from jostle.codegen.latex.ordering import terms
@@ -11,6 +11,7 @@ from jostle.codegen.latex.printer import Printer, split
 from jostle.theory.algebra.functions import AbsSquared, Conj, Im, Re
 
 _INDENT = 1.0
+_LEAST_ROOM = 8.0  # deep inside brackets, rather run over than cut every product apart
 _FENCES = {
     AbsSquared: (r"\Bigl|", r"\Bigr|^2", 0.7),
     Conj: (r"\Bigl(", r"\Bigr)^*", 0.7),
@@ -56,23 +57,27 @@ def _pieces(printer: Printer, expr: Expr, room: float) -> list[_Piece]:
 
 
 def _term_pieces(printer: Printer, term: Expr, room: float) -> list[_Piece]:
-    whole = printer.unsigned(term)
-    if whole.width <= room:
-        return [_Piece(whole)]
     above, below = split(term)
+    whole = printer.quotient(above, below)
+    if whole.width <= room or (not below and not above):
+        return [_Piece(whole)]
     room -= TIMES.width
-    # What fits goes into a fraction in front; the rest follows, a denominator as a power -1.
-    front = Mul()
-    rest: list[tuple[Expr, bool]] = []
-    for part, inverted in [*((p, True) for p in below), *((p, False) for p in above)]:
-        longer = Mul(*Mul.make_args(front), part**-1 if inverted else part, evaluate=False)
-        if (below or not rest) and printer.unsigned(longer).width <= room:
-            front = longer
+    groups: list[list[_Piece]] = []
+    while above or below:  # peel off as much as fits in one fraction
+        top: list[Expr] = []
+        bottom: list[Expr] = []
+        for side, source in ((bottom, below), (top, above)):
+            while source:
+                side.append(source[0])
+                if printer.quotient(top, bottom).width > room:
+                    side.pop()
+                    break
+                source.pop(0)
+        if top or bottom:
+            groups.append([_Piece(printer.quotient(top, bottom))])
         else:
-            rest.append((part, inverted))
-    groups = [] if printer.unsigned(front).tex == "1" else [[_Piece(printer.unsigned(front))]]
-    for part, inverted in sorted(rest, key=lambda pair: pair[1]):
-        groups.append(_factor_pieces(printer, part, room, inverted))
+            inverted = not above
+            groups.append(_factor_pieces(printer, (above or below).pop(0), room, inverted))
     return groups[0] + [
         _Piece(piece.box, piece.continues_product or not n)
         for group in groups[1:]
@@ -81,12 +86,10 @@ def _term_pieces(printer: Printer, term: Expr, room: float) -> list[_Piece]:
 
 
 def _factor_pieces(printer: Printer, part: Expr, room: float, inverted: bool) -> list[_Piece]:
-    whole = printer.factor(part)
-    if whole.width <= room and not inverted:
-        return [_Piece(whole)]
+    """A factor that is too wide for a line, between brackets that need not share one."""
     inside, opening, closing = part, Box(r"\Bigl(", 0.7), Box(r"\Bigr)", 0.7)
     if part.is_Pow or inverted:
-        inside, exponent = (part.base, part.exp) if part.is_Pow else (part, Mul())
+        inside, exponent = (part.base, part.exp) if part.is_Pow else (part, S.One)
         power = printer.script(-exponent if inverted else exponent)
         closing = Box(rf"\Bigr)^{{{power.tex}}}", 0.7 + power.width)
     elif part.func in _FENCES:
@@ -97,8 +100,8 @@ def _factor_pieces(printer: Printer, part: Expr, room: float, inverted: bool) ->
         inside, opening = part.expr, before + Box(r"\Bigl[", 0.6)
         closing = Box(rf"\Bigr]{after.tex}", 0.6 + after.width)
     elif not part.is_Add:
-        return [_Piece(whole)]
-    inner = _pieces(printer, inside, room - max(opening.width, closing.width))
+        return [_Piece(printer.factor(part))]
+    inner = _pieces(printer, inside, max(room - max(opening.width, closing.width), _LEAST_ROOM))
     return _wrapped(opening, inner, closing)
 
 
@@ -127,18 +130,19 @@ def set_equations(printer: Printer, equations: Sequence[Equation], width: float)
     if len(equations) == 1 and (line := lefts[0] + relations[0] + rights[0]).width <= width:
         return line.tex
     margin = max(left.width for left in lefts) + 1.4
+    room = width - margin - _INDENT
+    pieces = [_pieces(printer, e.rhs, max(room, _LEAST_ROOM)) + _tail(e) for e in equations]
     lines = []
-    for equation, left, relation in zip(equations, lefts, relations, strict=True):
-        if margin <= width / 3:  # align at the relation
-            room = width - margin
-            pieces = _pieces(printer, equation.rhs, room - _INDENT) + _tail(equation)
-            first, *rest = _filled(pieces, room, room - _INDENT)
+    if margin <= width / 3 and all(piece.box.width <= room for each in pieces for piece in each):
+        for left, relation, each in zip(lefts, relations, pieces, strict=True):
+            first, *rest = _filled(each, room + _INDENT, room)
             lines.append(f"{left.tex} &{relation.tex} {first.tex}")
-        else:
-            room = width - _INDENT
+            lines += [rf"&\quad {line.tex}" for line in rest]
+    else:  # too wide to align at the relation
+        room = width - _INDENT
+        for equation, relation in zip(equations, relations, strict=True):
             right = _wrapped(relation, _pieces(printer, equation.rhs, room - relation.width))
-            pieces = _pieces(printer, equation.lhs, room) + right + _tail(equation)
-            first, *rest = _filled(pieces, width, room)
-            lines.append(f"& {first.tex}")
-        lines += [rf"&\quad {line.tex}" for line in rest]
+            each = _pieces(printer, equation.lhs, room) + right + _tail(equation)
+            first, *rest = _filled(each, width, room)
+            lines += [f"& {first.tex}", *(rf"&\quad {line.tex}" for line in rest)]
     return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"

@@ -1,115 +1,143 @@
 """LaTeX for whole formulas: single displays, the formula sheet, and a file of macros."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby
+from os import PathLike
 from typing import TYPE_CHECKING, Self
 
-from sympy import Basic
+from sympy import I, exp
 
 from jostle.arguments import whole_number
 from jostle.codegen.latex.breaking import Equation, set_equations
 from jostle.codegen.latex.printer import Printer
+from jostle.codegen.latex.prose import typeset
 from jostle.codegen.latex.spelling import Spelling, default_spelling
 from jostle.codegen.latex.text import escaped
-from jostle.theory.algebra.catalogue import KERNEL_NOTE
-from jostle.theory.algebra.names import Named, names_in
-from jostle.theory.symbols import IN_PRINT, STANDARD
+from jostle.codegen.latex.translation import Translator, Unspellable
+from jostle.theory.algebra.catalogue import ANY_L, KERNEL_NOTE
+from jostle.theory.algebra.functions import L, P, hplus, jhat, nhat
+from jostle.theory.symbols import k, k2, q, q2, spacing
 
 if TYPE_CHECKING:
     from jostle.formulas import Formula
 
+TITLE = "Two coupled square wells"
 _COLUMN_WIDTHS = {1: 31.0, 2: 20.0}  # em, beside an equation number in LaTeX's article class
+_MODEL = r"The model is that of C.~Cop and R.~Walser, arXiv:1801.02947, with $\hbar = 2\mu = 1$."
+_PARAMETERS = (
+    "The wells have radius 1, and reach depth and depth2 below their own thresholds, which lie gap "
+    "apart. What follows a semicolon in a quantity's brackets replaces these parameters."
+)
 
 
 @dataclass(frozen=True)
 class Style:
     spelling: Spelling
-    width: float
-    columns: int = 1
-    steps: bool = False
+    columns: int
+    steps: bool
 
     @classmethod
-    def of(cls, *, columns: int = 1, steps: bool = False) -> Self:
-        columns = whole_number("columns", columns, 1, 2)
-        return cls(default_spelling(), _COLUMN_WIDTHS[columns], columns, steps)
+    def of(
+        cls, *, columns: int = 1, steps: bool = False, notation: str | PathLike[str] = "default"
+    ) -> Self:
+        spelling = default_spelling()
+        if notation != "default":
+            from jostle.checking.notation import load_notation
+
+            loaded = load_notation(notation)
+            spelling = Spelling(loaded.symbols, loaded.functions)
+        return cls(spelling, whole_number("columns", columns, 1, 2), steps)
+
+    def set(self, *equations: Equation) -> str:
+        """``equations`` for math mode."""
+        return set_equations(Printer(self.spelling), equations, _COLUMN_WIDTHS[self.columns])
+
+    def display(self, equation: Equation) -> str:
+        name = "equation" if equation.relation == "=" else "equation*"
+        return f"\\begin{{{name}}}\n{self.set(equation)}\n\\end{{{name}}}"
 
 
-def _in_print(expr: Basic) -> Basic:
-    return expr.xreplace(IN_PRINT)
+def key(formula: "Formula") -> str:
+    """The name of a formula's file."""
+    return formula.name if formula.l is None else f"{formula.name}_{formula.l}"
 
 
-def _with_definitions(equation: Equation, known: set[Named]) -> list[Equation]:
-    """``equation`` after the definitions of those names in it that are not ``known`` yet."""
-    new = [name for name in names_in([equation.lhs, equation.rhs]) if name not in known]
-    known.update(new)
-    definitions = [Equation(name, _in_print(name.definition), r"\equiv") for name in new]
-    lhs, rhs = _in_print(equation.lhs), _in_print(equation.rhs)
-    return [*definitions, Equation(lhs, rhs, modulo_pi=equation.modulo_pi)]
+def statement(formula: "Formula", translator: Translator) -> list[Equation]:
+    """The equation of ``formula``, after the definitions that it needs."""
+    entry, result = formula._entry, formula._derivation.compact
+    try:
+        if not translator.has(entry.name):
+            raise Unspellable("the notation has no symbol for it")
+        return translator.equations(Equation(entry(formula._wave), result, "=", entry.modulo_pi))
+    except Unspellable as error:
+        raise Unspellable(f"cannot export {entry.name}: {error}") from None
 
 
-def _standard_names() -> set[Named]:
-    return {*STANDARD, *(name for name in IN_PRINT if isinstance(name, Named))}
-
-
-def _statement(formula: "Formula") -> Equation:
-    entry = formula._entry
-    return Equation(entry(formula._wave), formula._derivation.compact, modulo_pi=entry.modulo_pi)
+def can_export(formula: "Formula", style: Style) -> bool:
+    try:
+        displays(formula, style)
+    except Unspellable:
+        return False
+    return True
 
 
 def formula_block(formula: "Formula", style: Style) -> str:
     """One formula for math mode."""
-    equations = _with_definitions(_statement(formula), _standard_names())
-    return set_equations(Printer(style.spelling), equations, style.width)
+    return style.set(*statement(formula, Translator(style.spelling)))
 
 
-def _display(style: Style, equation: Equation) -> str:
-    body = set_equations(Printer(style.spelling), [equation], style.width)
-    environment = "equation" if equation.relation == "=" else "equation*"
-    return f"\\begin{{{environment}}}\n{body}\n\\end{{{environment}}}"
-
-
-def displays(formula: "Formula", style: Style) -> str:
+def displays(formula: "Formula", style: Style, translator: Translator | None = None) -> str:
     """One formula as displayed equations, after its steps if the style asks for them."""
-    known, parts = _standard_names(), []
+    translator, parts = translator or Translator(style.spelling), []
     for step in formula.steps if style.steps else ():
         if step.note != KERNEL_NOTE:
-            equation = Equation(step.lhs, step.rhs, modulo_pi=step.modulo_pi)
-            parts += [
-                escaped(step.note),
-                *(_display(style, e) for e in _with_definitions(equation, known)),
-            ]
+            equations = translator.equations(Equation(step.lhs, step.rhs, "=", step.modulo_pi))
+            parts += [typeset(step.note, style.spelling), *map(style.display, equations)]
     parts += ["The result."] if parts else []
-    parts += [_display(style, e) for e in _with_definitions(_statement(formula), known)]
-    return "\n".join(parts) + "\n"
+    return "\n".join([*parts, *map(style.display, statement(formula, translator))]) + "\n"
 
 
-def _wave_label(formula: "Formula") -> str:
-    return "any $l$" if formula.l is None else f"$l = {formula.l}$"
+def conventions(spelling: Spelling) -> list[Equation]:
+    """The notation's abbreviations and special functions, which formulas do not define again."""
+    l, translator = ANY_L, Translator(spelling)
+    meanings = {name.name: (name, name.definition) for name in (k2, q, q2, spacing)} | {
+        "u": (jhat(l, k), jhat(l, k).meaning()),
+        "w": (nhat(l, k), nhat(l, k).meaning()),
+        "P": (hplus(l, k), exp(I * k) * P(l, k) / k**l),
+        "L": (L(l, q**2, q2**2), L(l, q**2, q2**2).meaning()),
+    }
+    equations = []
+    for name, sides in meanings.items():
+        if name in spelling.symbols or name in spelling.functions:
+            with suppress(Unspellable):
+                equations += translator.equations(Equation(*sides))
+    return equations
 
 
-def sheet(
-    formulas: Sequence["Formula"], style: Style, title: str = "Square-well scattering"
-) -> str:
+def sheet(formulas: Sequence["Formula"], style: Style, title: str = TITLE) -> str:
     """A complete document."""
-    options = "a4paper" + (",twocolumn" if style.columns == 2 else "")
+    layout = ",twocolumn" if style.columns == 2 else ""
+    opening = [_MODEL, typeset(_PARAMETERS, style.spelling), "Throughout,"]
     parts = [
-        f"\\documentclass[{options}]{{article}}\n\\usepackage{{amsmath}}\n\\sloppy",
+        f"\\documentclass[a4paper{layout}]{{article}}\n\\usepackage{{amsmath,amssymb}}",
+        "\\setlength{\\columnsep}{14pt}\n\\setlength{\\parindent}{0pt}\n\\raggedbottom\n\\sloppy",
         f"\\title{{{escaped(title)}}}\n\\author{{Derived by jostle}}\n\\date{{}}",
         "\\begin{document}\n\\maketitle",
-        r"The model is that of C.~Cop and R.~Walser, arXiv:1801.02947, with $\hbar = 2\mu = 1$.",
+        "\n".join([*opening, *map(style.display, conventions(style.spelling))]),
     ]
+    translator = Translator(style.spelling)
     for name, group in groupby(formulas, key=lambda formula: formula.name):
         waves = list(group)
-        parts.append(f"\\subsection*{{{escaped(name)}}}")
-        parts.append(f"{escaped(waves[0].summary)} Domain: {escaped(waves[0].domain)}.")
-        parts += [f"For {_wave_label(formula)}:\n{displays(formula, style)}" for formula in waves]
+        about = typeset(f"{waves[0].summary} Domain: {waves[0].domain}.", style.spelling)
+        parts.append(f"\\subsubsection*{{\\texttt{{{escaped(name)}}}}}\n{about}")
+        for formula in waves:
+            if style.steps and len(waves) > 1:
+                wave = "Any $l$" if formula.l is None else f"$l = {formula.l}$"
+                parts.append(f"\\paragraph{{{wave}.}}")
+            parts[-1] += "\n" + displays(formula, style, translator).rstrip()
     return "\n\n".join([*parts, "\\end{document}\n"])
-
-
-def key(formula: "Formula") -> str:
-    """The name of a formula's file and macro."""
-    return formula.name if formula.l is None else f"{formula.name}_{formula.l}"
 
 
 def macros(formulas: Sequence["Formula"], style: Style) -> str:
@@ -123,7 +151,6 @@ def macros(formulas: Sequence["Formula"], style: Style) -> str:
     ]
     for formula in formulas:
         name = f"jostle:{formula.name}:{'l' if formula.l is None else formula.l}"
-        lines.append(
-            f"\\expandafter\\def\\csname {name}\\endcsname{{%\n{formula_block(formula, style)}}}"
-        )
+        block = formula_block(formula, style)
+        lines.append(f"\\expandafter\\def\\csname {name}\\endcsname{{%\n{block}}}")
     return "\n".join(lines) + "\n"

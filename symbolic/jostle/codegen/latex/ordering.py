@@ -12,7 +12,6 @@ from sympy import (
     atan,
     cos,
     cot,
-    default_sort_key,
     exp,
     pi,
     sin,
@@ -28,7 +27,8 @@ _SYMBOLS = ("l", "n", "coupling", "amplitude", "re_c", "re_e", "k", "k2", "kappa
 _INNER = ("q", "q2", "r")
 
 
-def _is_index(expr: Expr) -> bool:
+def is_index(expr: Expr) -> bool:
+    """Whether ``expr`` is made of integers alone, as 2l + 1 is."""
     return bool(expr.free_symbols) and all(symbol.is_integer for symbol in expr.free_symbols)
 
 
@@ -42,20 +42,22 @@ def factors(product: Expr) -> list[Expr]:
         place: float
         if base.is_number and not isinstance(base, exp):
             place = 0.2 if base is I else 0.1 if base is pi else 0
-        elif _is_index(base) and not base.is_Symbol:
+        elif is_index(base) and not base.is_Symbol:
             place = 1
         elif part in cotangents:
             place = 8  # q cot q stays together
         elif base.is_Symbol:
             order = (*_SYMBOLS, *_INNER)
-            place = 2 + (order.index(base.name) if base.name in order else 4.5) / 100
+            place = (
+                2 + (order.index(name) if (name := base.name.rstrip("_")) in order else 4.5) / 100
+            )
         elif isinstance(base, exp):
             place = 4
         elif isinstance(base, BARE):
             place = 9 + BARE.index(base.func) / 10
         else:
             place = 6 if isinstance(base, Function) else 7 if base.is_Add else 3
-        return place, default_sort_key(base.args[::-1] if place == 6 else base)
+        return place, [_spelled(x) for x in (base.args[::-1] if place == 6 else [base])]
 
     return sorted((part for part in parts if part is not S.One), key=rank)
 
@@ -71,16 +73,23 @@ def terms(total: Expr) -> list[Expr]:
             not any(isinstance(part, cot) for part in parts),
             -powers.get(k, 0),
             -sum(powers.values()),
-            default_sort_key(term.as_coeff_Mul()[1]),
+            _spelled(term.as_coeff_Mul()[1]),
         )
 
     ordered = sorted(Add.make_args(total), key=rank)
     if _is_taylor_series(ordered):
         return sorted(ordered, key=lambda term: term.as_powers_dict()[k])
     if not total.has(atan):  # -k + arctan(...) is how a phase is read
+        if is_negative(ordered[0]):
+            ordered.sort(key=lambda term: (I in Mul.make_args(term), is_negative(term)))
         first = next((term for term in ordered if not is_negative(term)), ordered[0])
         ordered.sort(key=lambda term: term != first)
     return ordered
+
+
+def _spelled(expr: Expr) -> str:
+    """A key for ties, by which cos precedes sin, plus minus, and a real part an imaginary one."""
+    return str(expr).replace("minus", "~").replace("_im", "_~")
 
 
 def _is_taylor_series(parts: list[Expr]) -> bool:

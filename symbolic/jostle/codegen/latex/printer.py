@@ -1,5 +1,6 @@
 """Set a SymPy expression as a physicist would, on one line."""
 
+import math
 from collections.abc import Sequence
 
 from sympy import (
@@ -22,8 +23,8 @@ from sympy import (
 )
 
 from jostle.codegen.latex import boxes
-from jostle.codegen.latex.boxes import EMPTY, MINUS, PLUS, THIN, Box, bracketed, word
-from jostle.codegen.latex.ordering import BARE, factors, is_negative, terms
+from jostle.codegen.latex.boxes import EMPTY, MINUS, NEGATIVE, PLUS, THIN, Box, bracketed, word
+from jostle.codegen.latex.ordering import BARE, factors, is_index, is_negative, terms
 from jostle.codegen.latex.spelling import Spelling
 from jostle.theory.algebra.catalogue import Quantity
 from jostle.theory.algebra.functions import AbsSquared, Conj, Im, Re
@@ -58,41 +59,40 @@ class Printer:
         if expr.is_Relational:
             relation = {"<=": r"\le", ">=": r"\ge", "==": "="}.get(expr.rel_op, expr.rel_op)
             return self.box(expr.lhs) + Box(relation, 1.35) + self.box(expr.rhs)
-        signed = (
-            self.sign(term, first=not n) + self.unsigned(term) for n, term in enumerate(terms(expr))
-        )
+        parts = terms(expr)
+        shared = parts[0].as_coeff_Mul(rational=True)[0].q
+        if parts[1:] and not self.inline and all(split(term)[1] == [shared] for term in parts):
+            return boxes.fraction(self._sum([term * shared for term in parts]), word(str(shared)))
+        return self._sum(parts)
+
+    def _sum(self, parts: Sequence[Expr]) -> Box:
+        signed = (self.sign(t, first=not n) + self.quotient(*split(t)) for n, t in enumerate(parts))
         return boxes.row(signed)
 
     def sign(self, term: Expr, *, first: bool) -> Box:
-        return MINUS if is_negative(term) else EMPTY if first else PLUS
+        return (NEGATIVE if first else MINUS) if is_negative(term) else EMPTY if first else PLUS
 
-    def unsigned(self, term: Expr) -> Box:
-        """A product or quotient without its sign."""
-        above, below = split(term)
+    def quotient(self, above: Sequence[Expr], below: Sequence[Expr]) -> Box:
+        """The product of ``above`` over that of ``below``."""
         if not below:
             return self.product(above)
         if self.inline:
             bottom = self.product(below)
             return self.product(above) + word("/") + (bracketed(bottom) if below[1:] else bottom)
-        front, back = self.beside_fraction(above, below)
+        if len(above) == 2 and isinstance(above[0], exp) and above[1].is_Add and below[0].is_Add:
+            return self.factor(above[0]) + THIN + self.quotient(above[1:], below)
+        room = 1.5 * max(self.product(below).width, 2.2)
+        back = [part for part in above if self._follows_fraction(part, room, len(above) == 1)]
+        front = [part for part in above if part not in back]
         top, bottom = (self.box(p[0]) if len(p) == 1 else self.product(p) for p in (front, below))
         return boxes.fraction(top, bottom) + (self.product(back) if back else EMPTY)
 
-    def beside_fraction(
-        self, above: list[Expr], below: list[Expr]
-    ) -> tuple[list[Expr], list[Expr]]:
-        """The factors that stay above a short denominator, and those that follow the fraction."""
-
-        def follows(part: Expr) -> bool:
-            if isinstance(part, exp):
-                return len(above) > 1 and self.factor(part).width > 4
-            box = self.factor(part)
-            long_sum = part.is_Add and len(above) > 1 and box.width > 1.5 * room
-            return box.tall or long_sum
-
-        room = max(self.product(below).width, 2.2)
-        back = [part for part in above if follows(part)]
-        return [part for part in above if part not in back], back
+    def _follows_fraction(self, part: Expr, room: float, alone: bool) -> bool:
+        """What is tall, or far longer than the denominator, reads better after the fraction."""
+        box = self.factor(part)
+        if box.tall or alone or is_index(part):
+            return box.tall
+        return box.width > (4 if isinstance(part, exp) else room if part.is_Add else math.inf)
 
     def product(self, parts: Sequence[Expr]) -> Box:
         result = EMPTY if parts else word("1")
@@ -100,14 +100,15 @@ class Printer:
             box = self.factor(part)
             if n and box.tex[0].isdigit():
                 result += Box(r"\cdot", 0.75)
-            elif (
-                n
-                and not box.tall
-                and (parts[n - 1].is_Function or (" " in box.tex[:8] and part.is_Symbol))
-            ):
+            elif n and not box.tall and self._needs_space(parts[n - 1], part, box):
                 result += THIN
             result += box
         return result
+
+    def _needs_space(self, before: Expr, part: Expr, box: Box) -> bool:
+        if isinstance(part, BARE):  # TeX spaces an operator itself
+            return False
+        return bool(before.is_Function or (part.is_Symbol and " " in box.tex))
 
     def factor(self, expr: Expr) -> Box:
         """``expr`` in a form that can stand in a product."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from inspect import cleandoc, signature
+from itertools import product
 from typing import Any, ClassVar, Literal
 
 from sympy import Basic, Expr, S, Symbol
@@ -68,7 +69,15 @@ class Derivation:
         lhs, rhs = S(lhs), S(rhs)
         if not proves(lhs, rhs, modulo_pi=modulo_pi, given=given):
             raise VerificationError(f"{self.title}: this step could not be proved: {note}")
-        self.steps.append(Step(note, lhs, rhs, modulo_pi))
+        steps = [Step(note, lhs, rhs, modulo_pi)]
+        if lhs.is_Matrix:
+            suffix = "" if note == KERNEL_NOTE else " Element {}{}."
+            steps = [
+                Step(note + suffix.format(i + 1, j + 1), lhs[i, j], rhs[i, j])
+                for i, j in product(*map(range, lhs.shape))
+            ]
+        # Sides that SymPy has already made identical would tell a reader nothing.
+        self.steps += [step for step in steps if step.lhs != step.rhs and step not in self.steps]
         return rhs
 
     def lemma(self, part: Expr, form: Expr) -> None:

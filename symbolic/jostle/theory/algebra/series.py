@@ -38,12 +38,14 @@ def logarithm(d: Derivation, of: str, series: Sequence[Expr]) -> list[Expr]:
     return result
 
 
-def quotient(d: Derivation, name: str, top: Sequence[Expr], bottom: Sequence[Expr]) -> list[Named]:
+def quotient(
+    d: Derivation, l: Expr, name: str, top: Sequence[Expr], bottom: Sequence[Expr]
+) -> list[Named]:
     """The Taylor coefficients of top / bottom, called ``name`` with an index."""
     result: list[Named] = []
     for n, target in enumerate(top):
         known = Add(*(bottom[n - m] * result[m] for m in range(n)))
         given = [*top, *bottom, *result]
-        result.append(Named(f"{name}{n}", (target - known) / bottom[0], f"{name}_{{{n}}}"))
+        result.append(Named(f"{name}{n}", (target - known) / bottom[0], f"{name}_{{{l},{n}}}"))
         d.step(f"Order {n} of the quotient.", known + bottom[0] * result[n], target, given=given)
     return result
