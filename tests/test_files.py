@@ -40,3 +40,20 @@ def test_a_failure_while_swapping_is_rolled_back(tmp_path, monkeypatch):
         for name in "ab":
             (staging / name).write_text("new")
     assert contents(tmp_path) == {"a": "old", "b": "old"}
+
+
+def test_folders_are_merged_and_only_what_is_outdated_goes(tmp_path):
+    (tmp_path / "figures").mkdir()
+    for name in ("mine.png", "old_1.png"):
+        (tmp_path / "figures" / name).write_text("before")
+    with replacing(tmp_path, outdated=["figures/old_*"]) as staging:
+        (staging / "figures").mkdir()
+        (staging / "figures" / "new.png").write_text("new")
+    assert contents(tmp_path / "figures") == {"mine.png": "before", "new.png": "new"}
+
+
+def test_a_folder_in_the_way_of_a_file_is_kept(tmp_path):
+    (tmp_path / "a").mkdir()
+    with pytest.raises(InputError, match="a folder of that name"), replacing(tmp_path) as staging:
+        (staging / "a").write_text("new")
+    assert (tmp_path / "a").is_dir()

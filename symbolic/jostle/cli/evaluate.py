@@ -8,7 +8,7 @@ import numpy as np
 import typer
 
 from jostle import arguments as checks
-from jostle.cli.options import Digits, Json, Wave
+from jostle.cli.options import Digits, Json, Latex, Wave
 from jostle.cli.output import number_text, print_json, print_table
 from jostle.errors import InputError
 
@@ -29,6 +29,7 @@ def evaluate(
     ] = None,
     digits: Digits = None,
     as_json: Json = False,
+    latex: Latex = False,
 ) -> None:
     """Print a quantity at every combination of the values given.
 
@@ -73,7 +74,7 @@ def evaluate(
     for index in np.ndindex(signature.shape):
         label = name + "".join(["_" * bool(index), *(str(i + 1) for i in index)])
         columns |= _columns(label, values[(slice(None), *index)], digits)
-    print_table(list(columns), list(zip(*columns.values(), strict=True)))
+    print_table(list(columns), list(zip(*columns.values(), strict=True)), latex)
 
 
 def _floats(argument: str, column: Any, digits: int | None) -> Any:

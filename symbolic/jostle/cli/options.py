@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Latex = Annotated[bool, typer.Option("--latex", help="Print the table as LaTeX.")]
 Wave = Annotated[int, typer.Option("-l", "--l", help="Partial wave.")]
 Digits = Annotated[
     int | None, typer.Option(help="Use arbitrary precision, and read 0.1 as one tenth.")

@@ -9,8 +9,13 @@ from contextlib import contextmanager
 from typing import Any
 
 
-def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], latex: bool = False) -> None:
     """Plain aligned columns, never wrapped or cut, so that other programs can read them."""
+    if latex:
+        from jostle.codegen.latex.tables import tabular
+
+        print(tabular(header, rows), end="")
+        return
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     for row in (header, *rows):
         print("  ".join(map(str.ljust, row, widths)).rstrip())

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from jostle.cli.options import Digits, Json, Wave
+from jostle.cli.options import Digits, Json, Latex, Wave
 from jostle.cli.output import number_text, print_json, print_table
 from jostle.errors import InputError
 
@@ -23,6 +23,7 @@ def poles(
     ] = None,
     digits: Digits = None,
     as_json: Json = False,
+    latex: Latex = False,
 ) -> None:
     """List every zero of the Jost function in a box, the nearest to the origin first.
 
@@ -56,7 +57,7 @@ def poles(
         return
     header = ["re_k", "im_k", "multiplicity", "kind", "energy", "width", "radius"]
     table = [[*row.pop("k"), *map(str, row.values())] for row in rows]
-    print_table(header[: -1 if digits is None else None], table)
+    print_table(header[: -1 if digits is None else None], table, latex)
     where = ", ".join(f"{a} <= {part.title()} k <= {b}" for part, (a, b) in box.items())
     typer.echo(f"Zeros in {where}: {count}, certified by the argument principle.", err=True)
 

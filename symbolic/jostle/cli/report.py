@@ -8,62 +8,75 @@ import typer
 
 from jostle.cli.options import Json
 from jostle.cli.output import print_json, print_table, progress_bar
+from jostle.errors import InputError
 
 if TYPE_CHECKING:
-    from jostle.report.job import Report
+    from jostle.report.results import Report
 
 
 def report(
     out: Annotated[Path, typer.Option(help="Folder for the results.")] = Path("jostle-report"),
+    l: Annotated[
+        list[int] | None,
+        typer.Option("-l", "--l", help="Partial wave; may be repeated. Default: 0, 1, 2."),
+    ] = None,
+    depth: Annotated[float | None, typer.Option(help="Default: the paper's, for each l.")] = None,
+    depth2: Annotated[float | None, typer.Option(help="Default: as --depth.")] = None,
+    gap: Annotated[float | None, typer.Option(help="Default: 3.")] = None,
+    coupling: Annotated[float | None, typer.Option(help="Default: 0.1.")] = None,
+    title: Annotated[str, typer.Option(help="Of the page.")] = "Two coupled square wells",
     as_json: Json = False,
 ) -> None:
     """The main job: derive, generate, verify, and write up the results."""
     from jostle.report.job import run
 
+    flags = {"depth": depth, "depth2": depth if depth2 is None else depth2}
+    flags |= {"gap": gap, "coupling": coupling}
+    wells = _wells(l, {name: value for name, value in flags.items() if value is not None})
     with progress_bar() as progress:
-        result = run(out, progress)
+        result = run(out, wells, title.encode(errors="replace").decode(), progress)
     if as_json:
         print_json(_record(result, out))
     else:
         _summary(result, out)
-    if not result.passed:
+    if result.failures:
         raise typer.Exit(1)
+
+
+def _wells(waves: list[int] | None, given: dict[str, float]) -> dict[int, dict[str, float]] | None:
+    """The paper's wells with what is ``given`` changed, or None if nothing is."""
+    from jostle.arguments import partial_wave
+    from jostle.report.figures.wells import PAPER_WELLS
+
+    if not waves and not given:
+        return None
+    for l in map(partial_wave, waves or ()):
+        if l not in PAPER_WELLS and "depth" not in given:
+            raise InputError(f"the paper has no well for l = {l}; give --depth")
+    return {l: PAPER_WELLS.get(l, PAPER_WELLS[0]) | given for l in waves or PAPER_WELLS}
 
 
 def _record(result: "Report", out: Path) -> dict[str, Any]:
     waves = [
-        {"l": w.l, **w.well, "pole": w.expansion.pole, "coefficients": w.expansion.coefficients}
-        for w in result.waves
+        {"l": w.l, **w.well, "pole": w.pole, "coefficients": w.coefficients} for w in result.waves
     ]
     kernels = [asdict(kernel) for kernel in result.kernels]
-    return {"passed": result.passed, "out": str(out), "waves": waves, "kernels": kernels}
+    return {"passed": not result.failures, "out": str(out), "waves": waves, "kernels": kernels}
 
 
 def _summary(result: "Report", out: Path) -> None:
-    def number(z: complex, places: int) -> str:
-        return f"{z.real:.{places}f}{z.imag:+.{places}f}i" if z.real else f"{z.imag:.{places}f}i"
+    from jostle.report import tables
 
+    worst = result.worst_kernel
     print(f"Derived {result.formulas} formulas in {result.steps} proved steps.")
-    worst = max(result.kernels, key=lambda kernel: kernel.scaled_error)
     print(
-        f"Validated {len(result.kernels)} kernels: the worst error is "
-        f"{worst.scaled_error:.1e} x condition number, in {worst.name}."
+        f"Validated {len(result.kernels)} kernels: worst error {worst.scaled_error:.1e} "
+        f"x condition number ({worst.name})."
     )
-    failed = [kernel.name for kernel in result.kernels if not kernel.passed]
-    failed += [f"the pole expansion for l = {w.l}" for w in result.waves if not w.check.passed]
-    for name in failed:
-        print(f"FAILED: {name}")
-    print("\nZeros of the Jost function (Table I)")
-    rows = []
-    for wave in result.waves:
-        pole = wave.expansion.pole
-        rows.append(
-            (str(wave.l), f"{wave.well['depth']:g}", number(pole, 3), f"{(pole**2).real:.3f}")
-        )
-    print_table(("l", "depth", "k", "energy"), rows)
-    print("\nCoefficients of the inelastic background")
-    columns = [[number(c, 8) for c in wave.expansion.coefficients] for wave in result.waves]
-    print_table(
-        ("", *(f"l = {w.l}" for w in result.waves)), list(zip("abcde", *columns, strict=True))
-    )
-    print(f"\nWrote {out / 'formulas.tex'} and {out / 'generated'}.")
+    for failure in result.failures:
+        print(f"FAILED: {failure}")
+    for table in (tables.poles(result), tables.coefficients(result)):
+        print(f"\n{table.caption}")
+        if table.rows:
+            print_table(table.header, table.rows)
+    print(f"\nOpen {out / 'index.html'}")

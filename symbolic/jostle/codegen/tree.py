@@ -53,5 +53,5 @@ def write_files(folder: Path, files: dict[str, str]) -> None:
 
 def rewrite(root: Path, files: dict[str, str]) -> None:
     """Replace jostle's own ``FOLDERS`` under ``root``. Anything else there is left alone."""
-    with replacing(root) as staging:
+    with replacing(root, outdated=FOLDERS) as staging:
         write_files(staging, files)

@@ -1,81 +1,84 @@
 """Run the main job and collect its results."""
 
 import importlib.util
+import multiprocessing
 import shutil
 import sys
 from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from types import ModuleType
-from typing import Any
 
 from jostle.codegen import tree
 from jostle.codegen.latex.export import Style, sheet
 from jostle.files import replacing
 from jostle.formulas import catalogue
 from jostle.numerics.evaluate import evaluate
-from jostle.numerics.pole_expansion import pole_expansion
-from jostle.validation.expansion import ExpansionResult, validate_pole_expansion
-from jostle.validation.kernels import KernelResult, validate_kernels
+from jostle.report import page, typesetting
+from jostle.report.figures.wells import TWO_CHANNELS, Wells, checked_wells
+from jostle.report.pictures import draw
+from jostle.report.results import Report, wave
+from jostle.report.tables import latex_tables
+from jostle.validation.kernels import validate_kernels
 
 Progress = Callable[[int, int, str], None]
 
-PAPER_WELLS = {
-    l: {"depth": depth, "depth2": depth, "gap": 3.0, "coupling": 0.1}
-    for l, depth in enumerate((4.0, 9.0, 19.5))
-}
-"""Tables I and II of Cop and Walser, by partial wave."""
+# What an earlier report may have left that this one would not overwrite.
+_OUTDATED = (
+    *(f"generated/{folder}" for folder in tree.FOLDERS),
+    *(
+        f"figures/{name}_*[0-9].{suffix}"
+        for name in ("jost_contours", "pole_trajectories")
+        for suffix in ("pdf", "png")
+    ),
+)
 
 
-@dataclass(frozen=True)
-class Wave:
-    l: int
-    well: dict[str, float]
-    expansion: Any
-    check: ExpansionResult
-
-
-@dataclass(frozen=True)
-class Report:
-    formulas: int
-    steps: int
-    kernels: list[KernelResult]
-    waves: list[Wave]
-
-    @property
-    def passed(self) -> bool:
-        return all(k.passed for k in self.kernels) and all(w.check.passed for w in self.waves)
-
-
-def run(out: Path, progress: Progress) -> Report:
-    """Write ``generated/`` and ``formulas.tex`` under ``out``, and validate those very kernels."""
+def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Report:
+    """Write the report on ``wells`` under ``out``, and validate the very kernels written there."""
+    checked = checked_wells(wells, TWO_CHANNELS)
 
     def stage(name: str, start: int, end: int) -> Progress:
         return lambda done, total, label: progress(
             start + (end - start) * done // total, 100, f"{name}: {label}"
         )
 
-    with replacing(out) as staging:
-        tree.write_files(staging / "generated", tree.generated_files(stage("Deriving", 0, 45)))
-        formulas = catalogue()
-        (staging / "formulas.tex").write_text(sheet(formulas, Style.of()), encoding="utf-8")
+    with replacing(out, outdated=_OUTDATED) as staging, _second_process() as beside:
+        pictures = beside.submit(draw, checked, staging / "figures")
+        progress(0, 100, "Finding poles: the nearest of each well")
+        waves = [wave(l, well) for l, well in checked.items()]
+        tree.write_files(staging / "generated", tree.generated_files(stage("Deriving", 2, 60)))
+        formulas, style = catalogue(), Style.of()
+        topics = typesetting.topics(formulas)
+        drawings = beside.submit(typesetting.drawings, typesetting.all_lines(topics))
         with _imported(staging / "generated" / "jostle_kernels") as fresh:
             kernels = validate_kernels(
                 partial(evaluate, kernels=fresh, rescue=False),
                 signatures=fresh.SIGNATURES,
-                progress=stage("Validating", 45, 95),
+                progress=stage("Validating", 60, 92),
             )
-        progress(95, 100, "Finding poles: the paper's wells")
-        waves = [_wave(l, well) for l, well in PAPER_WELLS.items()]
-    return Report(len(formulas), sum(len(f.steps) for f in formulas), kernels, waves)
+        progress(92, 100, "Writing: the figures and the page")
+        steps = sum(len(formula.steps) for formula in formulas)
+        report = Report(title, wells is None, len(formulas), steps, kernels, waves)
+        texts = {
+            "formulas.tex": sheet(formulas, style, title),
+            "tables.tex": latex_tables(report),
+            "index.html": page.html(report, topics, drawings.result(), pictures.result()),
+        }
+        tree.write_files(staging, texts)
+    return report
 
 
-def _wave(l: int, well: dict[str, Any]) -> Wave:
-    expansion = pole_expansion(l, **well)
-    check = validate_pole_expansion(l, expansion.poles, expansion.coefficients, **well)
-    return Wave(l, well, expansion, check)
+@contextmanager
+def _second_process() -> Iterator[Executor]:
+    """It draws while this one derives, which nearly halves the wait."""
+    executor = ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn"))
+    try:
+        yield executor
+    finally:
+        executor.shutdown(cancel_futures=True)
 
 
 @contextmanager

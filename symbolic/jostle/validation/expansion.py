@@ -1,5 +1,6 @@
 """Check a pole expansion against the solver's Jost function and its s₁₂ in the DWBA."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -53,7 +54,9 @@ def validate_pole_expansion(
     if not 1 <= len(coefficients) <= MAX_ORDER + 1:
         raise InputError(f"give 1 to {MAX_ORDER + 1} coefficients, not {len(coefficients)}")
     order = len(coefficients) - 1
-    digits = 40 + _STEP_DIGITS * (order + _SURPLUS)
+    # The step shrinks with a pole near threshold, and each order costs that many digits more.
+    nearness = max(0, math.ceil(-math.log10(min(abs(complex(pole)) for pole in poles) or 1)))
+    digits = 40 + (_STEP_DIGITS + nearness) * (order + _SURPLUS)
     mp = context(4 * digits)
     if exact("gap", gap).re <= 0 or not exact("coupling", coupling).re:
         raise InputError("a pole expansion needs gap > 0 and a coupling other than 0")

@@ -1,0 +1,96 @@
+"""Formulas for the page, drawn as SVG, so that it needs no script, font or network."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from jostle.formulas import Formula
+
+_TOPICS = {
+    "riccati": "Free waves",
+    "single_channel": "One well",
+    "dwba": "Loss to first order in the coupling",
+    "coupled": "Two coupled wells, exactly",
+    "coupled_waves": "Their wave functions",
+    "inelastic": "Inelastic cross sections and phases",
+    "zeros": "Zeros of the Jost function",
+    "pole_factors": "Pole factors and shape functions",
+    "background": "Backgrounds",
+}
+_SIZE = 17  # pixels
+Lines = tuple[str, ...]
+"""The LaTeX of one equation, in parts that the browser may put on one line or on several."""
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    summary: str
+    domain: str
+    equations: list[Lines]
+
+
+@dataclass(frozen=True)
+class Drawings:
+    glyphs: str
+    """The outlines that all the formulas share."""
+    svg: dict[str, str]
+    """By the LaTeX."""
+
+
+def topics(formulas: Sequence["Formula"]) -> dict[str, list[Section]]:
+    """The formulas under their headings, in the order in which the theory builds up."""
+    from jostle.codegen.latex.export import Style, conventions, statement
+    from jostle.codegen.latex.translation import Translator
+
+    def place(formula: "Formula") -> int:
+        return [*_TOPICS, formula._entry.topic].index(formula._entry.topic)
+
+    style = Style.of(columns=2)
+    translator = Translator(style.spelling)
+    standard = [_lines(style.set(equation)) for equation in conventions(style.spelling)]
+    found = {"Abbreviations": [Section("", "", "", standard)]}
+    for name, group in groupby(sorted(formulas, key=place), key=lambda formula: formula.name):
+        waves = list(group)
+        equations = [_lines(style.set(e)) for f in waves for e in statement(f, translator)]
+        topic = waves[0]._entry.topic
+        heading = _TOPICS.get(topic, topic.replace("_", " ").capitalize())
+        section = Section(name, waves[0].summary, waves[0].domain, equations)
+        found.setdefault(heading, []).append(section)
+    return found
+
+
+def _lines(latex: str) -> Lines:
+    if not latex.startswith(r"\begin{aligned}"):
+        return (latex,)
+    rows = (row.removesuffix(r" \\") for row in latex.splitlines()[1:-1])
+    return tuple(re.sub(r"&(\\quad)?", "", row, count=1).strip() for row in rows)
+
+
+def all_lines(found: dict[str, list[Section]]) -> list[str]:
+    sections = (section for topic in found.values() for section in topic)
+    return list(dict.fromkeys(line for s in sections for lines in s.equations for line in lines))
+
+
+def drawings(lines: Iterable[str]) -> Drawings:
+    import ziamath
+
+    glyphs: dict[str, None] = {}
+    svg = {}
+    for line in lines:
+        text = ziamath.Latex(_for_ziamath(line), size=_SIZE, color="currentColor").svg()
+        glyphs |= dict.fromkeys(re.findall(r"<symbol .*?</symbol>", text))
+        text = re.sub(r"<symbol .*?</symbol>", "", text)
+        _, top, _, height = map(float, re.findall(r'viewBox="([^"]*)"', text)[0].split())
+        on_baseline = f'<svg aria-hidden="true" style="vertical-align:{-top - height:.1f}px" '
+        svg[line] = text.replace("<svg ", on_baseline, 1)
+    return Drawings("".join(glyphs), svg)
+
+
+def _for_ziamath(latex: str) -> str:
+    """It knows no row spacing, and stretches the brackets of pmod."""
+    latex = latex.replace(r"\\[1ex]", r"\\").replace(" & r ", r" & \quad r ")
+    return latex.replace(r"\pmod{\pi}", r"\quad \left( \text{mod } \pi \right)")
