@@ -37,6 +37,15 @@ from .pole_factors import axis_pair_loss_rate as axis_pair_loss_rate
 from .riccati import riccati_j as riccati_j
 from .riccati import riccati_n as riccati_n
 from .riccati import riccati_h_plus as riccati_h_plus
+from .shape_functions import off_axis_factor as off_axis_factor
+from .shape_functions import off_axis_loss_rate as off_axis_loss_rate
+from .shape_functions import amplitude_sensitivity as amplitude_sensitivity
+from .shape_functions import background_sensitivity as background_sensitivity
+from .shape_functions import binding_sensitivity as binding_sensitivity
+from .shape_functions import pole_re_sensitivity as pole_re_sensitivity
+from .shape_functions import pole_im_sensitivity as pole_im_sensitivity
+from .shape_functions import off_axis_re_sensitivity as off_axis_re_sensitivity
+from .shape_functions import off_axis_im_sensitivity as off_axis_im_sensitivity
 from .single_channel import jost as jost
 from .single_channel import s_matrix as s_matrix
 from .single_channel import phase_shift as phase_shift
@@ -85,6 +94,15 @@ SIGNATURES: dict[str, Signature] = {
     'riccati_j': Signature(('k',), True, 'complex', (), 'The Riccati-Bessel function, the free wave that is regular at the origin.'),
     'riccati_n': Signature(('k',), True, 'complex', (), 'The Riccati-Neumann function, the free wave that diverges at the origin.'),
     'riccati_h_plus': Signature(('k',), True, 'complex', (), 'The outgoing Riccati-Hankel function.'),
+    'off_axis_factor': Signature(('k', 'pole_re', 'pole_im'), False, 'complex', (), 'The factor of one s-wave zero that loss has moved off the imaginary axis.'),
+    'off_axis_loss_rate': Signature(('k', 'pole_re', 'pole_im', 'amplitude', 're_c', 're_e'), False, 'real', (), 'The shape function of the loss rate near one zero off the imaginary axis.'),
+    'amplitude_sensitivity': Signature(('amplitude',), False, 'real', (), 'The logarithmic derivative of any shape function by its amplitude.'),
+    'background_sensitivity': Signature(('k',), False, 'real', (), 'The logarithmic derivative of any shape function by re_c.'),
+    'binding_sensitivity': Signature(('k', 'binding'), False, 'real', (), 'The logarithmic derivative of one_pole_loss_rate by binding.'),
+    'pole_re_sensitivity': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The logarithmic derivative of two_pole_loss_rate by the square of pole_re.'),
+    'pole_im_sensitivity': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The logarithmic derivative of two_pole_loss_rate by pole_im.'),
+    'off_axis_re_sensitivity': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The logarithmic derivative of off_axis_loss_rate by pole_re.'),
+    'off_axis_im_sensitivity': Signature(('k', 'pole_re', 'pole_im'), False, 'real', (), 'The logarithmic derivative of off_axis_loss_rate by pole_im.'),
     'jost': Signature(('k', 'depth'), True, 'complex', (), 'The Jost function, the weight of the incoming wave in the regular solution.'),
     's_matrix': Signature(('k', 'depth'), True, 'complex', (), "The S-matrix, the outgoing wave's amplitude over the incoming wave's."),
     'phase_shift': Signature(('k', 'depth'), False, 'real', (), 'The phase shift. Its formula holds modulo pi.'),

@@ -26,6 +26,11 @@ from jostle.numerics.functions import (
 
 if TYPE_CHECKING:
     from jostle import precise as precise
+    from jostle.fitting.fit import fit as fit
+    from jostle.fitting.model import LossModel as LossModel
+    from jostle.fitting.model import Shape as Shape
+    from jostle.fitting.result import Fit as Fit
+    from jostle.fitting.saved import loss_model as loss_model
     from jostle.formulas import formula as formula
     from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
     from jostle.numerics.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
@@ -35,11 +40,17 @@ if TYPE_CHECKING:
     from jostle.numerics.zeros.products import jost_product as jost_product
     from jostle.numerics.zeros.products import s_matrix_product as s_matrix_product
     from jostle.numerics.zeros.thresholds import binding_depths as binding_depths
+    from jostle.report import figures as figures
 
 __version__ = "0.1.0"
 
 # Loaded on first use, because they bring in SymPy, SciPy or mpmath.
 _LAZY = {
+    "fit": "jostle.fitting.fit",
+    "Fit": "jostle.fitting.result",
+    "loss_model": "jostle.fitting.saved",
+    "LossModel": "jostle.fitting.model",
+    "Shape": "jostle.fitting.model",
     "formula": "jostle.formulas",
     "numerical_s_matrix": "jostle.numerics.smooth.s_matrix",
     "pole_expansion": "jostle.numerics.pole_expansion",
@@ -50,7 +61,7 @@ _LAZY = {
     "poles": "jostle.numerics.zeros.box",
     "s_matrix_product": "jostle.numerics.zeros.products",
 }
-_SUBMODULES = ("precise",)
+_SUBMODULES = {"figures": "jostle.report.figures", "precise": "jostle.precise"}
 
 __all__ = [
     "InputError",
@@ -84,7 +95,7 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         if name in _SUBMODULES:
-            return import_module(f"{__name__}.{name}")
+            return import_module(_SUBMODULES[name])
         if name in _LAZY:
             return getattr(import_module(_LAZY[name]), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from jostle import __version__
-from jostle.cli import derive, evaluate, generate, latex, poles, report, validate
+from jostle.cli import derive, evaluate, fit, generate, latex, poles, predict, report, validate
 from jostle.errors import InputError, VerificationError
 
 app = typer.Typer(
@@ -25,6 +25,8 @@ app.command("eval")(evaluate.evaluate)
 app.command("poles")(poles.poles)
 app.command("generate")(generate.generate)
 app.command("validate")(validate.validate)
+app.command("fit")(fit.fit)
+app.command("predict")(predict.predict)
 
 
 @app.callback(invoke_without_command=True)

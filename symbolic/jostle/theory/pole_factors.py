@@ -103,7 +103,8 @@ def breit_wigner(d: Derivation, l: Expr) -> Expr:
     return elastic_cross_section(l, two_pole_factor(l, k=-k) / two_pole_factor(l))
 
 
-def _shape_function(d: Derivation, l: Expr, factor: Entry, modulus: Expr) -> Expr:
+def shape_function(d: Derivation, l: Expr, factor: Entry, modulus: Expr) -> Expr:
+    """The loss rate under ``factor``, whose squared modulus is ``modulus``."""
     phase = Symbol("x")  # every imaginary part of the exponent
     exponent = re_c * k**2 + re_e * k**4 + I * phase
     s12 = amplitude * k**l * sqrt(k) * exp(exponent / 2) / factor(l)
@@ -121,16 +122,16 @@ def _shape_function(d: Derivation, l: Expr, factor: Entry, modulus: Expr) -> Exp
 @formula(r"\beta^{\mathrm{one}}_#", k, *ONE, *BACKGROUND, domain="k >= 0", returns="real")
 def one_pole_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near a bound or a virtual state."""
-    return _shape_function(d, l, one_pole_factor, k**2 + binding**2)
+    return shape_function(d, l, one_pole_factor, k**2 + binding**2)
 
 
 @formula(r"\beta^{\mathrm{two}}_#", k, *TWO, *BACKGROUND, domain="k >= 0", returns="real")
 def two_pole_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near a resonance."""
-    return _shape_function(d, l, two_pole_factor, _lorentzian(d, l)[0])
+    return shape_function(d, l, two_pole_factor, _lorentzian(d, l)[0])
 
 
 @formula(r"\beta^{\mathrm{pair}}_#", k, *PAIR, *BACKGROUND, domain="k >= 0", returns="real")
 def axis_pair_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near two zeros on the imaginary axis."""
-    return _shape_function(d, l, axis_pair_factor, (k**2 + binding**2) * (k**2 + binding2**2))
+    return shape_function(d, l, axis_pair_factor, (k**2 + binding**2) * (k**2 + binding2**2))

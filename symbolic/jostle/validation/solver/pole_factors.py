@@ -28,6 +28,11 @@ def axis_pair(binding: Fraction, binding2: Fraction) -> Factor:
     return lambda k: -(k - p) * (k - p2)
 
 
+def off_axis(pole_re: Fraction, pole_im: Fraction) -> Factor:
+    zero = ExactComplex(-pole_re, pole_im)
+    return lambda k: _I * (k - zero)
+
+
 def value(work: Arithmetic, l: int, k: ExactComplex, factor: Factor) -> Number:
     return work.number(factor(k))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from jostle.validation.solver import pole_factors, single_channel, two_channels
+from jostle.validation.solver import pole_factors, sensitivities, single_channel, two_channels
 from jostle.validation.solver.precision import Arithmetic, Number
 
 
@@ -32,7 +32,7 @@ def _of_wells(function: Callable[..., Any], *radius: str, matrix: bool = False) 
 
 
 def _of_factor(function: Callable[..., Number], kind: str, *more: str) -> Quantity:
-    make, poles = _FACTORS[kind]
+    make, poles = (_FACTORS | _FOR_FITS)[kind]
 
     def compute(work: Arithmetic, l: int, **arguments: Any) -> Number:
         factor = make(*(arguments.pop(name) for name in poles))
@@ -41,11 +41,18 @@ def _of_factor(function: Callable[..., Number], kind: str, *more: str) -> Quanti
     return Quantity(compute, ("k", *poles, *more), complex_k=function is pole_factors.value)
 
 
+def _sensitivity(kind: str, parameter: str, *arguments: str, squared: bool = False) -> Quantity:
+    make, poles = (_FACTORS | _FOR_FITS)[kind]
+    compute = partial(sensitivities.sensitivity, make, poles, parameter, squared)
+    return Quantity(compute, arguments or ("k", *poles))
+
+
 _FACTORS: dict[str, tuple[Callable[..., pole_factors.Factor], tuple[str, ...]]] = {
     "one_pole": (pole_factors.one_pole, ("binding",)),
     "two_pole": (pole_factors.two_pole, ("pole_re", "pole_im")),
     "axis_pair": (pole_factors.axis_pair, ("binding", "binding2")),
 }
+_FOR_FITS = {"off_axis": (pole_factors.off_axis, ("pole_re", "pole_im"))}
 _AMPLITUDES = {"dwba": two_channels.dwba_amplitude, "exact": two_channels.exact_amplitude}
 _INELASTIC = {
     "s12": two_channels.s12,
@@ -85,5 +92,14 @@ QUANTITIES: dict[str, Quantity] = {
         for kind in _FACTORS
     },
     "background_slope": Quantity(pole_factors.background_slope, ("pole_re", "pole_im")),
+    "off_axis_factor": _of_factor(pole_factors.value, "off_axis"),
+    "off_axis_loss_rate": _of_factor(pole_factors.loss_rate, "off_axis", *_BACKGROUND),
+    "amplitude_sensitivity": _sensitivity("one_pole", "amplitude", "amplitude"),
+    "background_sensitivity": _sensitivity("one_pole", "re_c", "k"),
+    "binding_sensitivity": _sensitivity("one_pole", "binding"),
+    "pole_re_sensitivity": _sensitivity("two_pole", "pole_re", squared=True),
+    "pole_im_sensitivity": _sensitivity("two_pole", "pole_im"),
+    "off_axis_re_sensitivity": _sensitivity("off_axis", "pole_re"),
+    "off_axis_im_sensitivity": _sensitivity("off_axis", "pole_im"),
     "breit_wigner": _of_factor(pole_factors.cross_section, "two_pole"),
 }

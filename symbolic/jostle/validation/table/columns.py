@@ -11,7 +11,9 @@ from jostle.validation.solver.quantities import QUANTITIES
 ENERGIES = ("energy", "depth", "depth2", "gap", "coupling")
 PARAMETERS = ("l", "k", "r", *ENERGIES, "radius", "mass")
 RESULTS = tuple(
-    name for name, quantity in QUANTITIES.items() if set(quantity.arguments) <= set(PARAMETERS)
+    name
+    for name, quantity in QUANTITIES.items()
+    if set(quantity.arguments) <= set(PARAMETERS) and not name.endswith("_sensitivity")
 )
 _SYNONYMS = {
     "e": "energy",

@@ -1,0 +1,125 @@
+"""jostle fit."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from jostle.cli.options import Columns, Json, Masses
+from jostle.cli.output import print_json
+from jostle.errors import InputError
+
+_EXAMPLE = Path(__file__).parents[1] / "data" / "neon_synthetic.csv"
+
+
+def fit(
+    file: Annotated[Path | None, typer.Argument(help="A table of rates or cross sections.")] = None,
+    masses: Masses = None,
+    statistics: Annotated[
+        str, typer.Option(help="For the total: distinguishable, bosons or fermions.")
+    ] = "distinguishable",
+    columns: Columns = None,
+    abscissa: Annotated[
+        str | None, typer.Option(help="k, energy or temperature, whatever the header says.")
+    ] = None,
+    x_unit: Annotated[str | None, typer.Option(help="Of the abscissa, such as mK.")] = None,
+    y_unit: Annotated[str | None, typer.Option(help="Of the data, such as cm^3/s.")] = None,
+    length_unit: Annotated[str | None, typer.Option(help="Of the results: bohr.")] = None,
+    x_range: Annotated[
+        tuple[str, str] | None,
+        typer.Option("--range", metavar="LOW HIGH", help="Rows to fit, such as 0 100mK."),
+    ] = None,
+    waves: Annotated[str | None, typer.Option(metavar="L,...", help="Such as 0,1,2.")] = None,
+    orders: Annotated[
+        str | None,
+        typer.Option(metavar="N,...", help="Highest power of k in each background: 2,2,4."),
+    ] = None,
+    off_axis: Annotated[
+        bool, typer.Option("--off-axis", help="Let the s-wave pole leave the imaginary axis.")
+    ] = False,
+    fix: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Such as pole_re_1=0.")
+    ] = None,
+    bound: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=LOW:HIGH", help="Either end may be empty.")
+    ] = None,
+    seed: Annotated[int, typer.Option(help="Seed of the restarts.")] = 0,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the plot, LaTeX table and JSON here.")
+    ] = None,
+    example: Annotated[
+        bool, typer.Option("--example", help="Fit the synthetic 20Ne + 21Ne rates.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Fit shape functions to loss rates. No starting values are needed.
+
+    Headers name the columns and their units: E (mK), T (uK) or k (1/bohr); beta_0 (cm^3/s),
+    beta_1, ..., or a total beta, or sigma for cross sections; beta_0_err for uncertainties.
+    """
+    if example == (file is not None):
+        raise InputError("give either a FILE to fit or --example")
+
+    from jostle.cli.fit_summary import show
+    from jostle.fitting.fit import fit as fit_shapes
+
+    result = fit_shapes(
+        file or _EXAMPLE,
+        masses=masses or (("20Ne", "21Ne") if example else None),
+        statistics=statistics,
+        columns=columns.split(",") if columns else None,
+        abscissa=abscissa,
+        x_unit=x_unit,
+        y_unit=y_unit,
+        length_unit=length_unit,
+        x_range=x_range,
+        waves=_whole_numbers("--waves", waves),
+        orders=_whole_numbers("--orders", orders),
+        off_axis=off_axis,
+        fix={name: _number("--fix", text) for name, text in _named("--fix", fix).items()},
+        bounds={name: _ends(text) for name, text in _named("--bound", bound).items()},
+        seed=seed,
+    )
+    if out:
+        result.save(out)
+    if as_json:
+        print_json(result._record())
+        return
+    if example:
+        print("The data are synthetic: a van der Waals model with the masses of neon.")
+    show(result)
+    if out:
+        print(f"\nWrote fit.png, fit.pdf, fit.tex and fit.json to {out}.")
+
+
+def _whole_numbers(flag: str, text: str | None) -> list[int] | None:
+    if text is None:
+        return None
+    try:
+        return [int(item) for item in text.replace(",", " ").split()]
+    except ValueError:
+        raise InputError(f"{flag} takes whole numbers such as 0,2, not {text!r:.40}") from None
+
+
+def _named(flag: str, items: Sequence[str] | None) -> dict[str, str]:
+    named: dict[str, str] = {}
+    for item in items or ():
+        name, equals, text = (part.strip() for part in item.partition("="))
+        if not equals or name in named:
+            raise InputError(f"{flag} needs NAME=..., each name once, not {item!r:.60}")
+        named[name] = text
+    return named
+
+
+def _number(flag: str, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"{flag}: {text!r:.40} is not a number") from None
+
+
+def _ends(text: str) -> list[float | None]:
+    if text.count(":") != 1:
+        raise InputError(f"--bound needs NAME=LOW:HIGH, not {text!r:.40}")
+    return [_number("--bound", end) if end.strip() else None for end in text.split(":")]

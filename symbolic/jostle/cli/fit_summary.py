@@ -1,0 +1,57 @@
+"""What jostle fit prints."""
+
+from itertools import combinations
+
+from jostle.cli.output import print_table
+from jostle.fitting.estimates import Estimate
+from jostle.fitting.notation import rounded
+from jostle.fitting.result import Fit
+
+_STRONG = 0.9
+_MOST_PAIRS = 8
+
+
+def show(fit: Fit) -> None:
+    for note in fit.notes:
+        print(note)
+    unit = fit.model.length_unit
+    print("\nParameters for hbar = 2 mu = 1" + (f", with lengths in {unit}:" if unit else ":"))
+    rows = [(name, *_cells(estimate)) for name, estimate in fit.parameters.items()]
+    print_table(("parameter", "value", "uncertainty", "status"), rows)
+    print()
+    for shape in fit.model.shapes:
+        pole = f"{shape.pole.real:.4g} {shape.pole.imag:+.4g}i" + (f" / {unit}" if unit else "")
+        names = (f"{kind}_{shape.l}" for kind in ("binding", "pole_re", "pole_im"))
+        doubtful = any(
+            fit.parameters[n].status == "undetermined" for n in names if n in fit.parameters
+        )
+        rms = fit._rms_of(shape.l)
+        residual = "" if rms is None else f", rms residual {100 * rms:.2g} %"
+        print(f"l = {shape.l}: pole at {pole}{' (not determined)' * doubtful}{residual}")
+    _correlations(fit)
+    print(
+        f"\nThe rms residual is {100 * fit.rms_log_residual:.2g} %, with "
+        f"{fit.degrees_of_freedom:,} degrees of freedom."
+    )
+    if fit.chi_squared is not None:
+        print(f"Chi-squared is {fit.chi_squared:.4g}, and its p-value {fit.p_value:.2g}.")
+    for warning in fit.warnings:
+        print(f"Warning: {warning}")
+
+
+def _cells(estimate: Estimate) -> tuple[str, str, str]:
+    value, sigma, power = rounded(estimate)
+    exponent = f"e{power}" if power else ""
+    return value + exponent, sigma + exponent if sigma else "-", estimate.status
+
+
+def _correlations(fit: Fit) -> None:
+    names = list(fit.parameters)
+    pairs = [
+        (abs(value), f"  {names[i]}, {names[j]}: {value:+.3f}")
+        for i, j in combinations(range(len(names)), 2)
+        if abs(value := fit.correlation[i, j]) > _STRONG
+    ]
+    print(f"\n{len(pairs)} correlations exceed {_STRONG}; --json has the whole matrix.")
+    for _, line in sorted(pairs, reverse=True)[:_MOST_PAIRS]:
+        print(line)

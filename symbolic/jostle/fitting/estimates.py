@@ -1,0 +1,150 @@
+"""Uncertainties, and whether the data determine a parameter at all."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jostle.fitting.forms import Array
+from jostle.fitting.parameters import Parameter
+from jostle.fitting.problem import Minimum, Problem
+
+_SIGMAS = 3
+_SMALL_EFFECT = 0.1  # on the logarithm of the rate, at the end of the range
+_LINEAR = 0.01  # a variable known this well sees no curvature
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A parameter with its standard uncertainty, which holds only if it is "determined"."""
+
+    value: float
+    uncertainty: float
+    status: Literal["determined", "undetermined", "at bound", "fixed"]
+
+
+@dataclass(frozen=True)
+class Inference:
+    estimates: dict[str, Estimate]
+    correlation: Array
+    warnings: list[str]
+
+
+def settle(problem: Problem, best: Minimum, limits: Array, noise: float) -> tuple[Minimum, Problem]:
+    """Put on its bound what the optimiser only approaches, and hold it there."""
+    for index in map(int, np.flatnonzero(problem.free)):
+        for limit in limits[index][np.isfinite(limits[index])]:
+            moved = best.variables.copy()
+            moved[index] = limit
+            if problem.cost(moved) <= best.cost + 1e-3 * noise**2:
+                problem = problem.holding(index, limit)
+                best = Minimum(moved, problem.cost(moved), best.converged)
+                break
+    return best, problem
+
+
+def infer(
+    problem: Problem,
+    held: Problem,
+    best: Minimum,
+    others: Sequence[tuple[Array, float]],
+    noise: float,
+) -> Inference:
+    """``held`` is ``problem`` with the variables that ended on a bound fixed there."""
+    variables = best.variables
+    slopes = problem.model(variables)[1] * problem.weights[:, None] / noise
+    covariance, released = _covariance(slopes, held.free), _covariance(slopes, problem.free)
+    sigmas = np.sqrt(np.diag(covariance))
+    coarse = held.binned(variables)
+    estimates, warnings, undetermined = {}, [], []
+    for index, parameter in enumerate(problem.parameters):
+        variable, sigma = float(variables[index]), float(sigmas[index])
+        status: Literal["determined", "undetermined", "at bound", "fixed"] = "determined"
+        if not problem.free[index]:
+            status = "fixed"
+        elif not held.free[index]:
+            sigma = math.sqrt(released[index, index])
+            status = "undetermined" if parameter.kind == "pole_re" and not variable else "at bound"
+            warnings.append(_at_bound(problem.parameters, index, variables, released, sigmas))
+        elif (
+            not _stands_out(parameter, variable, sigma)
+            or any(
+                extra < 4 * noise**2 and abs(other[index] - variable) > 4 * sigma
+                for other, extra in others
+            )
+            or _is_flatter(coarse, variables, covariance, index, noise)
+        ):
+            status = "undetermined"
+            undetermined.append(parameter.name)
+        uncertainty = parameter.uncertainty(variable, sigma)
+        estimates[parameter.name] = Estimate(parameter.value(variable), uncertainty, status)
+    if undetermined:
+        warnings.insert(
+            0,
+            f"The data do not determine {', '.join(undetermined)}. Do not quote "
+            f"{'it' if len(undetermined) == 1 else 'them'}: quite different values fit as well.",
+        )
+    signed = sigmas * np.sign([parameter.unit for parameter in problem.parameters])
+    return Inference(estimates, np.clip(covariance / np.outer(signed, signed), -1, 1), warnings)
+
+
+def _covariance(slopes: Array, free: NDArray[np.bool_]) -> Array:
+    """A direction that the data do not see gets a huge variance, where a pseudo-inverse gives 0."""
+    covariance = np.zeros((len(free), len(free)))
+    if free.any():
+        lengths = np.maximum(np.linalg.norm(slopes[:, free], axis=0), 1e-100)
+        _, values, vectors = np.linalg.svd(np.linalg.qr(slopes[:, free] / lengths, mode="r"))
+        root = vectors / np.maximum(values, 1e-15)[:, None] / lengths
+        covariance[np.ix_(free, free)] = root.T @ root
+    return covariance
+
+
+def _stands_out(parameter: Parameter, variable: float, sigma: float) -> bool:
+    if parameter.mapping == "log":
+        # The rate depends on the square, and the square must be told from zero.
+        return _SIGMAS * 2 * sigma < 1
+    return _SIGMAS * sigma < abs(variable) or (parameter.is_signed and sigma < _SMALL_EFFECT)
+
+
+def _is_flatter(
+    problem: Problem, variables: Array, covariance: Array, index: int, noise: float
+) -> bool:
+    """Whether chi-squared, minimised over the rest, rises far less than the covariance says."""
+    sigma = math.sqrt(covariance[index, index])
+    if np.diag(covariance).max() < _LINEAR**2:
+        return False
+    least = problem.cost(variables)
+    for direction in (-_SIGMAS, _SIGMAS):
+        moved = variables + direction * covariance[index] / sigma
+        if problem.lower[index] < moved[index] < problem.upper[index]:
+            alone = np.where(np.arange(len(moved)) == index, moved, variables)
+            moved = np.clip(moved, problem.lower, problem.upper)
+            start = min(moved, alone, key=problem.cost)
+            found = problem.holding(index, moved[index]).minimise(start, 12, 1e-4)
+            if found.cost - least < (_SIGMAS * noise / 1.5) ** 2:
+                return True
+    return False
+
+
+def _at_bound(
+    parameters: Sequence[Parameter], index: int, variables: Array, released: Array, sigmas: Array
+) -> str:
+    parameter, sigma = parameters[index], math.sqrt(released[index, index])
+    if parameter.kind == "pole_re" and not variables[index]:
+        start = (
+            f"The data do not determine {parameter.name}: the best fit puts the pole on the "
+            f"imaginary axis, and allows up to about {parameter.value(2 * sigma):.2g}."
+        )
+    else:
+        start = f"{parameter.name} ended at its bound, {parameter.value(variables[index]):.4g}."
+    ratios = np.sqrt(np.diag(released)) / np.where(sigmas > 0, sigmas, np.inf)
+    if ratios.max() < 1.2:
+        return start
+    worst = int(ratios.argmax())
+    return (
+        f"{start} The other uncertainties hold it there; with it free, that of "
+        f"{parameters[worst].name} is {ratios[worst]:.2g} times as large."
+    )

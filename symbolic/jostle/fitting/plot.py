@@ -1,0 +1,122 @@
+"""The figure of a fit."""
+
+import re
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from jostle.fitting.data import Data, Series
+from jostle.fitting.forms import Array
+from jostle.fitting.model import Shape, weight
+
+if TYPE_CHECKING:
+    from jostle.fitting.result import Fit
+
+# Okabe and Ito's colours, and a marker and a dash for each, so that none rests on colour alone.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+_MARKERS = "osD^vP"
+_DASHES = ("--", "-.", ":")
+_CROWDED = 1000
+_TOTALS = {
+    "distinguishable": r"\frac{1}{2}\sum_l",
+    "bosons": r"\sum_{l\ \mathrm{even}}",
+    "fermions": r"\sum_{l\ \mathrm{odd}}",
+}
+
+
+def plot_fit(fit: "Fit") -> Figure:
+    figure = Figure(figsize=(6.4, 5.8), layout="constrained")
+    top, bottom = figure.subplots(2, sharex=True, height_ratios=(3, 1))
+    data, model = fit._data, fit.model
+    symbol = r"\beta" if data.is_rate else r"\sigma"
+    of_total = data.series[0].l is None
+    k = _grid(fit)
+    x, total = data.x_of(k), np.zeros(len(k))
+    styles = {}
+    for shape, colour, marker, dash in zip(
+        model.shapes, cycle(_COLOURS), cycle(_MARKERS), cycle(_DASHES), strict=False
+    ):
+        curve, part = (
+            data.y_of(k, _curve(shape, k, model.thermal)),
+            weight(model.statistics, shape.l),
+        )
+        total += part * curve if part else 0
+        name = f"{symbol}_{{{shape.l}}}"
+        styles[shape.l] = {"color": colour, "marker": marker, "label": f"${name}$, data"}
+        if not of_total:
+            top.plot(x, curve, color=colour, lw=1.4, label=f"${name}$, fit", zorder=3)
+        elif len(model.shapes) > 1:
+            label = f"${name}{'/2' * (part != 1)}$, fit"
+            top.plot(x, part * curve, color=colour, ls=dash, lw=1.4, label=label)
+    if of_total or len(model.shapes) > 1:
+        label = f"${_TOTALS[model.statistics]}\\,{symbol}_l$, fit"
+        top.plot(x, total, color="black", lw=1.4, label=label, zorder=3)
+    for series, residuals in zip(data.series, fit._residuals, strict=True):
+        grey = {"color": "0.4", "marker": "o", "label": f"${symbol}$, data"}
+        _points(
+            top, bottom, data, series, residuals, grey if series.l is None else styles[series.l]
+        )
+
+    shown = np.concatenate([data.y_of(series.k, series.rate) for series in data.series])
+    highest = np.clip(np.nanmax(total), shown.max(), 100 * shown.max())
+    lowest = shown.min() / (30 if of_total and len(model.shapes) > 1 else 1.5)
+    top.set(xscale="log", yscale="log", ylim=(lowest, 1.5 * highest))
+    what = ("loss rate" if data.is_rate else "cross section") + f" ${symbol}$"
+    top.set_ylabel(f"{'thermal ' * model.thermal}{what} ({_unit(data.y.unit)})")
+    top.set_title(
+        f"{'Poor fit' if fit.poor else 'Fit'}: rms residual {100 * fit.rms_log_residual:.2g} %",
+        loc="left",
+        fontsize="medium",
+    )
+    top.legend(ncols=1 if of_total else 2, fontsize="small", frameon=False, loc="best")
+    bottom.axhline(0, color="black", lw=0.8)
+    bottom.set_ylabel("ln(data / fit) (%)")
+    bottom.set_xlabel(f"{_abscissa(data)} ({_unit(data.x.unit)})")
+    return figure
+
+
+def _grid(fit: "Fit") -> Array:
+    """Wave numbers over the data's range, dense where a resonance is narrow."""
+    low = min(series.k[0] for series in fit._data.series)
+    high = max(series.k[-1] for series in fit._data.series)
+    if fit.model.thermal:
+        return np.geomspace(low, high, 100)
+    offsets = np.sinh(np.linspace(-5, 5, 101))
+    near = [abs(shape.pole.real) + shape.pole.imag * offsets for shape in fit.model.shapes]
+    return np.unique(np.clip(np.concatenate([np.geomspace(low, high, 400), *near]), low, high))
+
+
+def _curve(shape: Shape, k: Array, thermal: bool) -> Array:
+    if thermal:
+        return np.array([shape._average(thermal_k, (0, np.inf))[0] for thermal_k in k])
+    return np.asarray(shape.rate(k))
+
+
+def _points(
+    top: Axes, bottom: Axes, data: Data, series: Series, residuals: Array, style: dict[str, Any]
+) -> None:
+    x, y = data.x_of(series.k), data.y_of(series.k, series.rate)
+    crowded = len(x) > _CROWDED
+    style = style | {"ls": "none", "ms": 1 if crowded else 3.5, "rasterized": crowded}
+    style |= {"mfc": "none", "mew": 0.7, "elinewidth": 0.7, "alpha": 0.3 if crowded else 0.9}
+    relative = None if crowded else series.relative
+    top.errorbar(x, y, None if relative is None else y * relative, **style)
+    bottom.errorbar(x, 100 * residuals, None if relative is None else 100 * relative, **style)
+
+
+def _abscissa(data: Data) -> str:
+    if data.abscissa != "energy":
+        return "wave number $k$" if data.abscissa == "k" else "temperature $T$"
+    unit = data.x.unit or ""
+    over = "/k_B" if unit.endswith("K") else "/h" * unit.endswith("Hz") + "/hc" * ("^-1" in unit)
+    return f"collision energy $E{over}$"
+
+
+def _unit(name: str | None) -> str:
+    """Units are spelled by jostle.units, so they hold nothing that mathtext would trip on."""
+    if name is None:
+        return r"$\hbar = 2\mu = 1$"
+    return re.sub(r"\^(-?\d+)", r"$^{\1}$", re.sub(r"\bu(?=\w)", "µ", name))

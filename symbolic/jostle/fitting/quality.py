@@ -1,0 +1,74 @@
+"""Whether a curve describes its data."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtrc, ndtr, stdtrit
+
+from jostle.fitting.forms import Array
+
+SIGNIFICANCE = 1e-3
+_LARGE_RMS = 0.10
+_LARGE_TREND = 0.01
+_ROUNDING = 1e-8  # no scatter counts as less: the optimiser does not settle further
+
+
+@dataclass(frozen=True)
+class Quality:
+    """Of one series. ``noise`` is what its weighted residuals are taken to scatter by."""
+
+    residuals: Array
+    freedom: int
+    chi_squared: float | None
+    noise: float
+    poor: str | None
+    remark: str | None
+
+
+def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) -> Quality:
+    """``residuals`` are ln(data / fit), by rising ``k``."""
+    freedom = len(k) - fitted
+    if relative is not None:
+        chi_squared = float(np.sum((residuals / relative) ** 2))
+        ratio, chance = chi_squared / freedom, float(chdtrc(freedom, chi_squared))
+        measure = f"chi-squared is {chi_squared:.4g} for {freedom:,} degrees of freedom"
+        if chance < SIGNIFICANCE:
+            remark = f"its uncertainties are widened by a factor {math.sqrt(ratio):.3g}"
+            return Quality(residuals, freedom, chi_squared, math.sqrt(ratio), measure, remark)
+        cautious = f"{measure}, so the table's uncertainties seem too large"
+        return Quality(
+            residuals, freedom, chi_squared, 1.0, None, cautious if chance > 1 - 1e-6 else None
+        )
+
+    rms = math.sqrt(np.mean(residuals**2))
+    # Student's t, since the scatter is itself estimated.
+    noise = max(rms * math.sqrt(len(k) / freedom), _ROUNDING) * float(stdtrit(freedom, ndtr(1)))
+    trend = _trend(k, residuals)
+    poor = None
+    if rms > _LARGE_RMS:
+        poor = f"the residuals have an rms of {rms:.0%}" + " and follow a trend" * bool(trend)
+    elif trend > _LARGE_TREND:
+        poor = f"the residuals follow a trend, of {trend:.1%} rms"
+    systematic = (
+        "the residuals are systematic, so the uncertainties, which assume scatter, are too small"
+    )
+    return Quality(residuals, freedom, None, noise, poor, systematic if trend > 1e-6 else None)
+
+
+def _trend(k: Array, residuals: Array) -> float:
+    """The rms of what neighbouring residuals have in common, or 0 if that may be chance."""
+    # Rows at one abscissa may be copies of each other, and count once.
+    _, groups, sizes = np.unique(k, return_inverse=True, return_counts=True)
+    means = np.bincount(groups, residuals) / sizes
+    found = 0.0
+    for count in {len(means), min(len(means), 40)}:  # a slow trend shows in the means of many
+        smooth = (
+            np.array([part.mean() for part in np.array_split(means, count)])
+            if count < len(means)
+            else means
+        )
+        common = float(smooth[1:] @ smooth[:-1])
+        if common > 0 and ndtr(-math.sqrt(count) * common / (smooth @ smooth)) < SIGNIFICANCE:
+            found = max(found, math.sqrt(common / count))
+    return found

@@ -1,0 +1,94 @@
+"""The result of a fit."""
+
+import json
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from jostle.files import replacing
+from jostle.fitting.data import Data
+from jostle.fitting.estimates import Estimate
+from jostle.fitting.forms import Array
+from jostle.fitting.model import LossModel
+from jostle.fitting.saved import model_record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """Fitted shape functions, with what has to be known before they are quoted.
+
+    ``correlation`` is in the order of ``parameters``, and NaN for one that is fixed or on a bound.
+    ``chi_squared`` and ``p_value`` are None unless all the data have uncertainties.
+    """
+
+    model: LossModel
+    parameters: Mapping[str, Estimate]
+    correlation: Array = field(repr=False)
+    rms_log_residual: float
+    chi_squared: float | None
+    degrees_of_freedom: int
+    p_value: float | None
+    poor: bool
+    notes: tuple[str, ...]
+    _data: Data = field(repr=False)
+    _residuals: tuple[Array, ...] = field(repr=False)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.model.caveats
+
+    def plot(self) -> "Figure":
+        """The data, the fit and its partial waves above the residuals."""
+        from jostle.fitting.plot import plot_fit
+
+        return plot_fit(self)
+
+    def latex(self) -> str:
+        """A LaTeX table of the parameters, which needs no package."""
+        from jostle.fitting.latex import parameter_table
+
+        return parameter_table(self)
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Write fit.json, which ``jostle.loss_model`` reads, and fit.tex, fit.png and fit.pdf."""
+        figure = self.plot()
+        with replacing(Path(folder)) as staging:
+            text = json.dumps(self._record(), indent=2, allow_nan=False)
+            (staging / "fit.json").write_text(text + "\n", encoding="utf-8")
+            (staging / "fit.tex").write_text(self.latex(), encoding="utf-8")
+            figure.savefig(staging / "fit.png", dpi=150)
+            figure.savefig(staging / "fit.pdf", dpi=300, metadata={"CreationDate": None})
+
+    def _record(self) -> dict[str, Any]:
+        def plain(value: Any) -> Any:
+            return None if isinstance(value, float) and not math.isfinite(value) else value
+
+        record = model_record(self.model)
+        for wave in record["waves"]:
+            wave["rms_log_residual"] = self._rms_of(wave["l"])
+        return record | {
+            "parameters": {
+                name: {key: plain(value) for key, value in asdict(estimate).items()}
+                for name, estimate in self.parameters.items()
+            },
+            "correlation": [list(map(plain, row)) for row in self.correlation.tolist()],
+            "rms_log_residual": self.rms_log_residual,
+            "chi_squared": self.chi_squared,
+            "degrees_of_freedom": self.degrees_of_freedom,
+            "p_value": self.p_value,
+            "poor": self.poor,
+            "notes": self.notes,
+        }
+
+    def _rms_of(self, l: int) -> float | None:
+        """Of the residuals of one wave, if it has data of its own."""
+        for series, residuals in zip(self._data.series, self._residuals, strict=True):
+            if series.l == l:
+                return math.sqrt((residuals**2).mean())
+        return None
