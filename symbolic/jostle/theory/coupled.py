@@ -5,15 +5,11 @@ mixture of single-well Jost functions, each with an outer wave number k or k2 an
 or q-.
 """
 
-from dataclasses import dataclass
-
 from sympy import (
     Expr,
     I,
-    Piecewise,
     Subs,
     Symbol,
-    atan2,
     cos,
     diag,
     exp,
@@ -25,10 +21,11 @@ from sympy import ImmutableMatrix as Matrix
 
 from jostle.theory import dwba
 from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.functions import Conj, D, L, P, Q, Ratio
+from jostle.theory.algebra.functions import Conj, L
 from jostle.theory.algebra.names import Named, without_names
 from jostle.theory.dwba import OPEN, TWO_CHANNELS, s12_dwba
-from jostle.theory.single_channel import jost, reduced_jost
+from jostle.theory.inner_modes import INSIDE, MODES, ROTATION, Stable, alpha, mixed, q_minus, q_plus
+from jostle.theory.single_channel import jost
 from jostle.theory.symbols import (
     channel_2_closed,
     coupling,
@@ -37,28 +34,9 @@ from jostle.theory.symbols import (
     gap,
     k,
     k2,
-    spacing,
-    z,
-    z2,
 )
 
 ANY_CHANNEL = "k >= 0; k2 = +i abs(k2) if channel 2 is closed"
-
-alpha = Named("alpha", atan2(2 * coupling, spacing) / 2, r"\alpha")
-splitting = Named("splitting", sqrt(spacing**2 + 4 * coupling**2), r"\Omega")
-q_plus = Named("q_plus", sqrt((z + z2 - splitting) / 2), "q_{+}")
-q_minus = Named("q_minus", sqrt((z + z2 + splitting) / 2), "q_{-}")
-MODES = (alpha, q_plus, q_minus)
-
-INSIDE = Matrix([[z, -coupling], [-coupling, z2]])  # E - V
-ROTATION = Matrix([[cos(alpha), -sin(alpha)], [sin(alpha), cos(alpha)]])
-
-
-def mixed(plus: Expr, minus: Expr) -> Matrix:
-    """The matrix that is ``plus`` on one inner mode and ``minus`` on the other."""
-    return (ROTATION * diag(plus, minus) * ROTATION.T).applyfunc(
-        lambda element: element.collect(cos(alpha) * sin(alpha))
-    )
 
 
 @formula(r"\alpha", depth, depth2, gap, coupling, domain="any real arguments", returns="real")
@@ -106,86 +84,19 @@ def _mixture(l: Expr, sign1: int, sign2: int) -> Expr:
 def determinant(d: Derivation, l: Expr) -> Named:
     """det F, in a form that the proofs of kernels can start from."""
     f, det = jost_elements(l), Named("det", _mixture(l, 1, 1), r"\mathcal{D}")
-    d.step("The Jost determinant.", f[0, 0] * f[1, 1] - f[0, 1] * f[1, 0], det, given=_parts(l))
+    d.step(
+        "The Jost determinant.",
+        f[0, 0] * f[1, 1] - f[0, 1] * f[1, 0],
+        det,
+        given=building_blocks(l),
+    )
     d.lemma(det, exp(I * (k + k2)) * Stable.of(l).det)
     return det
 
 
-def _parts(l: Expr) -> list[Named]:
+def building_blocks(l: Expr) -> list[Named]:
+    """Much follows from these by algebra alone, whatever their values."""
     return [alpha, *(g(l, i, mode, sign) for i in (0, 1) for mode in "+-" for sign in (1, -1))]
-
-
-@dataclass(frozen=True)
-class Stable:
-    """The inner modes for computing: ``a`` joins channel 1, and ``b`` channel 2, as v tends to 0.
-
-    Built from the tangent ``t`` of the smaller mixing angle, they lose no digits at weak coupling.
-    """
-
-    l: Expr
-    t: Expr
-
-    @classmethod
-    def of(cls, l: Expr) -> "Stable":
-        signed = Named("signed", Piecewise((splitting, spacing <= 0), (-splitting, True)))
-        return cls(l, Named("t", Ratio(2 * coupling, signed - spacing)))
-
-    @property
-    def a(self) -> Named:
-        return Named("a", z + coupling * self.t)
-
-    @property
-    def b(self) -> Named:
-        return Named("b", z2 - coupling * self.t)
-
-    def mix(self, major: Expr, minor: Expr) -> Expr:
-        """cos**2 major + sin**2 minor."""
-        return Named("cos_squared", 1 / (1 + self.t**2)) * (major + self.t**2 * minor)
-
-    def matrix(self, at_a: Expr, at_b: Expr, difference: Expr) -> Matrix:
-        """A function of E - V, from its values on the modes and their divided difference."""
-        off = -coupling * difference
-        return Matrix([[self.mix(at_a, at_b), off], [off, self.mix(at_b, at_a)]])
-
-    def g(self, i: int) -> tuple[Named, Named, Named]:
-        """exp(-ik) f in channel i on the two modes, and the divided difference."""
-        l, outer, a, b = self.l, (k, k2)[i], self.a, self.b
-        difference = D(l - 1, a, b) * P(l, outer) - D(l, a, b) * Q(l, outer)
-        values = reduced_jost(l, outer, a), reduced_jost(l, outer, b), difference
-        on_a, on_b, between = (
-            Named(f"g{i + 1}{m}", v) for m, v in zip(("a", "b", "ab"), values, strict=True)
-        )
-        return on_a, on_b, between
-
-    def born(self, i: int) -> tuple[Named, Named]:
-        """-Im f / k**(2l + 1) in channel i on the two modes."""
-        energy = Named(f"energy{i + 1}", (k**2, k**2 + gap)[i])
-        shift = coupling * self.t
-        depths = (
-            (depth + shift, depth2 + gap - shift)
-            if i == 0
-            else (depth - gap + shift, depth2 - shift)
-        )
-        return (
-            Named(f"born{i + 1}a", depths[0] * L(self.l, energy, self.a)),
-            Named(f"born{i + 1}b", depths[1] * L(self.l, energy, self.b)),
-        )
-
-    @property
-    def det(self) -> Named:
-        """The Jost determinant without its factor exp(i(k + k2))."""
-        (g1a, g1b, _), (g2a, g2b, _) = self.g(0), self.g(1)
-        return Named("det", self.mix(g1a * g2b, g1b * g2a))
-
-    @property
-    def transition(self) -> Named:
-        return dwba.transition(self.l, self.a, self.b)
-
-    def elastic(self, i: int) -> Named:
-        """(S_ii - 1) / (2i k_i**(2l + 1)), which stays accurate beside a narrow resonance."""
-        (born_a, born_b), (g_a, g_b, _) = self.born(i), self.g(1 - i)
-        terms = (born_a * g_b, born_b * g_a) if i == 0 else (born_b * g_a, born_a * g_b)
-        return Named(f"elastic{i + 1}", exp(-I * (k, k2)[i]) * self.mix(*terms) / self.det)
 
 
 @formula(r"\mathcal{F}_#", *TWO_CHANNELS, domain="k > 0; k2 = +i abs(k2) if channel 2 is closed")
@@ -194,14 +105,11 @@ def jost_matrix(d: Derivation, l: Expr) -> Expr:
 
     The derivation of ``regular_solution`` shows that it matches.
     """
-    stable, outer = Stable.of(l), (k, k2)
-    rows = [exp(I * outer[i]) * stable.matrix(*stable.g(i))[i, :] for i in range(2)]
-    weight = Named("weight", (1 + Ratio(k2 - k, k)) ** (l + 1))  # 1 for gap = 0, even at k = 0
-    d.kernel(Matrix(2, 2, lambda i, j: weight ** (j - i) * rows[i][j]))
+    d.kernel(Stable.of(l).jost_matrix())
     return jost_elements(l)
 
 
-def _s_matrix(l: Expr, det: Expr, sign: int = 1) -> Matrix:
+def s_from_jost(l: Expr, det: Expr, sign: int = 1) -> Matrix:
     """sqrt(K) F(-K) F(K)**-1 / sqrt(K), or the same with K reversed in F."""
     (a, b), (c, e) = jost_elements(l, sign).tolist()
     product, roots = jost_elements(l, -sign) * Matrix([[e, -b], [-c, a]]), (sqrt(k), sqrt(k2))
@@ -214,7 +122,7 @@ def _off_diagonal(d: Derivation, l: Expr, det: Named) -> Expr:
     overlap = L(l, q_plus**2, q_minus**2)
     d.step(
         "Element 12, from the Jost matrices at K and -K.",
-        _s_matrix(l, det)[0, 1],
+        s_from_jost(l, det)[0, 1],
         2 * I * split * powers * overlap / det,
         given=(*MODES, det),
     )
@@ -229,8 +137,8 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
     If channel 2 is closed only the first element is observable. The others are the analytic
     continuation: s21 is the amplitude of the decaying wave in channel 2.
     """
-    det, parts = determinant(d, l), _parts(l)
-    s = _s_matrix(l, det)
+    det, parts = determinant(d, l), building_blocks(l)
+    s = s_from_jost(l, det)
     diagonal = [
         d.step(f"Element {i + 1}{i + 1}.", s[i, i], _mixture(l, *signs) / det, given=parts)
         for i, signs in enumerate([(-1, 1), (1, -1)])
@@ -240,7 +148,7 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
     for i, mode in ((i, mode) for i in (0, 1) for mode in "+-"):
         note = "In an open channel, reversing the wave number conjugates."
         d.step(note, g(l, i, mode, -1), Conj(g(l, i, mode)), given=MODES)
-    conjugate = _s_matrix(l, _mixture(l, -1, -1), -1)
+    conjugate = s_from_jost(l, _mixture(l, -1, -1), -1)
     d.step(
         "So S S* = 1: being symmetric, it is unitary.", s * conjugate, Matrix(eye(2)), given=parts
     )

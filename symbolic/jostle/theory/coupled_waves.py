@@ -2,22 +2,21 @@
 
 from collections.abc import Callable
 
-from sympy import Derivative, Expr, I, Piecewise, S, Subs, diag, exp
+from sympy import Derivative, Expr, I, Piecewise, S, Subs, diag, exp, eye, sqrt
 from sympy import ImmutableMatrix as Matrix
 
 from jostle.theory.algebra.catalogue import Derivation, formula
 from jostle.theory.algebra.functions import D, L, P, Re, hminus, hplus, jhat, u
 from jostle.theory.algebra.names import Named
 from jostle.theory.coupled import (
-    INSIDE,
-    MODES,
-    Stable,
+    building_blocks,
+    coupled_s_matrix,
     determinant,
+    g,
     jost_elements,
-    mixed,
-    q_minus,
-    q_plus,
+    s_from_jost,
 )
+from jostle.theory.inner_modes import INSIDE, MODES, Stable, mixed, q_minus, q_plus
 from jostle.theory.riccati import radial_equation
 from jostle.theory.symbols import coupling, depth, depth2, gap, k, k2, r, spacing
 
@@ -39,16 +38,21 @@ def _named(letter: str, label: str, inside: Matrix, outside: Matrix) -> Matrix:
     return _matrix(element)
 
 
+def _mode(l: Expr, sign: str) -> Named:
+    name, q = ("plus", q_plus) if sign == "+" else ("minus", q_minus)
+    return Named(f"wave_{name}", jhat(l, q * r) / q ** (l + 1), rf"\varphi_{{{sign}}}")
+
+
+def _free_waves(l: Expr, incoming: Matrix, outgoing: Matrix) -> Matrix:
+    """The solution outside the well with these weights."""
+    minus, plus = (diag(*(h(l, x * r) for x in OUTER)) for h in (hminus, hplus))
+    return Matrix(minus * incoming - plus * outgoing).applyfunc(lambda element: I * element / 2)
+
+
 def _regular(l: Expr) -> tuple[Matrix, Matrix]:
     """The regular solution inside and outside the well."""
-    modes = (
-        Named(f"wave_{name}", jhat(l, q * r) / q ** (l + 1), rf"\varphi_{{{sign}}}")
-        for name, sign, q in (("plus", "+", q_plus), ("minus", "-", q_minus))
-    )
-    inside = mixed(*modes) * diag(*(x ** (l + 1) for x in OUTER))
-    incoming, outgoing = (diag(*(h(l, x * r) for x in OUTER)) for h in (hminus, hplus))
-    outside = incoming * jost_elements(l) - outgoing * jost_elements(l, -1)
-    return Matrix(inside), Matrix(outside).applyfunc(lambda element: I * element / 2)
+    inside = mixed(_mode(l, "+"), _mode(l, "-")) * diag(*(x ** (l + 1) for x in OUTER))
+    return Matrix(inside), _free_waves(l, jost_elements(l), jost_elements(l, -1))
 
 
 def _modes_at_r(stable: Stable) -> tuple[Expr, Expr, Expr]:
@@ -96,8 +100,28 @@ def regular_solution(d: Derivation, l: Expr) -> Expr:
 @formula(r"\Psi^{+}_#", *ARGUMENTS, domain=DOMAIN)
 def scattering_solution(d: Derivation, l: Expr) -> Expr:
     """The scattering solution: column j has an incoming wave in channel j alone."""
-    f, regular = jost_elements(l), regular_solution.derive(l).result
-    psi = regular * Matrix([[f[1, 1], -f[0, 1]], [-f[1, 0], f[0, 0]]]) / determinant(d, l)
+    det, (a, b, c, e) = determinant(d, l), jost_elements(l)
+    inverse = Matrix([[e, -b], [-c, a]]) / det
+    modes = _mode(l, "+"), _mode(l, "-")
+
+    def interior(i: int, j: int) -> Expr:
+        plus, minus = modes[0] * g(l, 1 - j, "-"), modes[1] * g(l, 1 - j, "+")
+        return OUTER[j] ** (l + 1) * mixed(plus, minus)[i, j] / det
+
+    def exterior(s: Matrix) -> Matrix:
+        return _free_waves(
+            l, eye(2), _matrix(lambda i, j: sqrt(OUTER[j]) / sqrt(OUTER[i]) * s[i, j])
+        )
+
+    inside, given = _matrix(interior), (*modes, *building_blocks(l))
+    within_well, beyond_well = (side * inverse for side in _regular(l))
+    d.step("Divide the regular solution by the Jost matrix.", within_well, inside, given=given)
+    d.step(
+        "Outside, that leaves the S-matrix.",
+        beyond_well,
+        exterior(s_from_jost(l, det)),
+        given=given,
+    )
 
     stable = Stable.of(l)
     u_a, u_b, u_ab = _modes_at_r(stable)
@@ -121,4 +145,4 @@ def scattering_solution(d: Derivation, l: Expr) -> Expr:
 
     d.kernel(_matrix(within), where=r <= 1)
     d.kernel(_matrix(beyond))
-    return _matrix(lambda i, j: Named(f"psi{i + 1}{j + 1}", psi[i, j], rf"\psi_{{{i + 1}{j + 1}}}"))
+    return _named("psi", r"\psi", inside, exterior(coupled_s_matrix.derive(l).result))

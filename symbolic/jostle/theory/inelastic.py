@@ -6,8 +6,9 @@ from jostle.theory import dwba
 from jostle.theory.algebra.catalogue import Derivation, Entry, formula
 from jostle.theory.algebra.functions import Ratio
 from jostle.theory.algebra.names import Named
-from jostle.theory.coupled import Stable, s12_exact
+from jostle.theory.coupled import s12_exact
 from jostle.theory.dwba import OPEN, TWO_CHANNELS, inelastic_cross_section, s12_dwba
+from jostle.theory.inner_modes import Stable
 from jostle.theory.symbols import channel_2_closed, k, k2, z, z2
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from os import PathLike
 from typing import TYPE_CHECKING, Self
@@ -50,9 +51,13 @@ class Style:
             spelling = Spelling(loaded.symbols, loaded.functions)
         return cls(spelling, whole_number("columns", columns, 1, 2), steps)
 
+    @cached_property
+    def _printer(self) -> Printer:
+        return Printer(self.spelling)
+
     def set(self, *equations: Equation) -> str:
         """``equations`` for math mode."""
-        return set_equations(Printer(self.spelling), equations, _COLUMN_WIDTHS[self.columns])
+        return set_equations(self._printer, equations, _COLUMN_WIDTHS[self.columns])
 
     def display(self, equation: Equation) -> str:
         name = "equation" if equation.relation == "=" else "equation*"

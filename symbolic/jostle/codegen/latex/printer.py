@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 
 from sympy import (
     Basic,
@@ -52,8 +53,11 @@ class Printer:
 
     def __init__(self, spelling: Spelling, *, inline: bool = False) -> None:
         self.spelling, self.inline = spelling, inline
+        self._script = self if inline else Printer(spelling, inline=True)
+        # Breaking lines measures the same parts again and again.
+        self.box, self.factor = cache(self._box), cache(self._factor)
 
-    def box(self, expr: Basic) -> Box:
+    def _box(self, expr: Basic) -> Box:
         if expr.is_Matrix:
             return self._matrix(expr)
         if expr.is_Relational:
@@ -110,7 +114,7 @@ class Printer:
             return False
         return bool(before.is_Function or (part.is_Symbol and " " in box.tex))
 
-    def factor(self, expr: Expr) -> Box:
+    def _factor(self, expr: Expr) -> Box:
         """``expr`` in a form that can stand in a product."""
         if expr.is_Symbol:
             default = expr.label if isinstance(expr, Named) else expr.name
@@ -128,7 +132,7 @@ class Printer:
         return self._function(expr)
 
     def script(self, expr: Expr) -> Box:
-        box = Printer(self.spelling, inline=True).box(expr)
+        box = self._script.box(expr)
         tight = box.tex.replace(" + ", "+").replace(" - ", "-").replace(" / ", "/")
         return Box(tight.replace("- ", "-"), box.width)
 

@@ -64,6 +64,7 @@ def is_zero(expr: Expr) -> bool:
     return bool(closed) and _reduces(expr.xreplace(closed))
 
 
+@lru_cache(maxsize=5_000)
 def _reduces(expr: Expr) -> bool:
     generators = Generators(expr, _reduces)
     try:

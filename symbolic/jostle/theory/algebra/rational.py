@@ -4,9 +4,11 @@ Values stay products of powers of polynomials. Only sums are multiplied out, and
 common factors are set aside, so no greatest common divisor is ever computed.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import prod
+from math import gcd, prod
+from operator import sub
 
 from sympy import ZZ, Expr, Symbol
 from sympy.polys.rings import PolyElement, PolyRing
@@ -79,11 +81,11 @@ class _Arithmetic:
         factored = self._factored(poly)
         for index, degree, radicand in self._roots:
             for long in (p for p in factored if len(p) > 1 and p.degree(index) >= degree):
-                groups: dict[int, PolyElement] = {}
+                groups: dict[int, PolyElement] = defaultdict(lambda: self._ring.zero)
                 for monomial, coefficient in long.items():
                     n, rest = divmod(monomial[index], degree)
                     lowered = (*monomial[:index], rest, *monomial[index + 1 :])
-                    groups.setdefault(n, self._ring.zero)[lowered] = coefficient
+                    groups[n][lowered] = coefficient
                 terms = [_times({p: 1}, _power(radicand, n)) for n, p in groups.items()]
                 return _times(factored, {long: -1}, self._sum(terms))
         return factored
@@ -94,10 +96,11 @@ class _Arithmetic:
         if not poly:
             return {ring.zero: 1}
         powers = tuple(map(min, zip(*poly.itermonoms(), strict=True)))
-        content, rest = poly.quo_term((powers, ZZ.one)).primitive()
-        sign = -1 if rest.LC < 0 else 1
-        others = ({p: 1} for p in (ring(sign), ring(content), sign * rest) if p != 1)
-        return _times(dict(zip(ring.gens, powers, strict=True)), *others)
+        content = gcd(*map(int, poly.values())) * (-1 if poly.LC < 0 else 1)
+        rest = poly.new((tuple(map(sub, m, powers)), c // content) for m, c in poly.items())
+        numbers = (ring(n) for n in (abs(content), content // abs(content)) if n != 1)
+        factors = {x: n for x, n in zip(ring.gens, powers, strict=True) if n}
+        return factors | dict.fromkeys([*numbers, *([rest] if len(rest) > 1 else [])], 1)
 
 
 def _times(*products: Product) -> Product:
