@@ -83,11 +83,12 @@ def test_the_sheet_compiles_cleanly(tmp_path, columns, steps):
 def test_a_two_column_manuscript_uses_every_macro(tmp_path, cli):
     formulas = [*catalogue(list(ENTRIES)), jostle.formula("jost", 4)]
     (tmp_path / "macros.tex").write_text(macros(formulas, Style.of(columns=2)))
-    calls = "".join(
-        f"Text.\n\\begin{{equation}}\\jostle{{{f.name}}}{{{'l' if f.l is None else f.l}}}"
-        "\\end{equation}\n"
-        for f in formulas
-    )
+    calls = ""
+    for formula in formulas:
+        name = f"{{{formula.name}}}{{{'l' if formula.l is None else formula.l}}}"
+        calls += f"Text. \\jostledisplay{name}\n\n"
+        if formula.latex(columns=2).count("\n") < 16:  # a taller block is too much for a column
+            calls += f"Text.\n\\begin{{equation}}\\jostle{name}\\end{{equation}}\n\n"
     table = cli("eval", "phase_shift", "-l", 0, "--k", "1,2", "--depth", 4, "--latex").out
     start = r"\documentclass[twocolumn]{article}\usepackage{amsmath,booktabs}\input{macros}"
     start += "\\raggedbottom\\begin{document}\n"

@@ -145,17 +145,25 @@ def sheet(formulas: Sequence["Formula"], style: Style, title: str = TITLE) -> st
     return "\n\n".join([*parts, "\\end{document}\n"])
 
 
+_MACROS = r"""% Formulas derived by jostle. Needs amsmath. The second argument is a number, or l for any l.
+%   In math mode, \jostle{jost}{2} sets a formula with its abbreviations as one block.
+%   In text, \jostledisplay{jost}{2} sets them as displays, between which a page may break.
+\providecommand{\jostlelookup}[3]{%
+  \ifcsname jostle#1:#2:#3\endcsname\csname jostle#1:#2:#3\endcsname
+  \else\PackageError{jostle}{No formula \detokenize{#2} for l = #3}{}\fi}
+\providecommand{\jostle}{\jostlelookup{}}
+\providecommand{\jostledisplay}{\jostlelookup{display}}
+"""
+
+
 def macros(formulas: Sequence["Formula"], style: Style) -> str:
-    r"""A file to ``\input``, after which ``\jostle{jost}{2}`` sets a formula in math mode."""
-    lines = [
-        r"% Formulas derived by jostle. In math mode: \jostle{jost}{2} or \jostle{jost}{l}.",
-        "% Needs amsmath.",
-        r"\providecommand{\jostle}[2]{%",
-        r"  \ifcsname jostle:#1:#2\endcsname\csname jostle:#1:#2\endcsname",
-        r"  \else\PackageError{jostle}{No formula \detokenize{#1} for l = #2}{}\fi}",
-    ]
+    r"""A file to ``\input``, after which a manuscript calls the formulas by name."""
+    lines = []
     for formula in formulas:
-        name = f"jostle:{formula.name}:{'l' if formula.l is None else formula.l}"
-        block = formula_block(formula, style)
-        lines.append(f"\\expandafter\\def\\csname {name}\\endcsname{{%\n{block}}}")
-    return "\n".join(lines) + "\n"
+        name = f"{formula.name}:{'l' if formula.l is None else formula.l}"
+        bodies = {"": formula_block(formula, style), "display": displays(formula, style).rstrip()}
+        lines += [
+            f"\\expandafter\\def\\csname jostle{kind}:{name}\\endcsname{{%\n{body}}}\n"
+            for kind, body in bodies.items()
+        ]
+    return _MACROS + "".join(lines)
