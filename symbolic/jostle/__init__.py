@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from jostle.fitting.model import Shape as Shape
     from jostle.fitting.result import Fit as Fit
     from jostle.fitting.saved import loss_model as loss_model
+    from jostle.checking.documents import check as check
     from jostle.formulas import formula as formula
     from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
     from jostle.numerics.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
@@ -51,6 +52,7 @@ _LAZY = {
     "loss_model": "jostle.fitting.saved",
     "LossModel": "jostle.fitting.model",
     "Shape": "jostle.fitting.model",
+    "check": "jostle.checking.documents",
     "formula": "jostle.formulas",
     "numerical_s_matrix": "jostle.numerics.smooth.s_matrix",
     "pole_expansion": "jostle.numerics.pole_expansion",

@@ -6,7 +6,18 @@ import sys
 import typer
 
 from jostle import __version__
-from jostle.cli import derive, evaluate, fit, generate, latex, poles, predict, report, validate
+from jostle.cli import (
+    check,
+    derive,
+    evaluate,
+    fit,
+    generate,
+    latex,
+    poles,
+    predict,
+    report,
+    validate,
+)
 from jostle.errors import InputError, VerificationError
 
 app = typer.Typer(
@@ -25,6 +36,7 @@ app.command("eval")(evaluate.evaluate)
 app.command("poles")(poles.poles)
 app.command("generate")(generate.generate)
 app.command("validate")(validate.validate)
+app.command("check")(check.check)
 app.command("fit")(fit.fit)
 app.command("predict")(predict.predict)
 

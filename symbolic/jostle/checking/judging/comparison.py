@@ -1,0 +1,210 @@
+"""Compare the two sides of a claim at seeded points."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any, Literal
+
+from flint import acb, arb, ctx
+from sympy import Basic, Integral, Piecewise, Symbol
+
+from jostle.checking.judging.balls import Evaluator, Trace, magnitude
+from jostle.checking.judging.claims import Claim
+from jostle.checking.judging.points import Number, Point, domains_of, points
+from jostle.checking.meaning.phrases import bits_of
+from jostle.checking.meaning.scope import Variable
+
+AGREEMENT = 170  # bits, which is more than 50 digits
+PRECISION = 512
+_DEEP, _DEEPEST = 4096, 300_000
+_POINTS, _POINTS_WITH_INTEGRALS = 40, 12
+_SHOWN_SMALL = Number(Fraction(1, 10_000))
+
+
+@dataclass(frozen=True)
+class Sample:
+    point: Point
+    status: Literal["equal", "different", "undecided"]
+    left: Any
+    right: Any
+    gap: Any
+    trace: Trace
+    resolved: bool = False
+    """Whether the precision was enough for the smallest term in the equation to show."""
+    order: int | None = None
+    """In an expansion, the power at which the sides part."""
+
+
+@dataclass
+class Comparison:
+    equal: list[Sample] = field(default_factory=list)
+    different: list[Sample] = field(default_factory=list)
+    tried: int = 0
+    all_branches: bool = True
+
+    @property
+    def holds(self) -> bool:
+        return not self.different and len(self.equal) >= max(1, min(5, self.tried))
+
+
+def compare(
+    claim: Claim, variables: Mapping[Symbol, Variable], *, quick: bool = False
+) -> Comparison:
+    """With ``quick`` it stops at the first difference."""
+    result = Comparison()
+    sides = (claim.left, claim.right)
+    has_integral = any(side.has(Integral) for side in sides)
+    for point in _allowed(claim, variables, _POINTS_WITH_INTEGRALS if has_integral else _POINTS):
+        resolved = sum(sample.resolved for sample in result.equal)
+        deep = resolved < 2 and not (has_integral or result.different) and result.tried < 12
+        sample = _expanded(claim, point) if claim.expansion else sample_at(claim, point, deep=deep)
+        result.tried += 1
+        if sample.status != "undecided":
+            getattr(result, sample.status).append(sample)
+        if result.different and quick:
+            break
+    met = {branch for sample in result.equal for branch in sample.trace.branches}
+    result.all_branches = all(
+        (cases, n) in met
+        for side in sides
+        for cases in side.atoms(Piecewise)
+        for n in range(len(cases.args))
+    )
+    return result
+
+
+def _allowed(claim: Claim, variables: Mapping[Symbol, Variable], most: int) -> Iterator[Point]:
+    """Different points that meet the claim's conditions."""
+    seen = set()
+    for point in points(claim, domains_of(claim, variables)):
+        if (key := tuple(point.values())) not in seen and _meets(point, claim.conditions):
+            seen.add(key)
+            yield point
+        if len(seen) == most:
+            return
+
+
+def _meets(point: Point, conditions: tuple[Basic, ...]) -> bool:
+    with ctx.workprec(PRECISION):
+        return not conditions or all(map(evaluator_at(point).holds, conditions))
+
+
+def evaluator_at(point: Point, trace: Trace | None = None) -> Evaluator:
+    return Evaluator({symbol: number.ball() for symbol, number in point.items()}, trace)
+
+
+def difference(claim: Claim, value: Evaluator) -> Any:
+    """Left minus right, less the nearest multiple of the modulus."""
+    gap = value(claim.left) - value(claim.right)
+    if claim.modulus is None or not gap.is_finite():
+        return gap
+    modulus = value(claim.modulus)
+    return gap - modulus * ((gap / modulus).real.mid() + 0.5).floor().mid()
+
+
+def _length(claim: Claim) -> int:
+    return max(bits_of(claim.left), bits_of(claim.right))
+
+
+def sample_at(claim: Claim, point: Point, *, deep: bool = False) -> Sample:
+    precision = _DEEP + 4 * _length(claim) if deep else PRECISION
+    raises = 1 if claim.left.has(Integral) or claim.right.has(Integral) else 2
+    while True:
+        sample = _sample(claim, point, precision)
+        needed = 4 * sample.trace.spread + _DEEP
+        if sample.status == "different" or not raises:
+            return sample
+        if deep and not sample.resolved and precision < needed <= _DEEPEST:
+            precision = needed
+        elif sample.status == "undecided" and precision <= _DEEP:
+            precision *= 4
+        else:
+            return sample
+        raises -= 1
+
+
+def _sample(claim: Claim, point: Point, precision: int) -> Sample:
+    with ctx.workprec(precision):
+        trace = Trace()
+        value = evaluator_at(point, trace)
+        gap, left, right = difference(claim, value), value(claim.left), value(claim.right)
+        sample = Sample(point, "undecided", left, right, gap, trace)
+        if not gap.is_finite():
+            return sample
+        if not gap.contains(0):
+            return replace(sample, status="different")
+        error, size = gap.abs_upper(), left.abs_lower().max(right.abs_lower())
+        is_integral = claim.left.has(Integral) or claim.right.has(Integral)
+        # Where both sides vanish there is no size to compare with, only the working precision.
+        limit = (
+            size / arb(2) ** AGREEMENT
+            if size > 0
+            else arb(2) ** -(AGREEMENT if is_integral else precision // 2)
+        )
+        if not error <= limit:
+            return sample
+        if is_integral:  # its own nodes reach extreme values, so only the written numbers count
+            outside = Trace()
+            constants = (f for side in (claim.left, claim.right) for f in _constants(side))
+            for constant in constants:
+                Evaluator({}, outside)(constant)
+            finest = max(outside.spread, _length(claim)) + 20
+        else:
+            finest = 2 * max(trace.spread, _length(claim)) + AGREEMENT
+        scale = magnitude(size) if is_integral and size > 0 else 0
+        return replace(
+            sample, status="equal", resolved=error == 0 or magnitude(error) - scale < -finest
+        )
+
+
+def _constants(node: Basic) -> Iterator[Basic]:
+    if node.is_number and not node.has(Integral):
+        yield node
+    else:
+        for part in node.args:
+            yield from _constants(part)
+
+
+def _expanded(claim: Claim, point: Point) -> Sample:
+    """Whether the difference falls faster than the highest power, between two tiny values."""
+    assert claim.expansion
+    variable, step = claim.expansion.variable, 256 + 2 * _length(claim)
+    with ctx.workprec(PRECISION):
+        order = max(float(evaluator_at(point)(power).real) for power in claim.expansion.powers)
+    shown = _sample(claim, {**point, variable: _SHOWN_SMALL}, _DEEP)
+    for precision in (int(2 * step * (abs(order) + 4)) * n for n in (1, 4, 16)):
+        if precision > _DEEPEST:
+            break
+        with ctx.workprec(precision):
+            base, small = evaluator_at(point), acb(2) ** -step
+            far, near = (
+                difference(claim, base.changed(variable, x)) / x**order for x in (small, small**2)
+            )
+            if not (far.is_finite() and near.is_finite()):
+                continue
+            falls = near.abs_upper() < far.abs_lower() / arb(2) ** (step // 4)
+            if falls or (far.contains(0) and near.abs_upper() < abs(small)):
+                return replace(shown, status="equal", resolved=True)
+            if near.abs_lower() > far.abs_upper() / 2:
+                lost = (magnitude(near.abs_upper()) - magnitude(far.abs_upper())) / step
+                return replace(shown, status="different", order=round(order - lost))
+    return replace(shown, status="undecided")
+
+
+def shown(value: Any, gap: Any) -> str:
+    """A value with enough digits for ``gap`` to show in it, up to 60."""
+    if not value.is_finite():
+        return "undefined"
+    hidden = magnitude(value.abs_upper()) - magnitude(gap.abs_upper()) if gap.is_finite() else 0
+    digits = min(60, max(8, int(hidden * 0.302) + 4))
+    real, imag = ("" if x.contains(0) else _decimal(x, digits) for x in (value.real, value.imag))
+    if not imag:
+        return real or "0"
+    return f"{real} {'-' if imag[0] == '-' else '+'} {imag.lstrip('-')}i" if real else f"{imag}i"
+
+
+def _decimal(x: Any, digits: int) -> str:
+    mantissa, mark, exponent = x.mid().str(digits, radius=False).partition("e")
+    return str(
+        (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + exponent
+    )

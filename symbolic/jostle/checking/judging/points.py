@@ -1,0 +1,93 @@
+"""Seeded points across the domains of an equation's variables."""
+
+import math
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from flint import acb, fmpq
+from sympy import Rational, Symbol
+
+from jostle.checking.judging.claims import Claim
+from jostle.checking.meaning.scope import Domain, Variable
+from jostle.theory import ANY_L
+from jostle.theory.algebra.functions import Conj, Im, Re
+from jostle.theory.symbols import depth, depth2, k
+
+HIGHEST = 10  # l, and any other whole number
+PLAIN = HIGHEST + 1  # so many points come first, with values of order one
+_MOST = 2000
+
+
+@dataclass(frozen=True)
+class Number:
+    real: Fraction
+    imag: Fraction = Fraction(0)
+
+    def ball(self) -> Any:
+        return acb(*(fmpq(x.numerator, x.denominator) for x in (self.real, self.imag)))
+
+    def __str__(self) -> str:
+        real, imag = (f"{float(x):.12g}" for x in (self.real, abs(self.imag)))
+        return real + (f" {'+' if self.imag > 0 else '-'} {imag}i" if self.imag else "")
+
+
+Point = Mapping[Symbol, Number]
+
+
+def domains_of(claim: Claim, variables: Mapping[Symbol, Variable]) -> dict[Symbol, Domain]:
+    domains = {s: variables[s].domain for s in sorted(claim.symbols, key=str)}
+    conjugated = any(side.has(f(k)) for side in (claim.left, claim.right) for f in (Conj, Re, Im))
+    if conjugated and domains.get(k) == "positive":
+        domains[k] = "complex"  # nobody conjugates a wave number that is meant to be real
+    return domains
+
+
+def points(claim: Claim, domains: Mapping[Symbol, Domain]) -> Iterator[Point]:
+    """Plain points first, then ones from 0.01 to 100, then ones past the equation's own numbers."""
+    generator = random.Random(1801_02947)
+    parts = (claim.left, claim.right, *claim.conditions)
+    numbers = [abs(n) for part in parts for n in part.atoms(Rational) if 1e-12 < abs(n) < 1e12]
+    scales = sorted({1e-4, 1e3, *(float(n) for n in numbers if not 0.1 < n < 10)})
+    for count in range(_MOST if domains else 1):
+        yield {
+            symbol: _draw(generator, symbol, domain, count, scales, position)
+            for position, (symbol, domain) in enumerate(domains.items())
+        }
+
+
+def _draw(
+    generator: random.Random,
+    symbol: Symbol,
+    domain: Domain,
+    count: int,
+    scales: Sequence[float],
+    position: int,
+) -> Number:
+    def size() -> Fraction:
+        if count < PLAIN:
+            low, high = (1.0, 30.0) if symbol in (depth, depth2) else (0.3, 3.0)
+        elif count % 3:
+            low, high = 0.01, 100.0
+        else:
+            scale = scales[-1] if count % 2 else generator.choice(scales)
+            low, high = (scale, 4 * scale) if count % 2 else (scale / 4, 4 * scale)
+        value = Fraction(f"{math.exp(generator.uniform(math.log(low), math.log(high))):.3g}")
+        return value + Fraction(7, 100) if value.denominator == 1 and value < 100 else value
+
+    def sign() -> int:
+        return 1 if count < 2 else generator.choice((1, -1))
+
+    if isinstance(domain, tuple):
+        return Number(
+            domain[0] + (domain[1] - domain[0]) * Fraction(generator.randrange(1, 997), 1000)
+        )
+    if domain in ("natural", "integer"):
+        in_turn = symbol == ANY_L or (count < PLAIN and not position)
+        n = count % PLAIN if in_turn else generator.randint(0, generator.choice((2, HIGHEST)))
+        return Number(Fraction(n * (sign() if domain == "integer" else 1)))
+    if domain == "complex":
+        return Number(sign() * size(), sign() * size())
+    return Number(size() * {"positive": 1, "negative": -1}.get(domain, 0) or size() * sign())

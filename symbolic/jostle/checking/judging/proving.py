@@ -1,0 +1,94 @@
+"""Reduce a claim's difference to zero. Only claims that have held at every point come here."""
+
+from collections.abc import Mapping
+
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    I,
+    Integer,
+    Integral,
+    Product,
+    Sum,
+    Symbol,
+    binomial,
+    cos,
+    csc,
+    exp,
+    factorial,
+    pi,
+    sec,
+    simplify,
+    sin,
+)
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+
+from jostle.checking.judging.claims import Claim
+from jostle.checking.meaning.functions import without_quantities
+from jostle.checking.meaning.scope import Domain
+from jostle.theory import ANY_L
+from jostle.theory.algebra.catalogue import Quantity
+from jostle.theory.algebra.functions import Derived, Reflection, u, w
+from jostle.theory.algebra.proof import proves
+
+WAVES = range(4)  # for which a proof is tried when there is none for a general l
+
+
+def prove(claim: Claim, domains: Mapping[Symbol, Domain], wave: int | None = None) -> bool:
+    """Whether the claim is proved, as it stands or for one partial wave."""
+    difference = claim.left - claim.right
+    if wave is not None:
+        difference = difference.xreplace({ANY_L: Integer(wave)})
+    if claim.modulus is not None:
+        difference = Add(*(term * pi / claim.modulus for term in Add.make_args(difference)))
+    try:
+        return _vanishes(difference, domains, modulo_pi=claim.modulus is not None)
+    except (
+        ArithmeticError,
+        AttributeError,
+        NotImplementedError,
+        RecursionError,
+        TypeError,
+        ValueError,
+    ):
+        return False  # SymPy's ways of saying that it cannot
+
+
+def _vanishes(difference: Expr, domains: Mapping[Symbol, Domain], *, modulo_pi: bool) -> bool:
+    if difference == 0:
+        return True
+    is_elementary = not difference.has(Derived, u, w)
+    # A quantity often cancels as a whole, which is far quicker to see than through its formula.
+    opaque = {f: Dummy() + I * Dummy() for f in difference.atoms(Quantity) if not f.entry.modulo_pi}
+    if opaque and proves(_prepared(difference.xreplace(opaque), domains), 0, modulo_pi=modulo_pi):
+        return True
+    if not difference.has(Integral, Sum, Product):
+        if proves(_prepared(difference, domains), 0, modulo_pi=modulo_pi):
+            return True
+    if not is_elementary or modulo_pi:
+        return False
+    typed = difference.xreplace({s: _typed(s, domain) for s, domain in domains.items()})
+    typed = typed.replace(lambda f: isinstance(f, Reflection), lambda f: f.in_sympy())
+    return bool(simplify(typed.doit()) == 0)
+
+
+def _prepared(difference: Expr, domains: Mapping[Symbol, Domain]) -> Expr:
+    """In the prover's terms: no quantities, few functions, and real symbols if any is conjugated."""
+    expr = without_quantities(difference)
+    expr = expr.replace(lambda f: isinstance(f, HyperbolicFunction), lambda f: f.rewrite(exp))
+    expr = expr.replace(sec, lambda x: 1 / cos(x)).replace(csc, lambda x: 1 / sin(x))
+    expr = expr.replace(binomial, lambda n, m: factorial(n) / (factorial(m) * factorial(n - m)))
+    # The root of a product splits only if its factors are known to be positive.
+    expr = expr.xreplace({s: _typed(s, d) for s, d in domains.items() if d == "positive"})
+    if not expr.has(Reflection):
+        return expr
+    return expr.xreplace({s: Dummy() + I * Dummy() for s, d in domains.items() if d == "complex"})
+
+
+def _typed(symbol: Symbol, domain: Domain) -> Symbol:
+    if symbol.is_integer:
+        return symbol
+    if isinstance(domain, tuple):
+        domain = "positive" if domain[0] >= 0 else "real"
+    return Dummy(**{domain: True})

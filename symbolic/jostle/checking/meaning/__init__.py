@@ -1,0 +1,1 @@
+"""From syntax trees to SymPy expressions, under a notation."""

@@ -1,0 +1,367 @@
+"""Turn a notation's TOML into meanings of symbols."""
+
+import os
+import tomllib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any
+
+from sympy import E, Expr, I, S, Symbol, pi
+
+from jostle.checking.latex.syntax import Factor, parse
+from jostle.checking.latex.tidying import tidied
+from jostle.checking.latex.tokens import Tokens, Unreadable, printable, tokenize
+from jostle.checking.meaning import functions, model
+from jostle.checking.meaning.notes import Notes
+from jostle.checking.meaning.reader import Reader
+from jostle.checking.meaning.scope import (
+    DOMAINS,
+    Domain,
+    Meaning,
+    Pattern,
+    Scope,
+    Variable,
+    constant,
+    outside,
+    plain,
+    signature,
+)
+from jostle.checking.notation_files import SHIPPED, NotationFile, notation_file
+from jostle.errors import InputError, unknown_name
+from jostle.theory import ENTRIES
+
+VERSION = 1
+_SECTIONS = ("variables", "quantities", "abbreviations", "outside")
+_KEYS = ("version", "extends", "energy", "indices", *_SECTIONS)
+_CONSTANTS = {"i": I, r"\imath": I, "e": E, r"\pi": pi}
+_ORDER = Pattern("", "#")
+
+
+@dataclass
+class Notation:
+    scope: Scope = field(default_factory=Scope)
+    symbols: dict[str, str] = field(default_factory=dict)
+    """The LaTeX for each variable and standard abbreviation that has a symbol, by its name."""
+    functions: dict[str, str] = field(default_factory=dict)
+    """Likewise for special functions and catalogue quantities, with # for the order."""
+
+
+def load_notation(notation: "str | os.PathLike[str]") -> Notation:
+    """The notation "default" or "cop-walser", or the one in a file."""
+    return built(notation_file(notation))
+
+
+@lru_cache(maxsize=8)
+def built(file: NotationFile) -> Notation:
+    builder = _Builder()
+    builder.add(file)
+    if not file.shipped:
+        builder.try_everything()
+    return builder.finished()
+
+
+def _tokens(text: object) -> Tokens:
+    if isinstance(text, bool) or not isinstance(text, str | int):
+        raise Unreadable("expected LaTeX in quotes")
+    tokens = tidied(tokenize(str(text)))
+    parse(tokens)
+    return tokens
+
+
+def _signature(key: object) -> tuple[Pattern, list[Sequence[Factor]]]:
+    term = parse(_tokens(key)).only_term
+    found = signature(term) if term else None
+    if not found or "#" in found[0].sup or found[0].sub.count("#") > 1:
+        raise Unreadable("expected one symbol, with at most one # in its subscript")
+    return found
+
+
+def _table(value: object, allowed: Sequence[str]) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise Unreadable("expected a table")
+    for key in value:
+        if key not in allowed:
+            raise unknown_name("key", key, allowed)
+    return value
+
+
+def _domain(value: object) -> Domain:
+    if isinstance(value, list) and len(value) == 2 and all(type(x) in (int, float) for x in value):
+        if all(abs(x) < 1e300 for x in value) and value[0] < value[1]:
+            return Fraction(str(value[0])), Fraction(str(value[1]))
+        raise Unreadable("a range needs two finite numbers, the smaller first")
+    if not isinstance(value, str) or value not in DOMAINS:
+        raise unknown_name("domain", value, DOMAINS)
+    return value
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self._scope = Scope()
+        self._assumed = True
+        self._spelled: list[tuple[Pattern, Meaning, str, str]] = []
+        self._trials: list[tuple[str, Pattern, Meaning]] = []
+        self._means: dict[Pattern, str] = {}
+        for base, value in _CONSTANTS.items():
+            self._scope.bind(
+                Pattern("", base), Meaning("abbreviation", constant(value), assumed=True)
+            )
+        for name, symbol in model.VARIABLES.items():
+            self._scope.variables[symbol] = Variable(name, model.usual_domain(symbol))
+
+    def add(self, file: NotationFile) -> None:
+        try:
+            data = tomllib.loads(file.text)
+        except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+            hint = "; write LaTeX in single quotes" if "\\" in str(error) else ""
+            raise InputError(f"{file.name} is not valid TOML: {error}{hint}") from None
+        self._guarded(file.name, lambda: self._add_header(data))
+        self._assumed = file.shipped and file.name == "default"
+        first = len(self._spelled)
+        for section in _SECTIONS:
+            entries = data.get(section, {})
+            if not isinstance(entries, dict):
+                raise InputError(f"{file.name}: {section} must be a table")
+            if section == "quantities" and self._assumed:
+                entries = {entry.symbol: name for name, entry in ENTRIES.items()} | entries
+            for key, value in entries.items():
+                place = f"{file.name}: [{section}] '{printable(key[:60])}'"
+                self._guarded(place, lambda: self._add_symbol(place, section, key, value))  # noqa: B023
+        self._spelled = self._spelled[first:] + self._spelled[:first]
+
+    def _guarded(self, place: str, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except (Unreadable, InputError) as error:
+            raise InputError(f"{place}: {str(error).replace('line 1, ', '')}") from None
+        except RecursionError:
+            raise InputError(f"{place}: it is defined by itself, or nested too deeply") from None
+
+    def _add_header(self, data: dict[str, Any]) -> None:
+        version = data.get("version")
+        if type(version) is not int or version < 1:
+            raise Unreadable(f"a notation starts with the line: version = {VERSION}")
+        if version > VERSION:
+            raise Unreadable(f"this jostle reads version {VERSION}, not {version}; upgrade it")
+        _table(data, _KEYS)
+        if "extends" in data:
+            if data["extends"] not in SHIPPED:
+                raise unknown_name("notation to extend", data["extends"], SHIPPED)
+            self.add(notation_file(data["extends"]))
+        if "energy" in data:
+            self._scope.energy = _signature(data["energy"])[0]
+        indices = data.get("indices", {})
+        if not isinstance(indices, dict) or not all(
+            len(letter) == 1
+            and isinstance(values, list)
+            and values
+            and all(type(n) is int and 0 <= n <= 9 for n in values)
+            for letter, values in indices.items()
+        ):
+            raise Unreadable("[indices] gives a letter a list of digits, as in i = [1, 2]")
+        self._scope.indices = {**self._scope.indices} | {
+            letter: [str(n) for n in values] for letter, values in indices.items()
+        }
+
+    def _add_symbol(self, place: str, section: str, key: str, value: object) -> None:
+        pattern, arguments = _signature(key)
+        if arguments and section in ("variables", "outside"):
+            raise Unreadable("write it without arguments")
+        name = ""
+        if section == "variables":
+            meaning, name = self._variable(pattern, value)
+        elif section == "quantities":
+            meaning = self._quantity(pattern, arguments, value)
+            name = value if isinstance(value, str) and not arguments else ""
+        elif section == "abbreviations":
+            meaning = self._abbreviation(arguments, _tokens(value))
+        elif isinstance(value, str):
+            meaning = outside(printable(value))
+        else:
+            raise Unreadable("expected a few words in quotes that say what it is")
+        meaning = replace(meaning, assumed=self._assumed)
+        self._scope.bind(pattern, meaning)
+        if name:
+            self._spelled.append((pattern, meaning, name, key))
+        if not self._assumed and meaning.kind in ("quantity", "abbreviation"):
+            self._trials.append((place, pattern, meaning))
+
+    def _variable(self, pattern: Pattern, value: object) -> tuple[Meaning, str]:
+        table = _table(
+            value if isinstance(value, dict) else {"domain": value}, ("means", "domain", "small")
+        )
+        name = table.get("means", self._means.get(pattern, ""))
+        variables = self._scope.variables
+        if not isinstance(table.get("small", False), bool):
+            raise Unreadable("small is true or false")
+        if name == "":
+            domain = _domain(table.get("domain", "real"))
+            whole = {
+                "integer": {"integer": True},
+                "natural": {"integer": True, "nonnegative": True},
+            }
+
+            def member(order: Expr | None, arguments: Sequence[Expr | None]) -> Symbol:
+                label = pattern.plain_at(str(order))
+                symbol = Symbol(f"${label}", **whole.get(str(domain), {}))
+                variables[symbol] = Variable(label, domain, order)
+                return symbol
+
+            meaning = Meaning("variable", member)
+        elif not isinstance(name, str) or name not in model.VARIABLES | model.ABBREVIATIONS:
+            raise unknown_name("variable", name, model.VARIABLES | model.ABBREVIATIONS)
+        else:
+            meaning = self._of_the_model(pattern, name, table)
+            self._means[pattern] = name
+        if "small" in table:
+            (symbol,) = meaning.build(None, []).free_symbols
+            self._scope.small = [s for s in self._scope.small if s != symbol]
+            self._scope.small[:0] = [symbol] * table["small"]
+        return meaning, name
+
+    def _of_the_model(self, pattern: Pattern, name: str, table: Mapping[str, Any]) -> Meaning:
+        value = (model.VARIABLES | model.ABBREVIATIONS)[name]
+        symbol, power = value.as_base_exp()
+        if "#" in pattern.sub:
+            raise Unreadable(f"{name} has no index")
+        if symbol.is_Symbol:
+            old = self._scope.variables[symbol]
+            domain = _domain(table["domain"]) if "domain" in table else old.domain
+            if symbol.is_integer and domain != "natural":
+                raise Unreadable(f'the domain of {name} is "natural"')
+            if power != 1 and isinstance(domain, tuple):
+                domain = (max(domain[0], Fraction(0)) ** 2, domain[1] ** 2)
+            named_here = any(
+                n == name and m.assumed == self._assumed for _, m, n, _ in self._spelled
+            )
+            label = pattern.plain + "^2" * (power != 1) if not named_here else old.label
+            self._scope.variables[symbol] = Variable(label, domain)
+        elif set(table) != {"means"}:
+            raise Unreadable(f"{name} follows from other variables, so it takes only means")
+        return Meaning(
+            "variable" if value.is_Symbol else "abbreviation",
+            constant(value),
+            of_the_well=name not in ("r", "n", "s", "w"),
+        )
+
+    def _read(self, tokens: Tokens, bound: Mapping[Pattern, Expr | None]) -> Expr:
+        scope = self._scope.child()
+        for pattern, value in bound.items():
+            if value is not None:
+                scope.bind(pattern, Meaning("variable", constant(value)))
+        order = bound[_ORDER]
+        if order is not None and order.is_Integer and order >= 0:  # so that F_# finds F_0
+            digits = "{" + str(order) + "}"
+            tokens = tuple(
+                t.spelled(c) for t in tokens for c in (digits if t.text == "#" else [t.text])
+            )
+        notes = Notes()
+        phrase = Reader(scope, notes).tokens(tokens)
+        if notes.unknown:
+            raise Unreadable(notes.unknown[0])
+        return phrase.expr
+
+    def _abbreviation(self, arguments: list[Sequence[Factor]], body: Tokens) -> Meaning:
+        parameters = [pattern for argument in arguments if (pattern := Pattern.of(argument))]
+        if len(set(parameters)) != len(arguments):
+            raise Unreadable("its arguments must be different symbols")
+
+        @cache
+        def value(order: Expr | None, *given: Expr | None) -> Expr:
+            bound: dict[Pattern, Expr | None] = {_ORDER: order}
+            values = {}
+            for pattern, argument in zip(parameters, given, strict=False):
+                if argument is not None:
+                    bound[pattern] = symbol = self._scope.parameter(pattern)
+                    values[symbol] = argument
+            return self._read(body, bound).xreplace(values)
+
+        return Meaning(
+            "abbreviation",
+            lambda order, given: value(order, *given),
+            len(parameters),
+            of_the_well=bool(parameters),
+        )
+
+    def _quantity(
+        self, pattern: Pattern, arguments: list[Sequence[Factor]], value: object
+    ) -> Meaning:
+        table = dict(value) if isinstance(value, dict) else {"means": value}
+        name = table.pop("means", None)
+        if not isinstance(name, str) or name not in {*ENTRIES, *functions.SPECIAL}:
+            raise unknown_name("quantity", name, {*ENTRIES, *functions.SPECIAL})
+        if name in functions.SPECIAL:
+            if table or arguments or ("#" in pattern.sub) == (name in functions.WITHOUT_ORDER):
+                raise Unreadable(f"{name} takes no settings, and a # if it has an order")
+            return _special(name)
+        entry = ENTRIES[name]
+        _table(table, (*model.VARIABLES, *entry.options, "element"))
+        element = table.pop("element", None)
+        if model.is_matrix(entry) and element is None:
+            return replace(outside("a matrix, and matrices are not checked"), of_the_well=True)
+        if element is not None and not (
+            model.is_matrix(entry) and element in ([1, 1], [1, 2], [2, 1], [2, 2])
+        ):
+            raise Unreadable("element is such as [1, 2], and only for a matrix")
+        if "#" in entry.symbol and "#" not in pattern.sub and "l" not in table:
+            raise Unreadable(f"{name} needs a # in the symbol, or a setting such as l = 0")
+        if entry.general:
+            _table(table, ("l", *(symbol.name for symbol in entry.arguments)))
+        options = {key: table.pop(key) for key in entry.options if key in table}
+        if not all(isinstance(option, int | str) for option in options.values()):
+            raise Unreadable(f"{', '.join(options)} must be a number or a word")
+        settings = {key: _tokens(text) for key, text in table.items()}
+
+        @cache
+        def usual(order: Expr | None) -> dict[str, Expr]:
+            return {key: self._read(tokens, {_ORDER: order}) for key, tokens in settings.items()}
+
+        shown, others = model.ordered_arguments(entry)
+        build = model.quantity(entry, usual, options, element and (element[0] - 1, element[1] - 1))
+        details = [f"{key}={table[key]}" for key in ("l", "s", "depth") if key in table]
+        details += map(str, element or ())
+        return Meaning(
+            "quantity",
+            build,
+            arity=len(shown),
+            others=tuple(symbol.name for symbol in others),
+            name=name + (f"[{plain(', '.join(details))}]" if details else ""),
+            only_at=tuple(
+                Reader(self._scope, Notes()).term(argument).expr for argument in arguments
+            ),
+            standard=not (element or options or arguments) and set(table) <= {"l", "s"},
+            of_the_well=True,
+        )
+
+    def try_everything(self) -> None:
+        """Read every definition now, so that a mistake is reported with its place."""
+        for place, pattern, meaning in self._trials:
+            order = S.One if "#" in pattern.sub else None
+            arguments = [S.Half] * meaning.arity
+            self._guarded(place, lambda: meaning.build(order, arguments))  # noqa: B023
+
+    def finished(self) -> Notation:
+        notation = Notation(self._scope)
+        for pattern, meaning, name, key in self._spelled:
+            if self._scope.table[pattern.prefix, pattern.base][pattern] is meaning:
+                is_symbol = meaning.kind in ("variable", "abbreviation")
+                (notation.symbols if is_symbol else notation.functions).setdefault(name, key)
+        return notation
+
+
+def _special(name: str) -> Meaning:
+    function, arity = functions.SPECIAL[name]
+
+    def build(order: Expr | None, arguments: Sequence[Expr | None]) -> Expr:
+        return function(*arguments) if order is None else function(order, *arguments)
+
+    return Meaning(
+        "function",
+        build,
+        arity,
+        name=name,
+        any_order=name in functions.ANY_ORDER,
+        of_the_well=name in functions.OF_THE_WELL,
+    )

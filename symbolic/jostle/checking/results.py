@@ -1,0 +1,67 @@
+"""What the checker says of one equality."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from jostle.checking.latex.statements import Equality
+from jostle.checking.latex.tokens import source
+
+Verdict = Literal["proved", "agrees", "refuted", "unchecked"]
+VERDICTS: tuple[Verdict, ...] = ("proved", "agrees", "refuted", "unchecked")
+
+
+@dataclass(frozen=True)
+class Result:
+    """The verdict on one equals sign, or on a display that has none."""
+
+    file: str
+    line: int
+    end_line: int
+    verdict: Verdict
+    reading: str
+    """How it was read; where it could not be, the LaTeX itself."""
+    reason: str = ""
+    """Why it is unchecked, or for what the verdict holds."""
+    definition: bool = False
+    counterexample: Mapping[str, str] | None = None
+    values: tuple[str, str] | None = None
+    """The left and the right side at the counterexample."""
+    derived: str | None = None
+    """The catalogue's formula for the quantity on one side, in the default notation."""
+    repair: str | None = None
+
+    def __str__(self) -> str:
+        lines = [
+            f"{self.file}:{self.line}: {self.verdict}" + f": {self.reason}" * bool(self.reason)
+        ]
+        point = ", ".join(f"{name} = {x}" for name, x in (self.counterexample or {}).items())
+        left, right = self.values or ("", "")
+        details = {
+            "read as": self.reading,
+            "at": point,
+            "left": left,
+            "right": right,
+            "repair": self.repair,
+            "derived": self.derived,
+        }
+        return "\n".join(lines + [f"    {key:<8}{text}" for key, text in details.items() if text])
+
+
+def as_written(equality: Equality, reason: str) -> Result:
+    """The result for an equality that has not been read."""
+    text = " ".join(
+        filter(None, (source(equality.left), equality.relation, source(equality.right)))
+    )
+    return Result(
+        equality.file, equality.line, equality.end_line, "unchecked", text or "(nothing)", reason
+    )
+
+
+def exit_status(results: Sequence[Result], *, strict: bool = False) -> int:
+    verdicts = {result.verdict for result in results}
+    if "refuted" in verdicts:
+        return 1
+    if verdicts <= {"unchecked"}:
+        return 2
+    return int(strict and any(r.verdict == "unchecked" and not r.definition for r in results))

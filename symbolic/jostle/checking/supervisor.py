@@ -1,0 +1,124 @@
+"""Hand equalities to a worker process, and start another when one runs out of time."""
+
+import atexit
+import os
+import pickle
+import subprocess
+import sys
+import time
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from jostle.checking.latex.statements import Equality
+from jostle.checking.notation_files import NotationFile
+from jostle.checking.results import Result, as_written
+from jostle.errors import InputError, VerificationError
+
+SECONDS = 10.0
+
+
+@dataclass(frozen=True)
+class Job:
+    notation: NotationFile
+    equalities: Sequence[Equality]
+    earlier: Sequence[tuple[Result, bool]]
+    """The results so far, each with whether it was reached in time."""
+    seconds: float
+
+
+class _Worker:
+    def __init__(self) -> None:
+        environment = os.environ | {
+            "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
+            "PYTHONHASHSEED": "0",
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        # -P: no module is imported from the working folder, which may be a stranger's manuscript.
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "jostle.checking.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=environment,
+        )
+
+    def replies(self, job: Job) -> Iterator[tuple[str, Any]]:
+        assert self.process.stdin
+        assert self.process.stdout
+        with suppress(EOFError, OSError, pickle.UnpicklingError):
+            pickle.dump(job, self.process.stdin)
+            self.process.stdin.flush()
+            while True:
+                yield pickle.load(self.process.stdout)
+
+    def close(self) -> None:
+        self.process.kill()
+        with suppress(OSError):
+            self.process.__exit__(None, None, None)
+        self.process.wait()
+
+
+# Starting a worker takes a second, so it is kept for the next call. A forked child has its own.
+_idle: dict[int, list[_Worker]] = defaultdict(list)
+
+
+@atexit.register
+def _close_idle() -> None:
+    while _idle[os.getpid()]:
+        _idle[os.getpid()].pop().close()
+
+
+def _worker() -> _Worker:
+    with suppress(IndexError):
+        while (worker := _idle[os.getpid()].pop()).process.poll() is not None:
+            worker.close()
+        return worker
+    return _Worker()
+
+
+def judged(
+    equalities: Sequence[Equality], notation: NotationFile, seconds: float = SECONDS
+) -> Iterator[Result]:
+    """The result for each equality, as soon as it is known."""
+    done: list[tuple[Result, bool]] = []
+    while True:
+        worker, reusable = _worker(), False
+        started, provisional = None, None
+        try:
+            for kind, content in worker.replies(Job(notation, equalities, done, seconds)):
+                if kind == "refused":
+                    reusable = True
+                    raise InputError(content)
+                if kind == "provisional":
+                    provisional = content
+                    continue
+                started, provisional = time.monotonic(), None
+                if kind == "final":
+                    done.append((content, True))
+                    yield content
+                if len(done) == len(equalities):
+                    reusable = True
+                    return
+        finally:
+            if reusable:
+                _idle[os.getpid()].append(worker)
+            else:
+                worker.close()
+        if started is None:
+            raise VerificationError(f"the checker's process did not start with {notation.name}")
+        result = provisional or as_written(equalities[len(done)], "")
+        if not result.reason and result.verdict == "unchecked":
+            late = time.monotonic() - started > seconds / 2
+            reason = (
+                f"the time limit of {seconds:g} s was reached"
+                if late
+                else "it is too large to work with"
+            )
+            result = replace(result, reason=reason)
+        done.append((result, False))
+        yield result
+        if len(done) == len(equalities):
+            return
