@@ -20,7 +20,7 @@ from jostle.fitting.forms import MAX_ORDER, Array
 from jostle.fitting.model import TOTALS, LossModel, Shape, weight
 from jostle.fitting.parameters import Wave
 from jostle.fitting.problem import Problem
-from jostle.fitting.quality import Quality, quality_of
+from jostle.fitting.quality import Quality, overstretched, quality_of
 from jostle.fitting.result import Fit
 from jostle.fitting.scales import Scales
 from jostle.fitting.search import search
@@ -168,6 +168,7 @@ def _fit_series(
         raise InputError(f"{series.place}: no finite curve was found; check --fix and --bound")
     best, held = settle(problem, best, limits, quality_at(best.variables).noise)
     quality = quality_at(best.variables)
+    quality = replace(quality, poor=quality.poor or overstretched(problem, best.variables))
     inference = infer(problem, held, best, others, quality.noise)
     estimates = inference.estimates
     for name in estimates.keys() & constraints.fix.keys():  # as given, not as scaled and back
@@ -175,7 +176,6 @@ def _fit_series(
     shapes = [w.shape([estimates[p.name].value for p in w.parameters]) for w in problem.waves]
     subject = "the total" if series.l is None else f"l = {series.l}"
     warnings = [f"The fit is poor for {subject}: {quality.poor}."] if quality.poor else []
-    warnings += [f"For {subject}, {quality.remark}."] if quality.remark else []
     if not best.converged and all(e.status != "undetermined" for e in estimates.values()):
         warnings.append(f"For {subject}, the optimiser stopped before it had converged.")
     return _Part(shapes, inference, quality, warnings + inference.warnings)
@@ -184,6 +184,9 @@ def _fit_series(
 def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence[str]) -> Fit:
     shapes = [shape for part in parts for shape in part.shapes]
     warnings = [warning for part in parts for warning in part.warnings]
+    for remark in dict.fromkeys(part.quality.remark for part in parts if part.quality.remark):
+        waves = [s.l for part in parts if part.quality.remark == remark for s in part.shapes]
+        warnings.append(f"For l = {', '.join(map(str, waves))}, {remark}.")
     for series, part in zip(data.series, parts, strict=True):
         checks = (unitarity_warning(s, data, series.k[0], series.k[-1]) for s in part.shapes)
         warnings += filter(None, checks)
@@ -208,7 +211,7 @@ def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence
     freedom = sum(quality.freedom for quality in qualities)
     squares = [quality.chi_squared for quality in qualities if quality.chi_squared is not None]
     chi_squared = sum(squares) if len(squares) == len(qualities) else None
-    residuals = tuple(quality.residuals for quality in qualities)
+    residuals = [quality.residuals for quality in qualities]
     return Fit(
         model,
         estimates,
@@ -220,7 +223,7 @@ def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence
         any(quality.poor for quality in qualities),
         (*notes, *data.notes, *_remarks(model, data)),
         data,
-        residuals,
+        tuple(qualities),
     )
 
 

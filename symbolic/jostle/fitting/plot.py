@@ -21,9 +21,9 @@ _MARKERS = "osD^vP"
 _DASHES = ("--", "-.", ":")
 _CROWDED = 1000
 _TOTALS = {
-    "distinguishable": r"\frac{1}{2}\sum_l",
-    "bosons": r"\sum_{l\ \mathrm{even}}",
-    "fermions": r"\sum_{l\ \mathrm{odd}}",
+    "distinguishable": r"\frac{1}{2}\Sigma_l",
+    "bosons": r"\Sigma_{l\ \mathrm{even}}",
+    "fermions": r"\Sigma_{l\ \mathrm{odd}}",
 }
 
 
@@ -54,7 +54,8 @@ def plot_fit(fit: "Fit") -> Figure:
     if of_total or len(model.shapes) > 1:
         label = f"${_TOTALS[model.statistics]}\\,{symbol}_l$, fit"
         top.plot(x, total, color="black", lw=1.4, label=label, zorder=3)
-    for series, residuals in zip(data.series, fit._residuals, strict=True):
+    for series, quality in zip(data.series, fit._qualities, strict=True):
+        residuals = quality.residuals
         grey = {"color": "0.4", "marker": "o", "label": f"${symbol}$, data"}
         _points(
             top, bottom, data, series, residuals, grey if series.l is None else styles[series.l]
@@ -67,7 +68,7 @@ def plot_fit(fit: "Fit") -> Figure:
     what = ("loss rate" if data.is_rate else "cross section") + f" ${symbol}$"
     top.set_ylabel(f"{'thermal ' * model.thermal}{what} ({_unit(data.y.unit)})")
     top.set_title(
-        f"{'Poor fit' if fit.poor else 'Fit'}: rms residual {100 * fit.rms_log_residual:.2g} %",
+        _title(fit),
         loc="left",
         fontsize="medium",
     )
@@ -76,6 +77,15 @@ def plot_fit(fit: "Fit") -> Figure:
     bottom.set_ylabel("ln(data / fit) (%)")
     bottom.set_xlabel(f"{_abscissa(data)} ({_unit(data.x.unit)})")
     return figure
+
+
+def _title(fit: "Fit") -> str:
+    title = f"rms residual {100 * fit.rms_log_residual:.3g} %"
+    pairs = zip(fit._data.series, fit._qualities, strict=True)
+    waves = [str(series.l) for series, quality in pairs if quality.poor and series.l is not None]
+    if not fit.poor:
+        return title
+    return f"{title}; the fit is poor" + f" for $l$ = {', '.join(waves)}" * bool(waves)
 
 
 def _grid(fit: "Fit") -> Array:

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc, ndtr, stdtrit
 
-from jostle.fitting.forms import Array
+from jostle.fitting.forms import Array, exponent
+from jostle.fitting.problem import Problem
 
 SIGNIFICANCE = 1e-3
 _LARGE_RMS = 0.10
 _LARGE_TREND = 0.01
+_SWITCHED_OFF = -100  # e-folds
 _ROUNDING = 1e-8  # no scatter counts as less: the optimiser does not settle further
 
 
@@ -34,7 +36,7 @@ def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) 
         ratio, chance = chi_squared / freedom, float(chdtrc(freedom, chi_squared))
         measure = f"chi-squared is {chi_squared:.4g} for {freedom:,} degrees of freedom"
         if chance < SIGNIFICANCE:
-            remark = f"its uncertainties are widened by a factor {math.sqrt(ratio):.3g}"
+            remark = f"the uncertainties are widened by a factor {math.sqrt(ratio):.3g}"
             return Quality(residuals, freedom, chi_squared, math.sqrt(ratio), measure, remark)
         cautious = f"{measure}, so the table's uncertainties seem too large"
         return Quality(
@@ -54,6 +56,24 @@ def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) 
         "the residuals are systematic, so the uncertainties, which assume scatter, are too small"
     )
     return Quality(residuals, freedom, None, noise, poor, systematic if trend > 1e-6 else None)
+
+
+def overstretched(problem: Problem, variables: Array) -> str | None:
+    """Whether a total is pieced together from shapes far beyond the reach of an expansion in k.
+
+    Twelve parameters can follow almost any smooth curve that way, and leave no residual to show it.
+    """
+    total = problem.model(variables)[0]
+    for wave, place, factor in zip(problem.waves, problem.slices, problem.factors, strict=True):
+        at_end = exponent(1.0, wave.background(variables[place]))
+        if len(problem.waves) > 1 and at_end < _SWITCHED_OFF:
+            shares = factor * np.exp(problem.curve(wave, variables[place])[0] - total)
+            if np.mean(shares > 0.9) > 0.1:
+                return (
+                    f"it follows the data only by switching l = {wave.l} off, with a background "
+                    f"of exp({at_end:.0f}), so its waves have no meaning; narrow --range"
+                )
+    return None
 
 
 def _trend(k: Array, residuals: Array) -> float:

@@ -13,6 +13,7 @@ from jostle.fitting.data import Data
 from jostle.fitting.estimates import Estimate
 from jostle.fitting.forms import Array
 from jostle.fitting.model import LossModel
+from jostle.fitting.quality import Quality
 from jostle.fitting.saved import model_record
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class Fit:
     poor: bool
     notes: tuple[str, ...]
     _data: Data = field(repr=False)
-    _residuals: tuple[Array, ...] = field(repr=False)
+    _qualities: tuple[Quality, ...] = field(repr=False)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -88,7 +89,7 @@ class Fit:
 
     def _rms_of(self, l: int) -> float | None:
         """Of the residuals of one wave, if it has data of its own."""
-        for series, residuals in zip(self._data.series, self._residuals, strict=True):
+        for series, quality in zip(self._data.series, self._qualities, strict=True):
             if series.l == l:
-                return math.sqrt((residuals**2).mean())
+                return math.sqrt((quality.residuals**2).mean())
         return None

@@ -9,7 +9,7 @@ import numpy as np
 from jostle.fitting.forms import Array, exponent
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
-_SCAN = np.geomspace(0.5, 1e5, 250)  # k / k_T
+_SCAN = np.geomspace(1e-5, 1e5, 400)  # k / k_T
 _NEGLIGIBLE = 60.0  # e-folds below the peak, with room for a narrow resonance to stand out
 _DEEP_ENOUGH = 20.0
 _BLOCK = 1_000_000  # weights held at once
@@ -43,7 +43,7 @@ def quadrature(
     coldest: float, end: float, pole: complex, ratio: float, breaks: Sequence[float] = ()
 ) -> tuple[Array, Array]:
     """Gauss nodes and weights on (0, ``end``), in panels that shrink towards 0 and the pole."""
-    start = max(min(coldest, abs(pole), end) / 2, 1e-9 * min(coldest, end))
+    start = max(min(coldest, abs(pole), end / 10) / 2, 1e-9 * min(coldest, end))
     count = math.ceil(math.log(end / start) / math.log(ratio)) + 1
     edges = [0.0, *np.geomspace(start, end, count), *breaks]
     centre = abs(pole.real)

@@ -13,7 +13,7 @@ MAX_LINE = 100_000
 
 # A spreadsheet's error values begin with # too, and their rows are not comments.
 _COMMENT = re.compile(r'\s*"?(?:#(?!N/A|NV\b|NAME\?|[A-Z/0]+!|#+[,;\t])|[%!]|//)[#%!/]*')
-_TRAILING_COMMENT = re.compile(r'(?<=\s)[#!](?:\s[^"]*|[a-z][^"]*)?$')
+_TRAILING_COMMENT = re.compile(r"(?<=\s)[#!](?:[\sa-z]|$)")
 _RULE = re.compile(r"[\s,;|\"]*|[\s,;|:+]*[-=_]{3}[-=_\s,;|:+]*|```\w*\s*")
 _STARTS_WITH_NUMBER = re.compile(r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?[,;\t]")
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
@@ -36,6 +36,8 @@ def lines_of(text: str, source: str) -> Iterator[Line]:
     while number < len(lines):
         line = lines[number]
         first = number = number + 1
+        if not line:
+            continue
         if len(line) > MAX_LINE:
             raise InputError(f"{source}, line {first}: longer than {MAX_LINE:,} characters")
         if sign := _COMMENT.match(line):
@@ -45,7 +47,8 @@ def lines_of(text: str, source: str) -> Iterator[Line]:
             rest = _rest_of_cell(lines[number : number + 20])
             line, number = " ".join([line, *rest]), number + len(rest)
         if "#" in line or "!" in line:
-            line = _TRAILING_COMMENT.sub("", line)
+            remark = _TRAILING_COMMENT.search(line, line.rfind('"') + 1)
+            line = line[: remark.start()] if remark else line
         if not _RULE.fullmatch(line):
             yield Line(first, line, False)
 

@@ -172,7 +172,7 @@ def _columns(
     lines: Iterable[Line], layout: _Layout, source: str
 ) -> tuple[list[list[str]], "array[int]"]:
     def key(text: str) -> str:
-        return "".join(text.split()).replace('"', "").strip(",;").lower()
+        return "".join(text.split()).replace('"', "").strip(",;").casefold()
 
     width = len(layout.headers)
     repeated = {key(line.text) for line in layout.above} | {
