@@ -18,6 +18,7 @@ from jostle.checking.notation import built
 from jostle.checking.results import Result, as_written
 from jostle.checking.supervisor import Job
 from jostle.errors import InputError
+from jostle.theory.algebra.catalogue import Derivation
 
 MAX_MEMORY = 900 * 2**20
 _SETUP_SECONDS = 60
@@ -28,6 +29,7 @@ def serve() -> None:
     sys.setrecursionlimit(6000)
     sys.set_int_max_str_digits(0)
     _limit_memory()
+    Derivation.proving = False
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # FLINT prints when it gives up
     with suppress(EOFError, BrokenPipeError):

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any
 
 import sympy
@@ -48,12 +48,20 @@ def magnitude(x: Any) -> int:
     return int(exponent) + int(mantissa.bit_length())
 
 
-def _u(l: Any, z: Any) -> Any:
-    return (-z / 4).hypgeom_0f1(l + 1.5, regularized=True) * acb.pi().sqrt() / 2 ** (l + 1)
-
-
-def _w(l: Any, z: Any) -> Any:
-    return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * acb.pi().sqrt() * acb(-2) ** l
+def _entire(family: Any, l: Any, z: Any) -> Any:
+    """u_l(z) or w_l(z): by its recurrence, or by its series where that would cancel."""
+    order = whole(l)
+    if order is not None and 0 <= order <= 20 and z.abs_lower() > 0.01:
+        x = z.sqrt()
+        sine, cosine = x.sin_cos()
+        below, here = (cosine, sine / x) if family is special.u else (-sine / x, cosine)
+        for n in range(order):
+            below, here = here, family.raised(n, z, below, here)
+        return here
+    root = acb.pi().sqrt()
+    if family is special.u:
+        return (-z / 4).hypgeom_0f1(l + 1.5, regularized=True) * root / 2 ** (l + 1)
+    return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * root * acb(-2) ** l
 
 
 def _hankel_polynomials(l: int, k: Any) -> tuple[Any, Any]:
@@ -128,8 +136,8 @@ _FUNCTIONS: dict[type, Callable[..., Any]] = {
     sympy.polygamma: lambda n, x: x.polygamma(n),
     sympy.besselj: lambda order, x: x.bessel_j(order),
     sympy.bessely: lambda order, x: x.bessel_y(order),
-    special.u: _u,
-    special.w: _w,
+    special.u: partial(_entire, special.u),
+    special.w: partial(_entire, special.w),
     special.Nearest: _real(lambda x: (x + 0.5).floor()),
     special.Ratio: lambda top, bottom: top if top.is_zero() else top / bottom,
     special.AbsSquared: lambda x: acb(x.real * x.real + x.imag * x.imag),
@@ -177,6 +185,7 @@ class Evaluator:
     def __init__(self, values: Mapping[Symbol, Any], trace: Trace | None = None) -> None:
         self._values, self._trace = values, trace
         self._known: dict[Basic, Any] = {}
+        self._insides: dict[tuple[Quantity, Symbol], Evaluator] = {}
         self._parent: tuple[Evaluator, Symbol] | None = None
 
     def changed(self, symbol: Symbol, value: Any) -> "Evaluator":
@@ -281,7 +290,7 @@ class Evaluator:
     def _quantity(self, call: Quantity) -> Any:
         entry = call.entry
         values = dict(zip((ANY_L, *entry.arguments), map(self, call.args), strict=True))
-        derivation, inner = entry.derive(), Evaluator(values)
+        derivation, inner = entry.derive(), self._inside(call, values)
         if values[ANY_L].real < 0:
             return NAN
         if inner._holds(derivation.zero_where):
@@ -298,6 +307,17 @@ class Evaluator:
             if (regime.complex_k or is_physical) and inner._holds(regime.condition):
                 return inner(regime.expr)
         return inner(derivation.result)
+
+    def _inside(self, call: Quantity, values: Mapping[Symbol, Any]) -> "Evaluator":
+        """For a quantity's formula. Under an integral, most of that is the same at every node."""
+        if not self._parent:
+            return Evaluator(values)
+        parent, variable = self._parent
+        inner = parent._insides.setdefault((call, variable), Evaluator(values))
+        for (symbol, value), argument in zip(values.items(), call.args, strict=True):
+            if variable in _symbols(argument):
+                inner = inner.changed(symbol, value)
+        return inner
 
     def _over(self, node: Expr, limits: tuple[Any, ...]) -> Any:
         """A sum, product or integral. SymPy lists the innermost limits first."""

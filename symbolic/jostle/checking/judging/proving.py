@@ -9,6 +9,8 @@ from sympy import (
     I,
     Integer,
     Integral,
+    Mul,
+    Pow,
     Product,
     Sum,
     Symbol,
@@ -79,8 +81,16 @@ def _prepared(difference: Expr, domains: Mapping[Symbol, Domain]) -> Expr:
     expr = expr.replace(lambda f: isinstance(f, HyperbolicFunction), lambda f: f.rewrite(exp))
     expr = expr.replace(sec, lambda x: 1 / cos(x)).replace(csc, lambda x: 1 / sin(x))
     expr = expr.replace(binomial, lambda n, m: factorial(n) / (factorial(m) * factorial(n - m)))
-    # The root of a product splits only if its factors are known to be positive.
-    expr = expr.xreplace({s: _typed(s, d) for s, d in domains.items() if d == "positive"})
+    positive = {s: _typed(s, d) for s, d in domains.items() if d == "positive"}
+    expr = expr.xreplace(
+        {
+            root: Mul(*(factor**root.exp for factor in root.base.args))
+            for root in expr.atoms(Pow)
+            if root.base.is_Mul
+            and not root.exp.is_integer
+            and all(factor.xreplace(positive).is_positive for factor in root.base.args)
+        }
+    )
     if not expr.has(Reflection):
         return expr
     return expr.xreplace({s: Dummy() + I * Dummy() for s, d in domains.items() if d == "complex"})

@@ -9,7 +9,7 @@ from jostle.checking.latex.tokens import Unreadable
 from jostle.checking.meaning.functions import written_at
 from jostle.checking.meaning.scope import Build
 from jostle.formulas import MAX_DERIVED_L, formula
-from jostle.theory import ANY_L, ENTRIES, coupled, symbols
+from jostle.theory import ANY_L, ENTRIES, inner_modes, symbols
 from jostle.theory.algebra.catalogue import Entry
 from jostle.theory.algebra.names import without_names
 from jostle_kernels import SIGNATURES
@@ -23,7 +23,7 @@ VARIABLES: dict[str, Symbol] = {
     for symbol in (ANY_L, *(s for entry in ENTRIES.values() for s in entry.arguments))
 }
 ABBREVIATIONS: dict[str, Expr] = {
-    name.name: without_names(name) for name in (*symbols.STANDARD, coupled.q_plus, coupled.q_minus)
+    name.name: without_names(name) for name in (*symbols.STANDARD, inner_modes.q_plus, inner_modes.q_minus)
 }
 
 

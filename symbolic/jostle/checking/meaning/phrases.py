@@ -36,7 +36,7 @@ class Phrase:
     def __pow__(self, other: "Phrase") -> "Phrase":
         text = f"{self.within(ATOM)}^{other.within(ATOM)}"
         if other.expr.is_Rational:
-            bits = bits_of(self.expr) * abs(other.expr) * (not self.expr.is_Add)
+            bits = 0 if self.expr.is_Add else bits_of(self.expr) * abs(other.expr)
             if abs(other.expr) > MAX_EXPONENT or bits > MAX_BITS:
                 raise too_large(text)
         return Phrase(self.expr**other.expr, text, POWER)

@@ -47,6 +47,9 @@ class Regime:
 class Derivation:
     """What a formula's function writes down. Nothing enters it without a proof."""
 
+    proving: ClassVar[bool] = True
+    """Off only in the checker's own process, which uses results as it would a generated kernel."""
+
     title: str
     steps: list[Step] = field(default_factory=list)
     regimes: list[Regime] = field(default_factory=list)
@@ -67,7 +70,7 @@ class Derivation:
     ) -> Expr:
         """Prove and record ``lhs == rhs``, and return ``rhs``."""
         lhs, rhs = S(lhs), S(rhs)
-        if not proves(lhs, rhs, modulo_pi=modulo_pi, given=given):
+        if self.proving and not proves(lhs, rhs, modulo_pi=modulo_pi, given=given):
             raise VerificationError(f"{self.title}: this step could not be proved: {note}")
         steps = [Step(note, lhs, rhs, modulo_pi)]
         if lhs.is_Matrix:
