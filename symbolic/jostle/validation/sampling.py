@@ -133,6 +133,8 @@ def _weak(rng: Random, l: int) -> Values:
 
 def _barrier(rng: Random, l: int) -> Values:
     first, second = (-rng.choice((100.0, rng.uniform(1, 100))) for _ in range(2))
+    if rng.random() < 0.5:  # similar heights, so that the overlap's closed form cancels as well
+        second = first * rng.uniform(0.9, 1)
     return {"k": _spread(rng, 1e-3, 12), "depth": first, "depth2": second}
 
 
