@@ -1,9 +1,16 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
-"""Array operations that NumPy lacks."""
+"""The operations in which the float64 kernels are written, for NumPy arrays.
+
+Besides arithmetic the kernels use nothing else, so the same text runs on other kinds of number if
+these names are given other meanings. A function under ``cache`` takes l first, and no arrays.
+"""
 
 import math
+from functools import cache
+from math import nan, pi
 
 import numpy as np
+from numpy import arctan, arctan2, cos, cosh, exp, log, maximum, rint, sin, sinh, sqrt, tan, tanh, where
 
 
 def piecewise(condition, then, otherwise, l, *arguments):
@@ -13,37 +20,81 @@ def piecewise(condition, then, otherwise, l, *arguments):
         return otherwise(l, *arguments)
     if count == np.size(condition):
         return then(l, *arguments)
-    shape = np.broadcast_shapes(*map(np.shape, arguments))
-    condition = np.broadcast_to(condition, shape)
-    places = np.nonzero(condition), np.nonzero(~condition)
+    shape = np.broadcast(condition, *arguments).shape
+
+    def flat(x):
+        return (x if x.shape == shape else np.broadcast_to(x, shape)).ravel()
+
+    condition = flat(condition)
+    places = condition.nonzero()[0], (~condition).nonzero()[0]
     first, second = (
-        function(l, *(np.broadcast_to(x, shape)[place] if np.ndim(x) else x for x in arguments))
+        function(l, *[flat(x).take(place) if getattr(x, "ndim", 0) else x for x in arguments])
         for function, place in zip((then, otherwise), places)
     )
 
     def merged(a, b):
-        result = np.empty(shape + np.shape(a)[1:], np.result_type(a, b))
+        inner = np.shape(a)[1:]
+        result = np.empty(condition.shape + inner, np.result_type(a, b))
         result[places[0]], result[places[1]] = a, b
-        return result
+        return result.reshape(shape + inner)
 
     return tuple(map(merged, first, second)) if isinstance(first, tuple) else merged(first, second)
 
 
+def fold(step, numbers, state, *constants):
+    """A loop: for each of the numbers n, the state becomes step(n, *state, *constants)."""
+    for n in numbers:
+        state = step(n, *state, *constants)
+    return state
+
+
+def polynomial(coefficients, x):
+    """Horner's rule, for two or more coefficients with the highest first."""
+    total = coefficients[0] * x
+    total += coefficients[1]
+    for coefficient in coefficients[2:]:
+        total *= x
+        total += coefficient
+    return total
+
+
+def int_power(x, n):
+    """x**n by squaring, which is many times quicker than pow."""
+    if n < 2:
+        return x if n == 1 else x**0 if n == 0 else 1 / int_power(x, -n)
+    half = int_power(x, n // 2)
+    return half * half * x if n % 2 else half * half
+
+
+def is_complex(x):
+    return np.iscomplexobj(x)
+
+
+def joined(real, imag):
+    """real + i imag."""
+    result = np.empty(np.broadcast(real, imag).shape, complex)
+    result.real, result.imag = real, imag
+    return result
+
+
 def root(x):
     """The square root, with +i times the root of -x for negative x."""
-    return np.sqrt(x) if np.iscomplexobj(x) or not np.any(x < 0) else np.sqrt(x + 0j)
+    if is_complex(x) or not np.count_nonzero(x < 0):
+        return sqrt(x)
+    return joined(sqrt(maximum(x, 0)), sqrt(maximum(-x, 0)))
 
 
 def abs2(x):
     """The squared modulus."""
-    return x.real**2 + x.imag**2
+    return x.real**2 + x.imag**2 if is_complex(x) else x**2
 
 
 def ratio(top, bottom):
     """top/bottom, and 0 wherever top is."""
-    return top / np.where(top == 0, 1, bottom)
+    return top / where(top == 0, 1, bottom)
 
 
+@cache
 def double_factorial(n):
     """n!! for odd n >= -1."""
     return float(math.prod(range(n, 1, -2)))
@@ -53,3 +104,44 @@ def matrix(rows):
     """An array whose last two axes are these rows and columns."""
     elements = np.broadcast_arrays(*(element for row in rows for element in row))
     return np.stack(elements, axis=-1).reshape(elements[0].shape + (len(rows), -1))
+
+
+def exp_i(x):
+    """exp(ix). It holds both the cosine and the sine, for less than NumPy takes for either."""
+    if not getattr(x, "ndim", 0):
+        return exp(1j * x)
+    if is_complex(x):
+        return exp(-x.imag) * exp_i(x.real)
+    return piecewise(abs(x) < 1e6, _exp_i_by_table, lambda l, x: exp(1j * x), None, x)
+
+
+def _circle(points):
+    """The roots of unity. They are made by symmetry, so that their small parts are accurate."""
+    sines = sin(np.arange(points // 4 + 1) * (2 * pi / points))
+    quadrant = joined(sines[:0:-1], sines[:-1])
+    return np.concatenate([quadrant, 1j * quadrant, -quadrant, -1j * quadrant])
+
+
+_POINTS = 1024
+_CIRCLE = _circle(_POINTS)
+# The angle between two of them in two parts. The first is so short that its multiples are exact.
+_PI_HEAD = round(pi * 2**23) / 2**23
+_ANGLE = _PI_HEAD * 2 / _POINTS, (pi - _PI_HEAD + math.sin(pi)) * 2 / _POINTS
+_ROUNDER = 1.5 * 2**52  # a sum with this is rounded to a whole number, which its low bits hold
+
+
+def _exp_i_by_table(l, x):
+    """The nearest root of unity, turned by the short series of the angle that remains."""
+    n = np.multiply(x, _POINTS / (2 * pi), dtype=float)
+    n += _ROUNDER
+    result = _CIRCLE.take(n.view(np.int64) & (_POINTS - 1))
+    n -= _ROUNDER
+    rest = x - n * _ANGLE[0]
+    n *= _ANGLE[1]
+    rest -= n
+    square = rest * rest
+    turn = np.empty_like(result)
+    turn.real = polynomial((1 / 24, -1 / 2, 1.0), square)
+    np.multiply(polynomial((1 / 120, -1 / 6, 1.0), square), rest, out=turn.imag)
+    result *= turn
+    return result

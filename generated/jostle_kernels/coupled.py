@@ -1,10 +1,9 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: coupled."""
 
-import numpy as np
-
-from .arrays import abs2, matrix, piecewise, ratio, root
-from .entire import differences, hankel_polynomials, overlap_integral, u_pair
+from .arrays import arctan2, exp_i, int_power, matrix, pi, piecewise, ratio, root, sqrt, where
+from .divided import differences, overlap_integral
+from .entire import hankel_parts, hankel_polynomials, u_pair, u_pair_at
 
 
 def mixing_angle(l, depth, depth2, gap, coupling):
@@ -12,118 +11,133 @@ def mixing_angle(l, depth, depth2, gap, coupling):
 
     5 operations, besides the routines that it calls.
     """
-    spacing = -depth + depth2 + gap
-    return np.arctan2(2*coupling, spacing)/2
+    spacing = depth2 + gap - depth
+    return 0.5*arctan2(2*coupling, spacing)
 
 
 def jost_matrix(l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    78 operations, besides the routines that it calls.
+    67 operations, besides the routines that it calls.
     """
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    Q_k, P_k = hankel_polynomials(l, k)
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    t_squared = t**2
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_b, u_b = u_pair(l, b)
     g1b = P_k*u_below_b - Q_k*u_b
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
-    cos_squared = 1/(t**2 + 1)
+    cos_squared = 1/(1 + t_squared)
+    wave_k = exp_i(k)
     D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    g1ab = -D*Q_k + D_below*P_k
-    k2 = root(gap + k**2)
-    weight = (ratio(-k + k2, k) + 1)**(l + 1)
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    g2ab = -D*Q_k2 + D_below*P_k2
+    g1ab = D_below*P_k - D*Q_k
+    k2 = root(gap + k_squared)
+    weight = int_power(1 + ratio(k2 - k, k), l + 1)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    g2ab = D_below*P_k2 - D*Q_k2
+    wave_k2 = exp_i(k2)
     g2a = P_k2*u_below_a - Q_k2*u_a
     g2b = P_k2*u_below_b - Q_k2*u_b
-    return matrix([[cos_squared*(g1a + g1b*t**2)*np.exp(1j*k), -coupling*g1ab*weight*np.exp(1j*k)], [-coupling*g2ab*np.exp(1j*k2)/weight, cos_squared*(g2a*t**2 + g2b)*np.exp(1j*k2)]])
+    return matrix([[cos_squared*wave_k*(g1a + g1b*t_squared), -coupling*g1ab*wave_k*weight], [-coupling*g2ab*wave_k2/weight, cos_squared*wave_k2*(g2a*t_squared + g2b)]])
 
 
 def coupled_s_matrix(l, k, depth, depth2, gap, coupling):
     """The S-matrix of both channels.
 
-    117 operations, besides the routines that it calls.
+    107 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
-    k2 = root(gap + k**2)
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    k2 = root(gap + k_squared)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_b, u_b = u_pair(l, b)
     g2b = P_k2*u_below_b - Q_k2*u_b
+    t_squared = t**2
     g1b = P_k*u_below_b - Q_k*u_b
     g2a = P_k2*u_below_a - Q_k2*u_a
-    cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    energy1 = k**2
-    u_below_energy1, u_energy1 = u_pair(l, energy1)
-    L = overlap_integral(l, energy1, a, u_below_energy1, u_energy1, u_below_a, u_a)
-    born1a = L*(coupling*t + depth)
-    L_ = overlap_integral(l, energy1, b, u_below_energy1, u_energy1, u_below_b, u_b)
-    born1b = L_*(-coupling*t + depth2 + gap)
-    elastic1 = cos_squared*(born1a*g2b + born1b*g2a*t**2)*np.exp(-1j*k)/det
+    cos_squared = 1/(1 + t_squared)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    wave_minus_k = exp_i(-k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
+    L = overlap_integral(l, k_squared, a, u_below_k_squared, u_k_squared, u_below_a, u_a)
+    born1a = L*(depth + coupling*t)
+    L_ = overlap_integral(l, k_squared, b, u_below_k_squared, u_k_squared, u_below_b, u_b)
+    born1b = L_*(depth2 + gap - coupling*t)
+    elastic1 = cos_squared*wave_minus_k*(born1a*g2b + born1b*g2a*t_squared)/det
     L__ = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L__*k2**l
-    transition = coupling*k**l*second
-    s12 = -2j*root(k)*root(k2)*transition*np.exp(-1j*(k + k2))/det
-    energy2 = gap + k**2
+    second = L__*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    wave = exp_i(-k - k2)
+    s12 = -2j*transition*wave*sqrt(k)*root(k2)/det
+    energy2 = gap + k_squared
     u_below_energy2, u_energy2 = u_pair(l, energy2)
     L___ = overlap_integral(l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
-    born2b = L___*(-coupling*t + depth2)
+    born2b = L___*(depth2 - coupling*t)
     L____ = overlap_integral(l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
-    born2a = L____*(coupling*t + depth - gap)
-    elastic2 = cos_squared*(born2a*g1b*t**2 + born2b*g1a)*np.exp(-1j*k2)/det
-    return matrix([[2j*elastic1*k**(2*l + 1) + 1, s12], [s12, 2j*elastic2*k2**(2*l + 1) + 1]])
+    born2a = L____*(depth - gap + coupling*t)
+    wave_minus_k2 = exp_i(-k2)
+    elastic2 = cos_squared*wave_minus_k2*(born2a*g1b*t_squared + born2b*g1a)/det
+    return matrix([[1 + 2j*elastic1*int_power(k, 2*l + 1), s12], [s12, 1 + 2j*elastic2*int_power(k2, 2*l + 1)]])
 
 
 def s12_exact(l, k, depth, depth2, gap, coupling):
     """The off-diagonal element of the S-matrix, to all orders in the coupling.
 
-    66 operations, besides the routines that it calls.
+    60 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
-    k2 = root(gap + k**2)
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    k2 = root(gap + k_squared)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_b, u_b = u_pair(l, b)
     g2b = P_k2*u_below_b - Q_k2*u_b
+    t_squared = t**2
     g1b = P_k*u_below_b - Q_k*u_b
     g2a = P_k2*u_below_a - Q_k2*u_a
-    cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    cos_squared = 1/(1 + t_squared)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
     L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L*k2**l
-    transition = coupling*k**l*second
-    return -2j*root(k)*root(k2)*transition*np.exp(-1j*(k + k2))/det
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    wave = exp_i(-k - k2)
+    return -2j*transition*wave*sqrt(k)*root(k2)/det
 
 
 def loss_rate_exact(l, k, depth, depth2, gap, coupling):
     """The partial two-body loss rate, to all orders in the coupling."""
-    return piecewise(gap + k**2 < 0, _loss_rate_exact_if, _loss_rate_exact_else, l, k, depth, depth2, gap, coupling)
+    k_squared = k**2
+    return piecewise(gap + k_squared < 0, _loss_rate_exact_if, _loss_rate_exact_else, l, k, depth, depth2, gap, coupling)
 
 
 def _loss_rate_exact_if(l, k, depth, depth2, gap, coupling):
@@ -137,29 +151,39 @@ def _loss_rate_exact_if(l, k, depth, depth2, gap, coupling):
 def _loss_rate_exact_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    61 operations, besides the routines that it calls.
+    84 operations, besides the routines that it calls.
     """
-    k2 = root(gap + k**2)
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_squared = k**2
+    k2 = sqrt(gap + k_squared)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_a, u_a = u_pair(l, a)
     u_below_b, u_b = u_pair(l, b)
     L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L*k2**l
-    transition = coupling*k**l*second
-    Q_k, P_k = hankel_polynomials(l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
-    cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    weight = transition/abs2(det)
-    return 8*np.pi*k2*transition*weight*(2*l + 1)
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    g1a_re = P_re_k*u_below_a - Q_re_k*u_a
+    g1a_im = P_im_k*u_below_a - Q_im_k*u_a
+    k2_squared = k2**2
+    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
+    g2b_re = P_re_k2*u_below_b - Q_re_k2*u_b
+    g2b_im = P_im_k2*u_below_b - Q_im_k2*u_b
+    t_squared = t**2
+    g1b_re = P_re_k*u_below_b - Q_re_k*u_b
+    g1b_im = P_im_k*u_below_b - Q_im_k*u_b
+    g2a_re = P_re_k2*u_below_a - Q_re_k2*u_a
+    g2a_im = P_im_k2*u_below_a - Q_im_k2*u_a
+    factor_re = g1b_re*t_squared
+    factor_im = g1b_im*t_squared
+    cos_squared = 1/(1 + t_squared)
+    det_re = cos_squared*(factor_re*g2a_re + g1a_re*g2b_re - factor_im*g2a_im - g1a_im*g2b_im)
+    det_im = cos_squared*(factor_im*g2a_re + factor_re*g2a_im + g1a_im*g2b_re + g1a_re*g2b_im)
+    weight = transition/(det_im**2 + det_re**2)
+    return 8*pi*(2*l + 1)*k2*transition*weight

@@ -1,10 +1,9 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: coupled waves."""
 
-import numpy as np
-
-from .arrays import matrix, piecewise, ratio, root
-from .entire import differences, hankel_polynomials, overlap_integral, u_pair
+from .arrays import exp_i, int_power, matrix, piecewise, ratio, root, sqrt, where
+from .divided import differences, overlap_integral
+from .entire import hankel_polynomials, u_pair, u_pair_at
 
 
 def regular_solution(l, k, r, depth, depth2, gap, coupling):
@@ -15,81 +14,96 @@ def regular_solution(l, k, r, depth, depth2, gap, coupling):
 def _regular_solution_if(l, k, r, depth, depth2, gap, coupling):
     """Where r <= 1.
 
-    65 operations, besides the routines that it calls.
+    56 operations, besides the routines that it calls.
     """
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
-    b_r = b*r**2
+    t_squared = t**2
+    r_squared = r**2
+    k_squared = k**2
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
+    b_r = b*r_squared
     u_below_b_r, u_b_r = u_pair(l, b_r)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
-    a_r = a*r**2
+    a_r = a*r_squared
     u_below_a_r, u_a_r = u_pair(l, a_r)
-    cos_squared = 1/(t**2 + 1)
-    k2 = root(gap + k**2)
+    cos_squared = 1/(1 + t_squared)
+    k2 = root(gap + k_squared)
     D_below, D = differences(l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r)
-    return matrix([[cos_squared*(k*r)**(l + 1)*(t**2*u_b_r + u_a_r), -D*coupling*r**2*(k2*r)**(l + 1)], [-D*coupling*r**2*(k*r)**(l + 1), cos_squared*(k2*r)**(l + 1)*(t**2*u_a_r + u_b_r)]])
+    return matrix([[cos_squared*(t_squared*u_b_r + u_a_r)*int_power(k*r, l + 1), -coupling*D*r_squared*int_power(k2*r, l + 1)], [-coupling*D*r_squared*int_power(k*r, l + 1), cos_squared*(t_squared*u_a_r + u_b_r)*int_power(k2*r, l + 1)]])
 
 
 def _regular_solution_else(l, k, r, depth, depth2, gap, coupling):
     """Except where r <= 1.
 
-    157 operations, besides the routines that it calls.
+    133 operations, besides the routines that it calls.
     """
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_power = int_power(k, l + 1)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    energy1 = k**2
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
-    u_below_energy1, u_energy1 = u_pair(l, energy1)
+    t_squared = t**2
+    k_squared = k**2
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
+    wave_k = exp_i(k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     u_below_b, u_b = u_pair(l, b)
-    L = overlap_integral(l, energy1, b, u_below_energy1, u_energy1, u_below_b, u_b)
-    born1b = L*(-coupling*t + depth2 + gap)
-    z = depth + k**2
+    L = overlap_integral(l, k_squared, b, u_below_k_squared, u_k_squared, u_below_b, u_b)
+    born1b = L*(depth2 + gap - coupling*t)
+    z = depth + k_squared
     a = coupling*t + z
     u_below_a, u_a = u_pair(l, a)
-    L_ = overlap_integral(l, energy1, a, u_below_energy1, u_energy1, u_below_a, u_a)
-    born1a = L_*(coupling*t + depth)
-    cos_squared = 1/(t**2 + 1)
+    L_ = overlap_integral(l, k_squared, a, u_below_k_squared, u_k_squared, u_below_a, u_a)
+    born1a = L_*(depth + coupling*t)
+    cos_squared = 1/(1 + t_squared)
     x1 = k*r
-    Q_x1, P_x1 = hankel_polynomials(l, x1)
-    outgoing1 = P_x1*np.exp(1j*x1)/r**l
-    Q_k, P_k = hankel_polynomials(l, k)
+    x1_squared = x1**2
+    Q_x1, P_x1 = hankel_polynomials(l, x1, x1_squared)
+    wave_x1 = exp_i(x1)
+    outgoing1 = P_x1*wave_x1/int_power(r, l)
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
     g1b = P_k*u_below_b - Q_k*u_b
     g1a = P_k*u_below_a - Q_k*u_a
-    x1_squared = k**2*r**2
-    u_below_x1_squared, u_x1_squared = u_pair(l, x1_squared)
-    regular1 = r**(l + 1)*u_x1_squared
-    real11 = (cos_squared*outgoing1*(born1a + born1b*t**2) + cos_squared*regular1*(g1a + g1b*t**2)*np.exp(1j*k)).real
-    k2 = root(gap + k**2)
+    r_power = int_power(r, l + 1)
+    r_squared = r**2
+    x1_squared_ = k_squared*r_squared
+    u_below_x1_squared_, u_x1_squared_ = u_pair_at(l, x1_squared_, x1, wave_x1)
+    regular1 = r_power*u_x1_squared_
+    real11 = (cos_squared*outgoing1*(born1a + born1b*t_squared) + cos_squared*regular1*wave_k*(g1a + g1b*t_squared)).real
+    k2 = root(gap + k_squared)
+    k2_power = int_power(k2, l + 1)
     D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    g1ab = -D*Q_k + D_below*P_k
-    real12 = (-coupling*g1ab*regular1*np.exp(1j*k) - coupling*outgoing1*(D*u_below_energy1 - D_below*u_energy1)).real
-    energy2 = gap + k**2
+    g1ab = D_below*P_k - D*Q_k
+    real12 = (-coupling*g1ab*regular1*wave_k - coupling*outgoing1*(D*u_below_k_squared - D_below*u_k_squared)).real
+    energy2 = gap + k_squared
     u_below_energy2, u_energy2 = u_pair(l, energy2)
     x2 = k2*r
-    Q_x2, P_x2 = hankel_polynomials(l, x2)
-    outgoing2 = P_x2*np.exp(1j*x2)/r**l
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    g2ab = -D*Q_k2 + D_below*P_k2
-    x2_squared = r**2*(gap + k**2)
-    u_below_x2_squared, u_x2_squared = u_pair(l, x2_squared)
-    regular2 = r**(l + 1)*u_x2_squared
-    real21 = (-coupling*g2ab*regular2*np.exp(1j*k2) - coupling*outgoing2*(D*u_below_energy2 - D_below*u_energy2)).real
+    x2_squared = x2**2
+    Q_x2, P_x2 = hankel_polynomials(l, x2, x2_squared)
+    wave_x2 = exp_i(x2)
+    outgoing2 = P_x2*wave_x2/int_power(r, l)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    g2ab = D_below*P_k2 - D*Q_k2
+    x2_squared_ = r_squared*(gap + k_squared)
+    u_below_x2_squared_, u_x2_squared_ = u_pair(l, x2_squared_)
+    regular2 = r_power*u_x2_squared_
+    wave_k2 = exp_i(k2)
+    real21 = (-coupling*g2ab*regular2*wave_k2 - coupling*outgoing2*(D*u_below_energy2 - D_below*u_energy2)).real
     L__ = overlap_integral(l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
-    born2a = L__*(coupling*t + depth - gap)
+    born2a = L__*(depth - gap + coupling*t)
     L___ = overlap_integral(l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
-    born2b = L___*(-coupling*t + depth2)
+    born2b = L___*(depth2 - coupling*t)
     g2a = P_k2*u_below_a - Q_k2*u_a
     g2b = P_k2*u_below_b - Q_k2*u_b
-    real22 = (cos_squared*outgoing2*(born2a*t**2 + born2b) + cos_squared*regular2*(g2a*t**2 + g2b)*np.exp(1j*k2)).real
-    return matrix([[k**(l + 1)*real11, k2**(l + 1)*real12], [k**(l + 1)*real21, k2**(l + 1)*real22]])
+    real22 = (cos_squared*outgoing2*(born2a*t_squared + born2b) + cos_squared*regular2*wave_k2*(g2a*t_squared + g2b)).real
+    return matrix([[k_power*real11, k2_power*real12], [k_power*real21, k2_power*real22]])
 
 
 def scattering_solution(l, k, r, depth, depth2, gap, coupling):
@@ -100,92 +114,111 @@ def scattering_solution(l, k, r, depth, depth2, gap, coupling):
 def _scattering_solution_if(l, k, r, depth, depth2, gap, coupling):
     """Where r <= 1.
 
-    119 operations, besides the routines that it calls.
+    106 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
-    k2 = root(gap + k**2)
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    k2 = root(gap + k_squared)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_b, u_b = u_pair(l, b)
     g2b = P_k2*u_below_b - Q_k2*u_b
+    t_squared = t**2
     g1b = P_k*u_below_b - Q_k*u_b
     g2a = P_k2*u_below_a - Q_k2*u_a
-    cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    a_r = a*r**2
+    cos_squared = 1/(1 + t_squared)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    r_squared = r**2
+    a_r = a*r_squared
     u_below_a_r, u_a_r = u_pair(l, a_r)
-    b_r = b*r**2
+    b_r = b*r_squared
     u_below_b_r, u_b_r = u_pair(l, b_r)
-    top11 = cos_squared*(g2a*t**2*u_b_r + g2b*u_a_r)
+    top11 = cos_squared*(g2a*t_squared*u_b_r + g2b*u_a_r)
+    wave_minus_k = exp_i(-k)
     D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    g1ab = -D*Q_k + D_below*P_k
+    g1ab = D_below*P_k - D*Q_k
     D_below_, D_ = differences(l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r)
-    top12 = -coupling*(D_*r**2*np.where(spacing <= 0, g1a, g1b) - g1ab*np.where(spacing <= 0, u_a_r, u_b_r))
-    g2ab = -D*Q_k2 + D_below*P_k2
-    top21 = -coupling*(D_*r**2*np.where(spacing <= 0, g2a, g2b) - g2ab*np.where(spacing <= 0, u_a_r, u_b_r))
-    top22 = cos_squared*(g1a*u_b_r + g1b*t**2*u_a_r)
-    return matrix([[top11*(k*r)**(l + 1)*np.exp(-1j*k)/det, top12*(k2*r)**(l + 1)*np.exp(-1j*k2)/det], [top21*(k*r)**(l + 1)*np.exp(-1j*k)/det, top22*(k2*r)**(l + 1)*np.exp(-1j*k2)/det]])
+    top12 = -coupling*(D_*r_squared*where(spacing <= 0, g1a, g1b) - g1ab*where(spacing <= 0, u_a_r, u_b_r))
+    wave_minus_k2 = exp_i(-k2)
+    g2ab = D_below*P_k2 - D*Q_k2
+    top21 = -coupling*(D_*r_squared*where(spacing <= 0, g2a, g2b) - g2ab*where(spacing <= 0, u_a_r, u_b_r))
+    top22 = cos_squared*(g1a*u_b_r + g1b*t_squared*u_a_r)
+    return matrix([[top11*wave_minus_k*int_power(k*r, l + 1)/det, top12*wave_minus_k2*int_power(k2*r, l + 1)/det], [top21*wave_minus_k*int_power(k*r, l + 1)/det, top22*wave_minus_k2*int_power(k2*r, l + 1)/det]])
 
 
 def _scattering_solution_else(l, k, r, depth, depth2, gap, coupling):
     """Except where r <= 1.
 
-    134 operations, besides the routines that it calls.
+    117 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_power = int_power(k, l + 1)
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
-    k2 = root(gap + k**2)
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    k2 = root(gap + k_squared)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_b, u_b = u_pair(l, b)
     g2b = P_k2*u_below_b - Q_k2*u_b
+    t_squared = t**2
     g1b = P_k*u_below_b - Q_k*u_b
     g2a = P_k2*u_below_a - Q_k2*u_a
-    cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    energy1 = k**2
-    u_below_energy1, u_energy1 = u_pair(l, energy1)
-    L = overlap_integral(l, energy1, a, u_below_energy1, u_energy1, u_below_a, u_a)
-    born1a = L*(coupling*t + depth)
-    L_ = overlap_integral(l, energy1, b, u_below_energy1, u_energy1, u_below_b, u_b)
-    born1b = L_*(-coupling*t + depth2 + gap)
-    elastic1 = cos_squared*(born1a*g2b + born1b*g2a*t**2)*np.exp(-1j*k)/det
+    cos_squared = 1/(1 + t_squared)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    wave_minus_k = exp_i(-k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
+    L = overlap_integral(l, k_squared, a, u_below_k_squared, u_k_squared, u_below_a, u_a)
+    born1a = L*(depth + coupling*t)
+    L_ = overlap_integral(l, k_squared, b, u_below_k_squared, u_k_squared, u_below_b, u_b)
+    born1b = L_*(depth2 + gap - coupling*t)
+    elastic1 = cos_squared*wave_minus_k*(born1a*g2b + born1b*g2a*t_squared)/det
     x1 = k*r
-    Q_x1, P_x1 = hankel_polynomials(l, x1)
-    outgoing1 = P_x1*np.exp(1j*x1)/r**l
-    x1_squared = k**2*r**2
-    u_below_x1_squared, u_x1_squared = u_pair(l, x1_squared)
-    regular1 = r**(l + 1)*u_x1_squared
+    x1_squared = x1**2
+    Q_x1, P_x1 = hankel_polynomials(l, x1, x1_squared)
+    wave_x1 = exp_i(x1)
+    outgoing1 = P_x1*wave_x1/int_power(r, l)
+    r_power = int_power(r, l + 1)
+    r_squared = r**2
+    x1_squared_ = k_squared*r_squared
+    u_below_x1_squared_, u_x1_squared_ = u_pair_at(l, x1_squared_, x1, wave_x1)
+    regular1 = r_power*u_x1_squared_
+    k2_power = int_power(k2, l + 1)
     L__ = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    lost = -L__*coupling*np.exp(-1j*(k + k2))/det
+    wave = exp_i(-k - k2)
+    lost = -coupling*L__*wave/det
     x2 = k2*r
-    Q_x2, P_x2 = hankel_polynomials(l, x2)
-    outgoing2 = P_x2*np.exp(1j*x2)/r**l
-    energy2 = gap + k**2
+    x2_squared = x2**2
+    Q_x2, P_x2 = hankel_polynomials(l, x2, x2_squared)
+    wave_x2 = exp_i(x2)
+    outgoing2 = P_x2*wave_x2/int_power(r, l)
+    energy2 = gap + k_squared
     u_below_energy2, u_energy2 = u_pair(l, energy2)
     L___ = overlap_integral(l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
-    born2b = L___*(-coupling*t + depth2)
+    born2b = L___*(depth2 - coupling*t)
     L____ = overlap_integral(l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
-    born2a = L____*(coupling*t + depth - gap)
-    elastic2 = cos_squared*(born2a*g1b*t**2 + born2b*g1a)*np.exp(-1j*k2)/det
-    x2_squared = r**2*(gap + k**2)
-    u_below_x2_squared, u_x2_squared = u_pair(l, x2_squared)
-    regular2 = r**(l + 1)*u_x2_squared
-    return matrix([[k**(l + 1)*(elastic1*outgoing1 + regular1), k2**(l + 1)*lost*outgoing1], [k**(l + 1)*lost*outgoing2, k2**(l + 1)*(elastic2*outgoing2 + regular2)]])
+    born2a = L____*(depth - gap + coupling*t)
+    wave_minus_k2 = exp_i(-k2)
+    elastic2 = cos_squared*wave_minus_k2*(born2a*g1b*t_squared + born2b*g1a)/det
+    x2_squared_ = r_squared*(gap + k_squared)
+    u_below_x2_squared_, u_x2_squared_ = u_pair(l, x2_squared_)
+    regular2 = r_power*u_x2_squared_
+    return matrix([[k_power*(elastic1*outgoing1 + regular1), k2_power*lost*outgoing1], [k_power*lost*outgoing2, k2_power*(elastic2*outgoing2 + regular2)]])

@@ -1,25 +1,25 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: dwba."""
 
-import numpy as np
-
-from .arrays import abs2, double_factorial, piecewise, root
-from .entire import hankel_polynomials, overlap_integral, u_pair
+from .arrays import double_factorial, exp_i, int_power, pi, piecewise, root, sqrt
+from .divided import overlap_integral
+from .entire import hankel_parts, hankel_polynomials, u_pair
 
 
 def overlap(l, k, depth, depth2, gap):
     """The overlap integral of the two inner waves over the well.
 
-    20 operations, besides the routines that it calls.
+    15 operations, besides the routines that it calls.
     """
-    z = depth + k**2
-    z2 = depth2 + gap + k**2
+    k_squared = k**2
+    z = depth + k_squared
+    z2 = depth2 + gap + k_squared
     u_below_z, u_z = u_pair(l, z)
     u_below_z2, u_z2 = u_pair(l, z2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
-    q = root(depth + k**2)
-    q2 = root(depth2 + gap + k**2)
-    powers = q**(l + 1)*q2**(l + 1)
+    q = root(depth + k_squared)
+    q2 = root(depth2 + gap + k_squared)
+    powers = int_power(q, l + 1)*int_power(q2, l + 1)
     return L*powers
 
 
@@ -28,35 +28,40 @@ def overlap_equal(l, k, depth):
 
     5 operations, besides the routines that it calls.
     """
-    z = depth + k**2
+    k_squared = k**2
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
     L = overlap_integral(l, z, z, u_below_z, u_z, u_below_z, u_z)
-    return L*z**(l + 1)
+    return L*int_power(z, l + 1)
 
 
 def s12_dwba(l, k, depth, depth2, gap, coupling):
     """The off-diagonal element of the S-matrix, to first order in the coupling.
 
-    35 operations, besides the routines that it calls.
+    31 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    z = depth + k**2
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
     f1 = P_k*u_below_z - Q_k*u_z
-    k2 = root(gap + k**2)
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    z2 = depth2 + gap + k**2
+    k2 = root(gap + k_squared)
+    k2_squared = k2**2
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
     u_below_z2, u_z2 = u_pair(l, z2)
     f2 = P_k2*u_below_z2 - Q_k2*u_z2
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
-    second = L*k2**l
-    transition = coupling*k**l*second
-    return -2j*root(k)*root(k2)*transition*np.exp(-1j*(k + k2))/(f1*f2)
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    wave = exp_i(-k - k2)
+    return -2j*transition*wave*sqrt(k)*root(k2)/(f1*f2)
 
 
 def loss_rate_dwba(l, k, depth, depth2, gap, coupling):
     """The partial two-body loss rate, to first order in the coupling."""
-    return piecewise(gap + k**2 < 0, _loss_rate_dwba_if, _loss_rate_dwba_else, l, k, depth, depth2, gap, coupling)
+    k_squared = k**2
+    return piecewise(gap + k_squared < 0, _loss_rate_dwba_if, _loss_rate_dwba_else, l, k, depth, depth2, gap, coupling)
 
 
 def _loss_rate_dwba_if(l, k, depth, depth2, gap, coupling):
@@ -70,22 +75,26 @@ def _loss_rate_dwba_if(l, k, depth, depth2, gap, coupling):
 def _loss_rate_dwba_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    30 operations, besides the routines that it calls.
+    39 operations, besides the routines that it calls.
     """
-    k2 = root(gap + k**2)
-    z = depth + k**2
-    z2 = depth2 + gap + k**2
+    k_squared = k**2
+    k2 = sqrt(gap + k_squared)
+    z = depth + k_squared
+    z2 = depth2 + gap + k_squared
     u_below_z, u_z = u_pair(l, z)
     u_below_z2, u_z2 = u_pair(l, z2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
-    second = L*k2**l
-    transition = coupling*k**l*second
-    Q_k, P_k = hankel_polynomials(l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = transition/abs2(f1*f2)
-    return 8*np.pi*k2*transition*weight*(2*l + 1)
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    f1_re = P_re_k*u_below_z - Q_re_k*u_z
+    f1_im = P_im_k*u_below_z - Q_im_k*u_z
+    k2_squared = k2**2
+    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
+    f2_re = P_re_k2*u_below_z2 - Q_re_k2*u_z2
+    f2_im = P_im_k2*u_below_z2 - Q_im_k2*u_z2
+    weight = transition/((f1_im**2 + f1_re**2)*(f2_im**2 + f2_re**2))
+    return 8*pi*(2*l + 1)*k2*transition*weight
 
 
 def wigner_coefficient(l, depth, depth2, gap, coupling):
@@ -104,13 +113,14 @@ def _wigner_coefficient_if(l, depth, depth2, gap, coupling):
 def _wigner_coefficient_else(l, depth, depth2, gap, coupling):
     """Except where gap <= 0.
 
-    27 operations, besides the routines that it calls.
+    30 operations, besides the routines that it calls.
     """
-    argument = root(gap)
-    Q_argument, P_argument = hankel_polynomials(l, argument)
-    argument_ = depth2 + gap
-    u_below_argument_, u_argument_ = u_pair(l, argument_)
+    gap_power = sqrt(gap)
+    gap_power_squared = gap_power**2
+    Q_re_gap_power, Q_im_gap_power, P_re_gap_power, P_im_gap_power = hankel_parts(l, gap_power, gap_power_squared)
+    argument = depth2 + gap
+    u_below_argument, u_argument = u_pair(l, argument)
     u_below_depth, u_depth = u_pair(l, depth)
-    L = overlap_integral(l, depth, argument_, u_below_depth, u_depth, u_below_argument_, u_argument_)
-    ratio_ = L*root(gap)**l/(u_below_depth*double_factorial(2*l - 1))
-    return 8*np.pi*coupling**2*root(gap)*ratio_**2*(2*l + 1)/abs2(P_argument*u_below_argument_ - Q_argument*u_argument_)
+    L = overlap_integral(l, depth, argument, u_below_depth, u_depth, u_below_argument, u_argument)
+    ratio_ = int_power(sqrt(gap), l)*L/(double_factorial(2*l - 1)*u_below_depth)
+    return 8*pi*(2*l + 1)*coupling**2*gap_power*ratio_**2/((P_im_gap_power*u_below_argument - Q_im_gap_power*u_argument)**2 + (P_re_gap_power*u_below_argument - Q_re_gap_power*u_argument)**2)

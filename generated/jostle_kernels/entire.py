@@ -2,142 +2,195 @@
 """The entire functions from which the kernels are built, in float64.
 
 With z = x**2: u_l(z) = j_l(x)/x**(l + 1), w_l(z) = x**l n_l(x), P_l(x) = x**l exp(-ix) h+_l(x).
+A ``wave`` is exp(ix), which a kernel passes on if it has it already.
 """
 
 from functools import cache
+from math import cos, sin
 
-import numpy as np
-
-from .arrays import double_factorial, piecewise
-
-TAYLOR_TERMS = 15
-
-
-def u_pair(l, z):
-    """u_(l-1)(z) and u_l(z). NaN where a product of two would underflow."""
-    below, here = _u(l, z)
-    too_small = abs(z) > 10.0 ** (280 / (l + 1))
-    return below, np.where(too_small, np.nan, here) if np.any(too_small) else here
-
-
-def _u(l, z):
-    return piecewise(abs(z) <= _series_radius(l), _u_by_series, _u_by_recurrence, l, z)
-
-
-def _series_radius(l):
-    """Inside it, the upward recurrence would cancel."""
-    return 2 * l * l + 0.25
+from .arrays import double_factorial, exp, exp_i, fold, is_complex, joined, nan, piecewise, polynomial, sqrt, where
 
 
 @cache
+def orders(l):
+    """Those from which a recurrence steps up to l."""
+    return tuple(map(float, range(l)))
+
+
+@cache
+def recurrence_range(l):
+    """Below it the upward recurrence would cancel. Above it u**2 would underflow."""
+    return 2 * l * l + 0.25, 10.0 ** (280 / (l + 1))
+
+
+@cache
+def _series_radius(l):
+    """Under a barrier the recurrence loses a factor exp(l**2/abs(x)), and the series nothing."""
+    return max(recurrence_range(l)[0], min(l**4 / 4, 6400))
+
+
+def needs_series(l, z):
+    """Whether the real part of x is small and z within the radius."""
+    low, radius = recurrence_range(l)[0], _series_radius(l)
+    if not is_complex(z):
+        return (z <= low) & (z >= -radius)
+    size = abs(z)
+    return (size + z.real <= 2 * low) & (size <= radius)
+
+
+def u_pair(l, z):
+    """u_(l-1)(z) and u_l(z). NaN where float64 cannot give them, or a product of two."""
+    low, high = recurrence_range(l)
+    if type(z) is float and low < z < high:  # for one number, the calls would be most of the work
+        x = sqrt(z)
+        below, here = cos(x), sin(x)/x
+        for n in orders(l):
+            below, here = here, ((2*n + 1)*here - below)/z
+        return below, here
+    if is_complex(z):
+        return piecewise(needs_series(l, z), u_by_series, _u_complex, l, z)
+    return piecewise((z > low) & (z < high), _u_in_well, _u_outside_well, l, z)
+
+
+def u_pair_at(l, z, x, wave):
+    """u_pair at z = x**2."""
+    return piecewise(needs_series(l, z), _u_ignoring_wave, _u_from_wave, l, z, x, wave)
+
+
+def _u_ignoring_wave(l, z, x, wave):
+    return u_by_series(l, z)
+
+
+@cache
+def _series_plan(l, lift):
+    """How to get the orders l + lift - 1 and l + lift wherever the order l needs the series.
+
+    The series of (2n + 1)!! u_n is summed at two orders so high that its terms do not cancel.
+    """
+    order, radius = l + lift, _series_radius(l)
+    top = max(order - 1, l * l // 2)
+    steps = tuple(-1/((2*n + 1)*(2*n + 3)) for n in range(top, order - 1, -1))
+    scales = 1 / double_factorial(2 * order - 1), 1 / double_factorial(2 * order + 1)
+    return _series_coefficients(top, radius), _series_coefficients(top + 1, radius), steps, *scales
+
+
 def _series_coefficients(l, radius):
-    """Those of (2l + 1)!! u_l(z), highest first, as many as abs(z) <= radius needs."""
     coefficients = [1.0]
     while abs(coefficients[-1]) * radius ** (len(coefficients) - 1) > 2e-17:
         n = len(coefficients) - 1
         coefficients.append(coefficients[-1] * (-1/((2*n + 2)*(2*l + 2*n + 3))))
-    return coefficients[::-1]
+    return tuple(coefficients[-2::-1])
 
 
-def _series(l, z, radius):
-    first, *rest = _series_coefficients(l, radius)
-    total = first
-    for coefficient in rest:
-        total = total * z + coefficient
-    return total
+def u_by_series(l, z, lift=0):
+    """u_pair(l + lift, z), for z at which the order l needs the series."""
+    lower, upper, steps, scale_below, scale = _series_plan(l, lift)
+    below, here = fold(_scaled_u_lowered, steps, (polynomial(lower, z), polynomial(upper, z)), z)
+    return below * scale_below, here * scale
 
 
-def _u_by_series(l, z):
-    """Sum the series at an order so high that its terms do not cancel, then step down."""
-    top, radius = max(l, l * l // 2), _series_radius(l)
-    here, above = _series(top, z, radius), _series(top + 1, z, radius)
-    for n in range(top, l - 1, -1):
-        here, above = -above*z/((2*n + 1)*(2*n + 3)) + here, here
-    return here / double_factorial(2 * l - 1), above / double_factorial(2 * l + 1)
+def _scaled_u_lowered(factor, here, above, z):
+    return above*factor*z + here, here
 
 
-def _u_by_recurrence(l, z):
-    if np.iscomplexobj(z):
-        x = np.sqrt(z)
-        x = np.where(_in_range(l, z, abs(x.imag)), x, np.nan)
-        below, here = np.cos(x), np.sin(x)/x
-    else:
-        below, here = piecewise(z < 0, _seeds_under_barrier, _seeds_in_well, l, z)
-    for n in range(l):
-        below, here = here, (-below + here*(2*n + 1))/z
-    return below, here
+def _u_raised(n, below, here, inverse):
+    return here, inverse*((2*n + 1)*here - below)
 
 
-def _in_range(l, z, growth):
+def _u_from_seeds(l, z, below, here):
+    return (below, here) if l == 0 else fold(_u_raised, orders(l), (below, here), 1 / z)
+
+
+def _u_in_well(l, z):
+    x = sqrt(z)
+    wave = exp_i(x)
+    return _u_from_seeds(l, z, wave.real, wave.imag/x)
+
+
+def _u_outside_well(l, z):
+    return piecewise(needs_series(l, z), u_by_series, _u_under_barrier, l, z)
+
+
+def _u_under_barrier(l, z):
+    x = sqrt(abs(z))
+    growth = exp(where((z < 0) & _in_range(l, -z, x), x, nan))
+    decay = 1 / growth
+    return _u_from_seeds(l, z, 0.5*(decay + growth), 0.5*(growth - decay)/x)
+
+
+def _u_complex(l, z):
+    """Either root of z serves, and this one is quicker than the principal one."""
+    larger = sqrt(0.5 * (abs(z) + abs(z.real)))
+    smaller, right = 0.5 * z.imag / larger, z.real >= 0
+    x = joined(where(right, larger, smaller), where(right, smaller, larger))
+    return _u_from_wave(l, z, x, exp_i(x))
+
+
+def _u_from_wave(l, z, x, wave):
+    if not is_complex(x):
+        return piecewise(z < recurrence_range(l)[1], _u_from_real_wave, _unknown, l, z, x, wave)
+    return piecewise(_in_range(l, abs(z), abs(x.imag)), _u_from_complex_wave, _unknown, l, z, x, wave)
+
+
+def _u_from_real_wave(l, z, x, wave):
+    return _u_from_seeds(l, z, wave.real, wave.imag/x)
+
+
+def _u_from_complex_wave(l, z, x, wave):
+    backward = 1 / wave
+    return _u_from_seeds(l, z, 0.5*(backward + wave), 0.5j*(backward - wave)/x)
+
+
+def _unknown(l, z, x, wave):
+    return nan * z, nan * z
+
+
+def _in_range(l, size, growth):
     """Whether u**4 cannot overflow, and the recurrence loses less than a factor exp(8)."""
-    return (growth < 80) & (l * l * growth < 8 * abs(z))
-
-
-def _seeds_in_well(l, z):
-    x = np.sqrt(z)
-    return np.cos(x), np.sin(x)/x
-
-
-def _seeds_under_barrier(l, z):
-    x = np.sqrt(-z)
-    x = np.where(_in_range(l, z, x), x, np.nan)
-    return np.cosh(x), np.sinh(x)/x
+    return (growth < 80) & (l * l / 8 * growth < size) & (size < recurrence_range(l)[1])
 
 
 def w_pair(l, z):
     """w_(l-1)(z) and w_l(z). They grow with l, so the upward recurrence is stable."""
-    cosine, sinc = _u(0, z)
-    below, here = -sinc, cosine
-    for n in range(l):
-        below, here = here, -below*z + here*(2*n + 1)
-    return below, here
+    return _w_from_seeds(l, z, *u_pair(0, z))
 
 
-def hankel_polynomials(l, k):
-    """Q_l(k) = k**2 P_(l-1)(k) and P_l(k)."""
-    z = k * k
-    Q, P = 1j*k, 1
-    for n in range(l):
-        Q, P = P*z, P*(2*n + 1) - Q
-    return Q, P
+def w_pair_at(l, z, x, wave):
+    """w_pair at z = x**2."""
+    return _w_from_seeds(l, z, *u_pair_at(0, z, x, wave))
 
 
-def _close(l, a, b):
-    """Whether a difference quotient would lose digits, and the Taylor series converges fast."""
-    distance, scale = abs(a - b), abs(a) + (2 * l + 1) * (2 * l + 3)
-    return (64 * distance < scale) & (distance**2 < 2.25 * scale)
+def _w_from_seeds(l, z, cosine, sinc):
+    return fold(_w_raised, orders(l), (-sinc, cosine), z)
 
 
-def differences(l, a, b, *u_at_a_and_b):
-    """(u(a) - u(b))/(a - b) for the orders l - 1 and l, given u_pair at a and at b."""
-    return piecewise(_close(l, a, b), _differences_close, _differences_far, l, a, b, *u_at_a_and_b)
+def _w_raised(n, below, here, z):
+    return here, (2*n + 1)*here - below*z
 
 
-def _differences_far(l, a, b, a_below, a_here, b_below, b_here):
-    return (a_below - b_below)/(a - b), (a_here - b_here)/(a - b)
+def hankel_polynomials(l, k, z):
+    """Q_l(k) = k**2 P_(l-1)(k) and P_l(k), with z = k**2."""
+    if l == 0:
+        return 1j*k, 1
+    if l == 1:
+        return z, 1 - 1j*k
+    if l == 2:
+        return z - 1j*k*z, 3 - 3j*k - z
+    return fold(_hankel_raised, orders(l), (1j*k, 1), z)
 
 
-def _differences_close(l, z, b, *u_at_a_and_b):
-    """The Taylor series about z, by Horner's rule. Each derivative of u is a higher order."""
-    step = (b - z) * (-1/2)
-    here, above = _u(l + TAYLOR_TERMS, z)
-    D_below, D = here, above
-    for n in range(l + TAYLOR_TERMS - 1, l, -1):
-        here, above = -above*z + here*(2*n + 1), here
-        weight = step / (n - l + 1)
-        D_below, D = here + weight * D_below, above + weight * D
-    return D_below * (-1/2), D * (-1/2)
+def hankel_parts(l, k, z):
+    """The real and imaginary parts of Q and of P, for real k. They do not mix in the recurrence."""
+    if l == 0:
+        return 0, k, 1, 0
+    if l == 1:
+        return z, 0, 1, -k
+    if l == 2:
+        return z, -k*z, 3 - z, -3*k
+    Q_re, P_re = fold(_hankel_raised, orders(l), (0, 1), z)
+    Q_im, P_im = fold(_hankel_raised, orders(l), (k, 0), z)
+    return Q_re, Q_im, P_re, P_im
 
 
-def overlap_integral(l, a, b, *u_at_a_and_b):
-    """The integral of r**(2l + 2) u_l(a r**2) u_l(b r**2) over 0 < r < 1, given u_pair at both."""
-    return piecewise(_close(l, a, b), _overlap_close, _overlap_far, l, a, b, *u_at_a_and_b)
-
-
-def _overlap_far(l, a, b, a_below, a_here, b_below, b_here):
-    return (-a_below*b_here + a_here*b_below)/(a - b)
-
-
-def _overlap_close(l, a, b, a_below, a_here, b_below, b_here):
-    D_below, D = _differences_close(l, a, b)
-    return D*a_below - D_below*a_here
+def _hankel_raised(n, Q, P, z):
+    return P*z, (2*n + 1)*P - Q

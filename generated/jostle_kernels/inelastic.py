@@ -1,17 +1,17 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: inelastic."""
 
-import numpy as np
-
-from .arrays import abs2, piecewise, ratio, root
-from .entire import hankel_polynomials, overlap_integral, u_pair
+from .arrays import int_power, log, pi, piecewise, ratio, sqrt, where
+from .divided import overlap_integral
+from .entire import hankel_parts, u_pair
 from .coupled import s12_exact
 from .dwba import s12_dwba
 
 
 def inelastic_cross_section_dwba(l, k, depth, depth2, gap, coupling):
     """The partial cross section from channel 1 to channel 2, in the DWBA."""
-    return piecewise(gap + k**2 < 0, _inelastic_cross_section_dwba_if, _inelastic_cross_section_dwba_else, l, k, depth, depth2, gap, coupling)
+    k_squared = k**2
+    return piecewise(gap + k_squared < 0, _inelastic_cross_section_dwba_if, _inelastic_cross_section_dwba_else, l, k, depth, depth2, gap, coupling)
 
 
 def _inelastic_cross_section_dwba_if(l, k, depth, depth2, gap, coupling):
@@ -25,28 +25,33 @@ def _inelastic_cross_section_dwba_if(l, k, depth, depth2, gap, coupling):
 def _inelastic_cross_section_dwba_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    33 operations, besides the routines that it calls.
+    42 operations, besides the routines that it calls.
     """
-    k2 = root(gap + k**2)
-    z = depth + k**2
-    z2 = depth2 + gap + k**2
+    k_squared = k**2
+    k2 = sqrt(gap + k_squared)
+    z = depth + k_squared
+    z2 = depth2 + gap + k_squared
     u_below_z, u_z = u_pair(l, z)
     u_below_z2, u_z2 = u_pair(l, z2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
-    second = L*k2**l
-    transition = coupling*k**l*second
-    Q_k, P_k = hankel_polynomials(l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = transition/abs2(f1*f2)
-    strength = 4*np.pi*transition*weight*(2*l + 1)
-    return strength + ratio(strength*(-k + k2), k)
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    f1_re = P_re_k*u_below_z - Q_re_k*u_z
+    f1_im = P_im_k*u_below_z - Q_im_k*u_z
+    k2_squared = k2**2
+    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
+    f2_re = P_re_k2*u_below_z2 - Q_re_k2*u_z2
+    f2_im = P_im_k2*u_below_z2 - Q_im_k2*u_z2
+    weight = transition/((f1_im**2 + f1_re**2)*(f2_im**2 + f2_re**2))
+    strength = 4*pi*(2*l + 1)*transition*weight
+    return strength + ratio(strength*(k2 - k), k)
 
 
 def inelastic_cross_section_exact(l, k, depth, depth2, gap, coupling):
     """The partial cross section from channel 1 to channel 2, to all orders in the coupling."""
-    return piecewise(gap + k**2 < 0, _inelastic_cross_section_exact_if, _inelastic_cross_section_exact_else, l, k, depth, depth2, gap, coupling)
+    k_squared = k**2
+    return piecewise(gap + k_squared < 0, _inelastic_cross_section_exact_if, _inelastic_cross_section_exact_else, l, k, depth, depth2, gap, coupling)
 
 
 def _inelastic_cross_section_exact_if(l, k, depth, depth2, gap, coupling):
@@ -60,33 +65,43 @@ def _inelastic_cross_section_exact_if(l, k, depth, depth2, gap, coupling):
 def _inelastic_cross_section_exact_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    64 operations, besides the routines that it calls.
+    87 operations, besides the routines that it calls.
     """
-    k2 = root(gap + k**2)
-    spacing = -depth + depth2 + gap
-    splitting = root(4*coupling**2 + spacing**2)
-    signed = np.where(spacing <= 0, splitting, -splitting)
+    k_squared = k**2
+    k2 = sqrt(gap + k_squared)
+    spacing = depth2 + gap - depth
+    splitting = sqrt(4*coupling**2 + spacing**2)
+    signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
-    z = depth + k**2
+    z = depth + k_squared
     a = coupling*t + z
-    z2 = depth2 + gap + k**2
-    b = -coupling*t + z2
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
     u_below_a, u_a = u_pair(l, a)
     u_below_b, u_b = u_pair(l, b)
     L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L*k2**l
-    transition = coupling*k**l*second
-    Q_k, P_k = hankel_polynomials(l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
-    Q_k2, P_k2 = hankel_polynomials(l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
-    cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    weight = transition/abs2(det)
-    strength = 4*np.pi*transition*weight*(2*l + 1)
-    return strength + ratio(strength*(-k + k2), k)
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    g1a_re = P_re_k*u_below_a - Q_re_k*u_a
+    g1a_im = P_im_k*u_below_a - Q_im_k*u_a
+    k2_squared = k2**2
+    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
+    g2b_re = P_re_k2*u_below_b - Q_re_k2*u_b
+    g2b_im = P_im_k2*u_below_b - Q_im_k2*u_b
+    t_squared = t**2
+    g1b_re = P_re_k*u_below_b - Q_re_k*u_b
+    g1b_im = P_im_k*u_below_b - Q_im_k*u_b
+    g2a_re = P_re_k2*u_below_a - Q_re_k2*u_a
+    g2a_im = P_im_k2*u_below_a - Q_im_k2*u_a
+    factor_re = g1b_re*t_squared
+    factor_im = g1b_im*t_squared
+    cos_squared = 1/(1 + t_squared)
+    det_re = cos_squared*(factor_re*g2a_re + g1a_re*g2b_re - factor_im*g2a_im - g1a_im*g2b_im)
+    det_im = cos_squared*(factor_im*g2a_re + factor_re*g2a_im + g1a_im*g2b_re + g1a_re*g2b_im)
+    weight = transition/(det_im**2 + det_re**2)
+    strength = 4*pi*(2*l + 1)*transition*weight
+    return strength + ratio(strength*(k2 - k), k)
 
 
 def inelastic_phase_dwba(l, k, depth, depth2, gap, coupling):
@@ -94,7 +109,7 @@ def inelastic_phase_dwba(l, k, depth, depth2, gap, coupling):
 
     5 operations, besides the routines that it calls.
     """
-    return -1j*np.log(s12_dwba(l, k, depth, depth2, gap, coupling))/2
+    return -0.5j*log(s12_dwba(l, k, depth, depth2, gap, coupling))
 
 
 def inelastic_phase_exact(l, k, depth, depth2, gap, coupling):
@@ -102,4 +117,4 @@ def inelastic_phase_exact(l, k, depth, depth2, gap, coupling):
 
     5 operations, besides the routines that it calls.
     """
-    return -1j*np.log(s12_exact(l, k, depth, depth2, gap, coupling))/2
+    return -0.5j*log(s12_exact(l, k, depth, depth2, gap, coupling))

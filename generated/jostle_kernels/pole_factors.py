@@ -1,33 +1,33 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: pole factors."""
 
-import numpy as np
-
-from .arrays import abs2
+from .arrays import abs2, arctan, arctan2, exp, int_power, joined, pi
 
 
 def one_pole_factor(l, k, binding):
     """The factor of one zero on the imaginary axis, a bound or a virtual state.
 
-    3 operations, besides the routines that it calls.
+    1 operations, besides the routines that it calls.
     """
-    return 1j*(-1j*binding + k)
+    return joined(binding, k)
 
 
 def two_pole_factor(l, k, pole_re, pole_im):
     """The factor of a resonance, a zero off the imaginary axis with its mirror image.
 
-    7 operations, besides the routines that it calls.
+    9 operations, besides the routines that it calls.
     """
-    return (-k + 1j*pole_im + pole_re)*(k - 1j*pole_im + pole_re)
+    factor_re = k + pole_re
+    factor_re_ = pole_re - k
+    return joined(factor_re*factor_re_ + pole_im**2, factor_re*pole_im - factor_re_*pole_im)
 
 
 def axis_pair_factor(l, k, binding, binding2):
     """The factor of two zeros on the imaginary axis, which a resonance becomes when it binds.
 
-    5 operations, besides the routines that it calls.
+    7 operations, besides the routines that it calls.
     """
-    return (1j*binding - k)*(-1j*binding2 + k)
+    return joined(binding*binding2 - k**2, binding*k + binding2*k)
 
 
 def one_pole_phase(l, k, binding):
@@ -35,7 +35,7 @@ def one_pole_phase(l, k, binding):
 
     3 operations, besides the routines that it calls.
     """
-    return -np.arctan(k/binding)
+    return -arctan(k/binding)
 
 
 def two_pole_phase(l, k, pole_re, pole_im):
@@ -43,7 +43,7 @@ def two_pole_phase(l, k, pole_re, pole_im):
 
     9 operations, besides the routines that it calls.
     """
-    return np.arctan2(-2*k*pole_im, pole_im**2 + (-k + pole_re)*(k + pole_re))
+    return arctan2(-2*k*pole_im, pole_im**2 + (pole_re - k)*(k + pole_re))
 
 
 def axis_pair_phase(l, k, binding, binding2):
@@ -52,7 +52,8 @@ def axis_pair_phase(l, k, binding, binding2):
     9 operations, besides the routines that it calls.
     """
     product = binding*binding2
-    return np.arctan2(-k*(binding + binding2)/product, -k**2/product + 1)
+    k_squared = k**2
+    return arctan2(-k*(binding + binding2)/product, 1 - k_squared/product)
 
 
 def breit_wigner(l, k, pole_re, pole_im):
@@ -60,7 +61,7 @@ def breit_wigner(l, k, pole_re, pole_im):
 
     9 operations, besides the routines that it calls.
     """
-    return 16*np.pi*pole_im**2*(2*l + 1)/abs2(two_pole_factor(l, k, pole_re, pole_im))
+    return 16*pi*(2*l + 1)*pole_im**2/abs2(two_pole_factor(l, k, pole_re, pole_im))
 
 
 def one_pole_loss_rate(l, k, binding, amplitude, re_c, re_e):
@@ -68,7 +69,8 @@ def one_pole_loss_rate(l, k, binding, amplitude, re_c, re_e):
 
     19 operations, besides the routines that it calls.
     """
-    return 2*np.pi*amplitude**2*k**(2*l)*(2*l + 1)*np.exp(k**4*re_e + k**2*re_c)/abs2(one_pole_factor(l, k, binding))
+    k_squared = k**2
+    return 2*pi*(2*l + 1)*amplitude**2*int_power(k, 2*l)*exp(k_squared*re_c + re_e*int_power(k, 4))/abs2(one_pole_factor(l, k, binding))
 
 
 def two_pole_loss_rate(l, k, pole_re, pole_im, amplitude, re_c, re_e):
@@ -76,7 +78,8 @@ def two_pole_loss_rate(l, k, pole_re, pole_im, amplitude, re_c, re_e):
 
     19 operations, besides the routines that it calls.
     """
-    return 2*np.pi*amplitude**2*k**(2*l)*(2*l + 1)*np.exp(k**4*re_e + k**2*re_c)/abs2(two_pole_factor(l, k, pole_re, pole_im))
+    k_squared = k**2
+    return 2*pi*(2*l + 1)*amplitude**2*int_power(k, 2*l)*exp(k_squared*re_c + re_e*int_power(k, 4))/abs2(two_pole_factor(l, k, pole_re, pole_im))
 
 
 def axis_pair_loss_rate(l, k, binding, binding2, amplitude, re_c, re_e):
@@ -84,4 +87,5 @@ def axis_pair_loss_rate(l, k, binding, binding2, amplitude, re_c, re_e):
 
     19 operations, besides the routines that it calls.
     """
-    return 2*np.pi*amplitude**2*k**(2*l)*(2*l + 1)*np.exp(k**4*re_e + k**2*re_c)/abs2(axis_pair_factor(l, k, binding, binding2))
+    k_squared = k**2
+    return 2*pi*(2*l + 1)*amplitude**2*int_power(k, 2*l)*exp(k_squared*re_c + re_e*int_power(k, 4))/abs2(axis_pair_factor(l, k, binding, binding2))

@@ -1,18 +1,16 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: shape functions."""
 
-import numpy as np
-
-from .arrays import abs2
+from .arrays import abs2, exp, int_power, joined, pi
 from .pole_factors import two_pole_factor
 
 
 def off_axis_factor(l, k, pole_re, pole_im):
     """The factor of one s-wave zero that loss has moved off the imaginary axis.
 
-    4 operations, besides the routines that it calls.
+    2 operations, besides the routines that it calls.
     """
-    return 1j*(k - 1j*pole_im + pole_re)
+    return joined(pole_im, k + pole_re)
 
 
 def off_axis_loss_rate(l, k, pole_re, pole_im, amplitude, re_c, re_e):
@@ -20,7 +18,8 @@ def off_axis_loss_rate(l, k, pole_re, pole_im, amplitude, re_c, re_e):
 
     19 operations, besides the routines that it calls.
     """
-    return 2*np.pi*amplitude**2*k**(2*l)*(2*l + 1)*np.exp(k**4*re_e + k**2*re_c)/abs2(off_axis_factor(l, k, pole_re, pole_im))
+    k_squared = k**2
+    return 2*pi*(2*l + 1)*amplitude**2*int_power(k, 2*l)*exp(k_squared*re_c + re_e*int_power(k, 4))/abs2(off_axis_factor(l, k, pole_re, pole_im))
 
 
 def amplitude_sensitivity(l, amplitude):
@@ -36,7 +35,8 @@ def background_sensitivity(l, k):
 
     1 operations, besides the routines that it calls.
     """
-    return k**2
+    k_squared = k**2
+    return k_squared
 
 
 def binding_sensitivity(l, k, binding):
@@ -44,7 +44,8 @@ def binding_sensitivity(l, k, binding):
 
     6 operations, besides the routines that it calls.
     """
-    return -2*binding/(binding**2 + k**2)
+    k_squared = k**2
+    return -2*binding/(binding**2 + k_squared)
 
 
 def pole_re_sensitivity(l, k, pole_re, pole_im):
@@ -52,7 +53,7 @@ def pole_re_sensitivity(l, k, pole_re, pole_im):
 
     10 operations, besides the routines that it calls.
     """
-    return (-2*pole_im**2 + 2*(k - pole_re)*(k + pole_re))/abs2(two_pole_factor(l, k, pole_re, pole_im))
+    return (2*(k - pole_re)*(k + pole_re) - 2*pole_im**2)/abs2(two_pole_factor(l, k, pole_re, pole_im))
 
 
 def pole_im_sensitivity(l, k, pole_re, pole_im):
@@ -60,7 +61,8 @@ def pole_im_sensitivity(l, k, pole_re, pole_im):
 
     11 operations, besides the routines that it calls.
     """
-    return -4*pole_im*(k**2 + pole_im**2 + pole_re**2)/abs2(two_pole_factor(l, k, pole_re, pole_im))
+    k_squared = k**2
+    return -4*pole_im*(k_squared + pole_im**2 + pole_re**2)/abs2(two_pole_factor(l, k, pole_re, pole_im))
 
 
 def off_axis_re_sensitivity(l, k, pole_re, pole_im):
@@ -68,7 +70,8 @@ def off_axis_re_sensitivity(l, k, pole_re, pole_im):
 
     13 operations, besides the routines that it calls.
     """
-    return -2*(k + pole_re)/(k**2 + 2*k*pole_re + pole_im**2 + pole_re**2)
+    k_squared = k**2
+    return -2*(k + pole_re)/(2*k*pole_re + k_squared + pole_im**2 + pole_re**2)
 
 
 def off_axis_im_sensitivity(l, k, pole_re, pole_im):
@@ -76,4 +79,5 @@ def off_axis_im_sensitivity(l, k, pole_re, pole_im):
 
     11 operations, besides the routines that it calls.
     """
-    return -2*pole_im/(k**2 + 2*k*pole_re + pole_im**2 + pole_re**2)
+    k_squared = k**2
+    return -2*pole_im/(2*k*pole_re + k_squared + pole_im**2 + pole_re**2)

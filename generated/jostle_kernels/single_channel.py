@@ -1,23 +1,25 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: single channel."""
 
-import numpy as np
-
-from .arrays import abs2, double_factorial, piecewise, root
-from .entire import hankel_polynomials, overlap_integral, u_pair, w_pair
+from .arrays import arctan, arctan2, double_factorial, exp_i, int_power, is_complex, joined, maximum, pi, piecewise, rint, sqrt, where
+from .divided import overlap_integral
+from .entire import hankel_parts, hankel_polynomials, u_pair, u_pair_at, w_pair_at
 
 
 def jost(l, k, depth):
     """The Jost function, the weight of the incoming wave in the regular solution.
 
-    8 operations, besides the routines that it calls.
+    11 operations, besides the routines that it calls.
     """
-    if np.iscomplexobj(k):
+    if is_complex(k):
         return _jost_complex(l, k, depth)
-    Q_k, P_k = hankel_polynomials(l, k)
-    z = depth + k**2
+    k_squared = k**2
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
-    return (P_k*u_below_z - Q_k*u_z)*np.exp(1j*k)
+    wave_k = exp_i(k)
+    product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    return product
 
 
 def _jost_complex(l, k, depth):
@@ -28,45 +30,51 @@ def _jost_complex(l, k, depth):
 def _jost_complex_if(l, k, depth):
     """Where im(k) >= -1.
 
-    8 operations, besides the routines that it calls.
+    7 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    z = depth + k**2
+    k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
-    return (P_k*u_below_z - Q_k*u_z)*np.exp(1j*k)
+    wave_k = exp_i(k)
+    return wave_k*(P_k*u_below_z - Q_k*u_z)
 
 
 def _jost_complex_else(l, k, depth):
     """Except where im(k) >= -1.
 
-    17 operations, besides the routines that it calls.
+    16 operations, besides the routines that it calls.
     """
-    Q_minus_k, P_minus_k = hankel_polynomials(l, -k)
-    z = depth + k**2
-    u_below_z, u_z = u_pair(l, z)
     k_squared = k**2
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    Q_minus_k, P_minus_k = hankel_polynomials(l, -k, k_squared)
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l, z)
+    wave_minus_k = exp_i(-k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = L*depth
-    return -2j*born*k**(2*l + 1) + (P_minus_k*u_below_z - Q_minus_k*u_z)*np.exp(-1j*k)
+    born = depth*L
+    return wave_minus_k*(P_minus_k*u_below_z - Q_minus_k*u_z) - 2j*born*int_power(k, 2*l + 1)
 
 
 def s_matrix(l, k, depth):
     """The S-matrix, the outgoing wave's amplitude over the incoming wave's.
 
-    18 operations, besides the routines that it calls.
+    23 operations, besides the routines that it calls.
     """
-    if np.iscomplexobj(k):
+    if is_complex(k):
         return _s_matrix_complex(l, k, depth)
     k_squared = k**2
     z = depth + k_squared
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    wave_k = exp_i(k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     u_below_z, u_z = u_pair(l, z)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = L*depth
-    Q_k, P_k = hankel_polynomials(l, k)
-    f = -1j*born*k**(2*l + 1) + ((P_k*u_below_z - Q_k*u_z)*np.exp(1j*k)).real
-    return np.conj(f)/f
+    born = depth*L
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    f_im = -born*int_power(k, 2*l + 1)
+    quotient = joined(product.real, -f_im)/joined(product.real, f_im)
+    return quotient
 
 
 def _s_matrix_complex(l, k, depth):
@@ -84,8 +92,8 @@ def _s_matrix_complex_if(l, k, depth):
     u_below_k_squared, u_k_squared = u_pair(l, k_squared)
     u_below_z, u_z = u_pair(l, z)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = L*depth
-    return 2j*born*k**(2*l + 1)/jost(l, k, depth) + 1
+    born = depth*L
+    return 1 + 2j*born*int_power(k, 2*l + 1)/jost(l, k, depth)
 
 
 def _s_matrix_complex_else(l, k, depth):
@@ -99,51 +107,53 @@ def _s_matrix_complex_else(l, k, depth):
 def phase_shift(l, k, depth):
     """The phase shift. Its formula holds modulo pi.
 
-    70 operations, besides the routines that it calls.
+    71 operations, besides the routines that it calls.
     """
     k_squared = k**2
     z = depth + k_squared
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    wave_k = exp_i(k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     u_below_z, u_z = u_pair(l, z)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = L*depth
-    Q_k, P_k = hankel_polynomials(l, k)
-    real = ((P_k*u_below_z - Q_k*u_z)*np.exp(1j*k)).real
-    principal = np.arctan2(born*k**(2*l + 1), real)
-    outer_phase_tangent = root(np.maximum(0, k_squared - (l + 1/2)**2))/(l + 1/2)
-    outer_phase = (l + 1/2)*(outer_phase_tangent - np.arctan(outer_phase_tangent)) + np.pi/4
-    odd = np.where(u_z < 0, 1, 0)
-    inner_phase_tangent = root(np.maximum(0, z - (l + 1/2)**2))/(l + 1/2)
-    inner_phase = (inner_phase_tangent - np.arctan(inner_phase_tangent))*(l + 1/2) + np.pi/4
-    nodes = odd + 2*np.rint(inner_phase/(2*np.pi) - odd/2 - 1/4)
-    estimate = -outer_phase + np.pi*(nodes + 1/2)
-    return principal + 2*np.pi*np.rint((estimate - principal)/(2*np.pi))
+    born = depth*L
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    real = product.real
+    principal = arctan2(born*int_power(k, 2*l + 1), real)
+    outer_phase_tangent = sqrt(maximum(0, k_squared - (l + 1/2)**2))/(l + 1/2)
+    outer_phase = 0.25*pi + (l + 1/2)*(outer_phase_tangent - arctan(outer_phase_tangent))
+    odd = where(u_z < 0, 1, 0)
+    inner_phase_tangent = sqrt(maximum(0, z - (l + 1/2)**2))/(l + 1/2)
+    inner_phase = 0.25*pi + (l + 1/2)*(inner_phase_tangent - arctan(inner_phase_tangent))
+    nodes = odd + 2*rint(0.5*inner_phase/pi - 1/4 - 0.5*odd)
+    estimate = pi*(1/2 + nodes) - outer_phase
+    return principal + 2*pi*rint(0.5*(estimate - principal)/pi)
 
 
 def cross_section(l, k, depth):
     """The partial elastic cross section.
 
-    18 operations, besides the routines that it calls.
+    23 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    z = depth + k**2
-    u_below_z, u_z = u_pair(l, z)
     k_squared = k**2
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l, z)
+    wave_k = exp_i(k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = L*depth
-    scaled = born*k**(2*l)
-    return 4*np.pi*scaled**2*(2*l + 1)/abs2(P_k*u_below_z - Q_k*u_z)
+    born = depth*L
+    scaled = born*int_power(k, 2*l)
+    return 4*pi*(2*l + 1)*scaled**2/((P_im_k*u_below_z - Q_im_k*u_z)**2 + (P_re_k*u_below_z - Q_re_k*u_z)**2)
 
 
 def scattering_length(l, depth):
     """The scattering length, the limit of -tan(eta) / k**(2l + 1) at threshold.
 
-    11 operations, besides the routines that it calls.
+    16 operations, besides the routines that it calls.
     """
-    u_below_depth, u_depth = u_pair(l, depth)
-    u_below_depth_, u_depth_ = u_pair(l + 1, depth)
-    return -depth*u_depth_/(u_below_depth*double_factorial(2*l - 1)*double_factorial(2*l + 1))
+    u_below_depth, u_depth = u_pair(l + 1, depth)
+    return -depth*u_depth/(double_factorial(2*l - 1)*double_factorial(2*l + 1)*((2*l + 1)*u_below_depth - depth*u_depth))
 
 
 def wave_function(l, k, r, depth):
@@ -154,35 +164,42 @@ def wave_function(l, k, r, depth):
 def _wave_function_if(l, k, r, depth):
     """Where r <= 1.
 
-    15 operations, besides the routines that it calls.
+    18 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    z = depth + k**2
+    k_squared = k**2
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
-    f = (P_k*u_below_z - Q_k*u_z)*np.exp(1j*k)
-    power = (k*r)**(l + 1)
+    wave_k = exp_i(k)
+    f = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    power = int_power(k*r, l + 1)
     inner = r**2*z
     u_below_inner, u_inner = u_pair(l, inner)
-    return power*u_inner/f
+    quotient = power*u_inner/f
+    return quotient
 
 
 def _wave_function_else(l, k, r, depth):
     """Except where r <= 1.
 
-    26 operations, besides the routines that it calls.
+    29 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(l, k)
-    z = depth + k**2
-    u_below_z, u_z = u_pair(l, z)
-    f = (P_k*u_below_z - Q_k*u_z)*np.exp(1j*k)
-    power = (k*r)**(l + 1)
-    outer = k**2*r**2
-    u_below_outer, u_outer = u_pair(l, outer)
-    regular = power*u_outer
     k_squared = k**2
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l, z)
+    wave_k = exp_i(k)
+    f = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    power = int_power(k*r, l + 1)
+    outer = k_squared*r**2
+    argument = k*r
+    wave = exp_i(argument)
+    u_below_outer, u_outer = u_pair_at(l, outer, argument, wave)
+    regular = power*u_outer
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = L*depth
-    w_below_outer, w_outer = w_pair(l, outer)
-    scattered = k*w_outer*(k/r)**l
-    return (born*scattered + regular*f.real)/f
+    born = depth*L
+    w_below_outer, w_outer = w_pair_at(l, outer, argument, wave)
+    scattered = k*w_outer*int_power(k/r, l)
+    quotient = (born*scattered + regular*f.real)/f
+    return quotient

@@ -1,27 +1,26 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: zeros."""
 
-import numpy as np
-
-from .arrays import piecewise
-from .entire import hankel_polynomials, u_pair, w_pair
+from .arrays import exp_i, int_power, is_complex, joined, piecewise
+from .entire import hankel_polynomials, u_pair, u_pair_at, w_pair, w_pair_at
 
 
 def jost_derivative(l, k, depth):
     """The derivative of the Jost function with respect to k.
 
-    11 operations, besides the routines that it calls.
+    12 operations, besides the routines that it calls.
     """
-    if np.iscomplexobj(k):
+    if is_complex(k):
         return _jost_derivative_complex(l, k, depth)
     k_squared = k**2
-    w_below_k_squared, w_k_squared = w_pair(l, k_squared)
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
-    regular = 1j*k**(2*l)*u_below_k_squared
+    wave_k = exp_i(k)
+    w_below_k_squared, w_k_squared = w_pair_at(l, k_squared, k, wave_k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
+    regular_im = u_below_k_squared*int_power(k, 2*l)
     z = depth + k_squared
     u_below_z, u_z = u_pair(l + 1, z)
     inner = -depth*u_z
-    return inner*(k*w_below_k_squared + regular)
+    return joined(inner*k*w_below_k_squared, inner*regular_im)
 
 
 def _jost_derivative_complex(l, k, depth):
@@ -37,7 +36,7 @@ def _jost_derivative_complex_if(l, k, depth):
     k_squared = k**2
     w_below_k_squared, w_k_squared = w_pair(l, k_squared)
     u_below_k_squared, u_k_squared = u_pair(l, k_squared)
-    regular = 1j*k**(2*l)*u_below_k_squared
+    regular = 1j*u_below_k_squared*int_power(k, 2*l)
     z = depth + k_squared
     u_below_z, u_z = u_pair(l + 1, z)
     inner = -depth*u_z
@@ -52,13 +51,15 @@ def _jost_derivative_complex_else(l, k, depth):
 def _jost_derivative_complex_else_if(l, k, depth):
     """Where im(k) >= -1.
 
-    9 operations, besides the routines that it calls.
+    8 operations, besides the routines that it calls.
     """
-    z = depth + k**2
+    k_squared = k**2
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l + 1, z)
     inner = -depth*u_z
-    Q_k, P_k = hankel_polynomials(l, k)
-    return Q_k*inner*np.exp(1j*k)/k
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
+    wave_k = exp_i(k)
+    return Q_k*inner*wave_k/k
 
 
 def _jost_derivative_complex_else_else(l, k, depth):
@@ -67,10 +68,11 @@ def _jost_derivative_complex_else_else(l, k, depth):
     15 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
-    regular = 1j*k**(2*l)*u_below_k_squared
-    Q_minus_k, P_minus_k = hankel_polynomials(l, -k)
+    wave_minus_k = exp_i(-k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
+    regular = 1j*u_below_k_squared*int_power(k, 2*l)
+    Q_minus_k, P_minus_k = hankel_polynomials(l, -k, k_squared)
     z = depth + k_squared
     u_below_z, u_z = u_pair(l + 1, z)
     inner = -depth*u_z
-    return inner*(Q_minus_k*np.exp(-1j*k)/k + 2*regular)
+    return inner*(Q_minus_k*wave_minus_k/k + 2*regular)

@@ -25,6 +25,7 @@ from jostle.numerics.functions import (
 )
 
 if TYPE_CHECKING:
+    from jostle import fast as fast
     from jostle import precise as precise
     from jostle.fitting.fit import fit as fit
     from jostle.fitting.model import LossModel as LossModel
@@ -63,7 +64,11 @@ _LAZY = {
     "poles": "jostle.numerics.zeros.box",
     "s_matrix_product": "jostle.numerics.zeros.products",
 }
-_SUBMODULES = {"figures": "jostle.report.figures", "precise": "jostle.precise"}
+_SUBMODULES = {
+    "fast": "jostle.fast",
+    "figures": "jostle.report.figures",
+    "precise": "jostle.precise",
+}
 
 __all__ = [
     "InputError",

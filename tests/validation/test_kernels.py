@@ -79,9 +79,12 @@ def test_a_warning_is_located_though_the_values_are_right(phases):
 def test_the_worst_point_is_the_one_that_an_exhaustive_search_finds(phases):
     (result,) = compare(phases)
     standards = [case.standard for case in phases[0].cases]
-    scaled = [
-        s.error(0, complex(installed_kernels(s.name, s.l, s.arguments))) / s.condition()
+    values = [
+        installed_kernels(s.name, s.l, {a: [x] for a, x in s.arguments.items()})[0]
         for s in standards
+    ]
+    scaled = [
+        s.error(0, complex(x)) / s.condition() for s, x in zip(standards, values, strict=True)
     ]
     assert result.scaled_error == max(scaled)
     assert result.arguments == standards[np.argmax(scaled)].arguments

@@ -5,17 +5,27 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from textwrap import indent
 
-from sympy import S
+from sympy import Basic, S
 
+from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
-from jostle.codegen.python_printer import MPMATH, NUMPY, Dialect
+from jostle.codegen.python_printer import FLOAT64, MPMATH, Dialect
+from jostle.codegen.real_lowering import float_body
 from jostle.codegen.routines import routine_sources
 from jostle.theory import ENTRIES
 from jostle.theory.algebra.catalogue import Entry, Regime
 
 HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
-_ARRAY_HELPERS = ("abs2", "double_factorial", "matrix", "piecewise", "ratio", "root")
-_ROUTINES = ("differences", "hankel_polynomials", "overlap_integral", "u_pair", "w_pair")
+_ROUTINES = {
+    "arrays": """abs2 arctan arctan2 cos cosh double_factorial exp exp_i int_power is_complex joined
+        log matrix maximum pi piecewise ratio rint root sin sinh sqrt tan tanh where""",
+    "divided": "differences overlap_integral",
+    "entire": "hankel_parts hankel_polynomials u_pair u_pair_at w_pair w_pair_at",
+}
+_MPMATH_ROUTINES = (
+    "differences hankel_polynomials overlap_integral u_pair w_pair double_factorial ratio"
+)
+_RESERVED = {name for names in _ROUTINES.values() for name in names.split()}
 
 
 def kernel_entries() -> list[Entry]:
@@ -35,26 +45,30 @@ def kernel_sources() -> dict[str, str]:
 
 
 def _imports(module: str, names: Iterable[str], code: str) -> list[str]:
-    used = [name for name in names if re.search(rf"(?<![\w.]){name}\(", code)]
+    words = set(re.findall(r"(?<![\w.])\w+", re.sub(r'(?s)""".*?"""', "", code)))
+    used = [name for name in names if name in words]
     return [f"from .{module} import {', '.join(used)}"] if used else []
 
 
 def _numpy_module(topic: str, entries: Sequence[Entry]) -> str:
-    code = "\n\n".join(text for entry in entries for text in _functions(entry, NUMPY))
-    imports = _imports("arrays", _ARRAY_HELPERS, code) + _imports("entire", _ROUTINES, code)
+    code = "\n\n".join(text for entry in entries for text in _functions(entry, FLOAT64))
+    imports = [line for m, names in _ROUTINES.items() for line in _imports(m, names.split(), code)]
     for other, group in groupby(kernel_entries(), key=lambda entry: entry.topic):
         if other != topic:
             imports += _imports(other, (entry.name for entry in group), code)
     title = f'"""NumPy kernels: {topic.replace("_", " ")}."""'
-    numpy = ["import numpy as np"] if "np." in code else []
-    return "\n\n".join(filter(None, [title, *numpy, "\n".join(imports)])) + "\n\n\n" + code
+    return "\n\n".join(filter(None, [title, "\n".join(imports)])) + "\n\n\n" + code
 
 
 def _mpmath_module(entries: Sequence[Entry]) -> str:
     code = "\n\n".join(text for entry in entries for text in _functions(entry, MPMATH))
-    (imports,) = _imports("entire_mp", (*_ROUTINES, "double_factorial", "ratio"), code)
+    (imports,) = _imports("entire_mp", _MPMATH_ROUTINES.split(), code)
     title = '"""The kernels for an mpmath context ``mp`` and its numbers, at its precision."""'
     return f"{title}\n\n{imports}\n\n\n{code}"
+
+
+def _takes_complex_k(entry: Entry) -> bool:
+    return any(regime.complex_k for regime in entry.derive().regimes) or "complex k" in entry.domain
 
 
 def _index(entries: Sequence[Entry]) -> str:
@@ -63,7 +77,7 @@ def _index(entries: Sequence[Entry]) -> str:
         derivation = entry.derive()
         fields = (
             tuple(map(str, entry.arguments)),
-            any(regime.complex_k for regime in derivation.regimes) or "complex k" in entry.domain,
+            _takes_complex_k(entry),
             entry.returns,
             tuple(derivation.result.shape) if derivation.result.is_Matrix else (),
             entry.summary,
@@ -93,9 +107,23 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
         body = indent("\n".join([f'"""{doc}"""', *lines]), "    ")
         functions.append(f"def {dialect.call(name, *arguments)}:\n{body}\n")
 
-    def choose(name: str, doc: str, regimes: Sequence[Regime], start: Sequence[str] = ()) -> None:
-        body = Body(dialect, {*arguments, *ENTRIES, *_ARRAY_HELPERS})
+    def body_for(expr: Basic, complex_k: bool, excluded: Sequence[Basic]) -> Body:
+        taken = {*arguments, *ENTRIES, *_RESERVED}
+        if dialect is MPMATH:
+            return Body(dialect, taken)
+        domain = Domain(complex_k, signed_k=_takes_complex_k(entry), excluded=tuple(excluded))
+        return float_body(expr, domain, taken)
+
+    def choose(
+        name: str,
+        doc: str,
+        regimes: Sequence[Regime],
+        start: Sequence[str] = (),
+        excluded: Sequence[Basic] = (),
+    ) -> None:
         first, *rest = regimes
+        complex_k = first.complex_k or (_takes_complex_k(entry) and not for_complex_k)
+        body = body_for(first.condition if rest else first.expr, complex_k, excluded)
         if not rest:
             # Multiplying by the arguments lets their NaN and their shape through.
             value = body.text(first.expr) if first.expr != 0 else f"0*({' + '.join(arguments[1:])})"
@@ -103,24 +131,25 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
             return define(name, doc + count, [*start, *body.lines, f"return {value}"])
         condition = body.text(first.condition)
         then, otherwise = (f"_{name.lstrip('_')}_{case}" for case in ("if", "else"))
-        if dialect is NUMPY:
+        if dialect is FLOAT64:
             call = f"piecewise({condition}, {then}, {otherwise}, {', '.join(arguments)})"
         else:
             call = dialect.call(f"({then} if {condition} else {otherwise})", *arguments)
         define(name, doc, [*start, *body.lines, f"return {call}"])
-        choose(then, f"Where {first.condition}.", [first])
-        return choose(otherwise, f"Except where {first.condition}.", rest)
+        choose(then, f"Where {first.condition}.", [first], (), excluded)
+        excluded = [*excluded, first.condition]
+        return choose(otherwise, f"Except where {first.condition}.", rest, (), excluded)
 
     real = [regime for regime in derivation.regimes if not regime.complex_k]
     real = real or [Regime(derivation.result, S.true, False)]
     if derivation.zero_where is not S.false:
         real.insert(0, Regime(S.Zero, derivation.zero_where, False))
-    if complex_k := [regime for regime in derivation.regimes if regime.complex_k]:
+    if for_complex_k := [regime for regime in derivation.regimes if regime.complex_k]:
         name = f"_{entry.name}_complex"
-        test = "np.iscomplexobj(k)" if dialect is NUMPY else "k.imag"
+        test = "is_complex(k)" if dialect is FLOAT64 else "k.imag"
         start = [f"if {test}:", f"    return {dialect.call(name, *arguments)}"]
         choose(entry.name, entry.summary, real, start)
-        choose(name, "For complex k.", complex_k)
+        choose(name, "For complex k.", for_complex_k)
     else:
         choose(entry.name, entry.summary, real)
     return functions

@@ -4,10 +4,16 @@ from dataclasses import dataclass, field
 
 from sympy import Basic, Expr, I, Symbol, count_ops, exp
 
-from jostle.codegen.python_printer import Dialect, PythonPrinter
+from jostle.codegen.python_printer import Dialect
 from jostle.theory.algebra.catalogue import ANY_L
 from jostle.theory.algebra.functions import D, L, P, Q, Riccati, hminus, hplus, u, w
 from jostle.theory.algebra.names import Named
+
+
+def spelled(expr: Expr) -> str:
+    """A variable or its negative as part of a name."""
+    text = str(expr).replace("-", "minus_")
+    return text if text.isidentifier() else "argument"
 
 
 @dataclass
@@ -23,9 +29,11 @@ class Body:
 
     def text(self, expr: Basic) -> str:
         """Python for ``expr``, after assigning whatever it needs."""
-        lowered = self._lower(expr)
+        return self._printed(self._lower(expr))
+
+    def _printed(self, lowered: Basic) -> str:
         self.operations += int(count_ops(lowered))
-        return str(PythonPrinter(self.dialect).doprint(lowered))
+        return self.dialect.text(lowered)
 
     def _variable(self, name: str) -> Symbol:
         while name in self.taken:
@@ -33,8 +41,8 @@ class Body:
         self.taken.add(name)
         return Symbol(name)
 
-    def _assign(self, name: str, expr: Expr) -> Symbol:
-        text = self.text(expr)
+    def _assign(self, name: str, lowered: Expr) -> Expr:
+        text = self._printed(lowered)
         variable = self._variable(name)
         self.lines.append(f"{variable} = {text}")
         return variable
@@ -46,7 +54,7 @@ class Body:
 
     def _lower_once(self, node: Basic) -> Expr:
         if isinstance(node, Named):
-            return self._assign(node.name, node.definition)
+            return self._assign(node.name, self._lower(node.definition))
         if isinstance(node, hplus | hminus):
             l, x = node.args
             sign = 1 if isinstance(node, hplus) else -1
@@ -59,13 +67,12 @@ class Body:
             return node.applyfunc(self._lower)
         return node.func(*map(self._lower, node.args)) if node.args else node
 
-    def _special(self, node: Expr) -> Symbol:
+    def _special(self, node: Expr) -> Expr:
         """The routines give two neighbouring orders at once; pick the one that ``node`` means."""
         order = node.args[0]
         arguments = tuple(map(self._argument, node.args[1:]))
         if isinstance(node, P | Q):
-            pair = self._call("hankel_polynomials", ("Q", "P"), order, arguments)
-            return pair[isinstance(node, P)]
+            return self._hankel(order, arguments[0])[isinstance(node, P)]
         below = order == ANY_L - 1 and not isinstance(node, L)
         order = ANY_L if below else order
         name = type(node).__name__
@@ -75,6 +82,9 @@ class Body:
         if isinstance(node, L):
             return self._call("overlap_integral", ("L",), order, arguments, known)[0]
         return self._call("differences", ("D_below", "D"), order, arguments, known)[not below]
+
+    def _hankel(self, order: Expr, x: Expr) -> tuple[Expr, ...]:
+        return self._call("hankel_polynomials", ("Q", "P"), order, (x,))
 
     def _pair(self, name: str, order: Expr, z: Expr) -> tuple[Symbol, ...]:
         return self._call(f"{name}_pair", (f"{name}_below", name), order, (z,))
@@ -92,11 +102,11 @@ class Body:
         results: tuple[str, ...],
         order: Expr,
         arguments: tuple[Expr, ...],
-        known: tuple[Symbol, ...] = (),
+        known: tuple[Expr, ...] = (),
     ) -> tuple[Symbol, ...]:
         key = (routine, (order, *arguments))
         if key not in self._calls:
-            suffix = "" if known else "_" + str(arguments[0]).replace("-", "minus_")
+            suffix = "_" + spelled(arguments[0]) if len(arguments) == 1 else ""
             variables = tuple(self._variable(result + suffix) for result in results)
             call = self.dialect.call(routine, *map(str, (order, *arguments, *known)))
             self.lines.append(f"{', '.join(map(str, variables))} = {call}")

@@ -1,4 +1,4 @@
-"""Print SymPy expressions as Python, for NumPy or for mpmath."""
+"""Print SymPy expressions as Python, for float64 or for mpmath."""
 
 import re
 from collections.abc import Mapping
@@ -22,28 +22,34 @@ class Dialect:
     def call(self, function: str, *arguments: str) -> str:
         return f"{function}({self.context}{', '.join(arguments)})"
 
+    def text(self, expr: Basic) -> str:
+        return str((PythonPrinter if self.context else FloatPrinter)(self).doprint(expr))
+
 
 _COMMON = {"Re": "({}).real", "Im": "({}).imag", "im": "({}).imag", "Abs": "abs({})"}
+_PARAMETERS = {"l", "depth", "depth2", "gap", "coupling"}
 _ELEMENTARY = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log")
 
-NUMPY = Dialect(
-    {name: f"np.{name}({{}})" for name in _ELEMENTARY}
+FLOAT64 = Dialect(
+    {name: f"{name}({{}})" for name in (*_ELEMENTARY, "root", "exp_i")}
+    | {name: f"{name}({{}}, {{}})" for name in ("int_power", "joined")}
     | _COMMON
     | {
         "I": "1j",
-        "pi": "np.pi",
+        "pi": "pi",
         "fraction": "{}/{}",
         "sqrt": "root({})",
-        "cot": "(1/np.tan({}))",
-        "atan": "np.arctan({})",
-        "atan2": "np.arctan2({}, {})",
-        "Max": "np.maximum({}, {})",
-        "Nearest": "np.rint({})",
-        "Conj": "np.conj({})",
+        "real_root": "sqrt({})",
+        "cot": "(1/tan({}))",
+        "atan": "arctan({})",
+        "atan2": "arctan2({}, {})",
+        "Max": "maximum({}, {})",
+        "Nearest": "rint({})",
+        "Conj": "({}).conjugate()",
         "AbsSquared": "abs2({})",
         "Ratio": "ratio({}, {})",
         "factorial2": "double_factorial({})",
-        "Piecewise": "np.where({}, {}, {})",
+        "Piecewise": "where({}, {}, {})",
         "Matrix": "matrix({})",
     }
 )
@@ -130,3 +136,41 @@ class PythonPrinter(StrPrinter):
     def _print_MatrixBase(self, node: Expr) -> str:
         rows = (", ".join(map(self._print, row)) for row in node.tolist())
         return self._spell("Matrix", "[" + ", ".join(f"[{row}]" for row in rows) + "]")
+
+
+class FloatPrinter(PythonPrinter):
+    """Orders terms and factors so that as few operations as possible act on whole arrays."""
+
+    def _print_Add(self, node: Expr, order: None = None) -> str:
+        texts = [self._print(term) for term in sorted(node.as_ordered_terms(), key=_variability)]
+        if texts[0].startswith("-"):  # a leading minus would be an operation of its own
+            texts.sort(key=lambda text: text.startswith("-"))
+        return " + ".join(texts).replace(" + -", " - ")
+
+    def _print_Mul(self, node: Expr) -> str:
+        coefficient, rest = node.as_coeff_Mul()
+        top, bottom = [], []
+        for factor in sorted(rest.as_ordered_factors(), key=_variability):
+            base, exponent = factor.as_base_exp()
+            if factor.is_Pow and exponent.could_extract_minus_sign():
+                bottom.append(base**-exponent)
+            else:
+                top.append(factor)
+        size = abs(coefficient)
+        above, below = (
+            [self.parenthesize(factor, PRECEDENCE["Mul"]) for factor in part]
+            for part in (top, bottom)
+        )
+        if size != 1 or not above:
+            above.insert(0, str(float(size)) if size.q in (2, 4) else self._print(size))
+        sign = "-" if coefficient.is_negative else ""
+        text = sign + re.sub(r"^([\d.]+)\*1j", r"\1j", "*".join(above))
+        if not below:
+            return text
+        return f"{text}/{below[0]}" if len(below) == 1 else f"{text}/({'*'.join(below)})"
+
+
+def _variability(expr: Expr) -> int:
+    """0 for constants and orders, 1 for the well's parameters, which are mostly scalars, else 2."""
+    names = {symbol.name for symbol in expr.free_symbols}
+    return 0 if names <= {"l", "n"} else 1 if names <= _PARAMETERS else 2

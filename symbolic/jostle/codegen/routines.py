@@ -5,14 +5,19 @@ A template decides which rule to use where. It holds no formula of its own.
 
 from importlib.resources import files
 from string import Template
+from typing import Any, TypeAlias
 
-from sympy import Expr, I, Symbol, cos, sin, symbols
+from sympy import Expr, I, Mul, S, Symbol, cos, cosh, rem, sin, sinh, symbols
 
-from jostle.codegen.python_printer import MPMATH, NUMPY, Dialect, PythonPrinter
-from jostle.theory.algebra.functions import D, L, P, u, w
+from jostle.codegen.python_printer import FLOAT64, MPMATH, Dialect
+from jostle.theory.algebra.functions import D, Im, L, P, Re, hankel_polynomials, u, w
+
+Rule: TypeAlias = Expr | tuple[Expr, ...]
+
+_WRITTEN_OUT = range(3)  # the orders whose polynomials are given without a loop
 
 
-def _rules() -> dict[str, Expr | tuple[Expr, ...]]:
+def _rules() -> dict[str, Rule]:
     l, n, z, x, k, a, b, below, here, above = symbols("l n z x k a b below here above")
     cosine, sinc = symbols("cosine sinc")
     values = {
@@ -40,17 +45,67 @@ def _rules() -> dict[str, Expr | tuple[Expr, ...]]:
     }
 
 
-def _filled(template: str, dialect: Dialect) -> str:
-    printer = PythonPrinter(dialect)
-    rules = {
-        name: ", ".join(map(printer.doprint, rule if isinstance(rule, tuple) else (rule,)))
-        for name, rule in _rules().items()
+def _float_rules(rules: dict[str, Any]) -> dict[str, Rule]:
+    """The same rules, in terms of values that the float64 routines have at hand."""
+    x, z, a, b, above = symbols("x z a b above")
+    wave, backward, growth, decay = symbols("wave backward growth decay")
+    factor = rules["scaled_u_lowered"].coeff(above) / z
+
+    def seeds(name: str, even: Expr, odd: Expr) -> Rule:
+        values = {cos(x): even, cosh(x): even, sin(x): odd, sinh(x): odd}
+        return tuple(seed.xreplace(values) for seed in rules[name])
+
+    def half(expr: Expr) -> Expr:
+        return Mul(S.Half, expr, evaluate=False)
+
+    distance = {a - b: Symbol("distance")}
+    real, imaginary = zip(*map(_parts, rules["hankel_seeds"]), strict=True)
+    return {
+        "u_seeds_real_wave": seeds("u_seeds", Re(wave), Im(wave)),
+        "u_seeds_wave": seeds("u_seeds", half(wave + backward), I * (backward - wave) / 2),
+        "u_seeds_growth": seeds("u_seeds_imaginary", half(growth + decay), half(growth - decay)),
+        "u_raised_by_inverse": rules["u_raised"].xreplace({1 / z: Symbol("inverse")}),
+        "scaled_lowering_factor": factor,
+        "scaled_u_lowered": rules["scaled_u_lowered"].subs(
+            above, above * Symbol("factor") / factor
+        ),
+        "differences_by_distance": tuple(d.xreplace(distance) for d in rules["differences"]),
+        "overlap_by_distance": rules["overlap"].xreplace(distance),
+        "hankel_seeds_real": real,
+        "hankel_seeds_imaginary": imaginary,
     }
+
+
+def _parts(expr: Expr) -> tuple[Expr, Expr]:
+    return expr.coeff(I, 0), expr.coeff(I, 1)
+
+
+def _written_out_polynomials() -> dict[str, str]:
+    """The first lines of the routines for Q and P."""
+    k, z = symbols("k z")
+    whole, parts = [], []
+    for l in _WRITTEN_OUT:
+        pair = tuple(rem(polynomial, k**2 - z, k) for polynomial in hankel_polynomials(l, k))
+        branch = f"    if l == {l}:\n        return "
+        whole.append(branch + _text(pair, FLOAT64))
+        parts.append(branch + _text((*_parts(pair[0]), *_parts(pair[1])), FLOAT64))
+    return {"hankel_written_out": "\n".join(whole), "hankel_parts_written_out": "\n".join(parts)}
+
+
+def _text(rule: Rule, dialect: Dialect) -> str:
+    return ", ".join(map(dialect.text, rule if isinstance(rule, tuple) else (rule,)))
+
+
+def _filled(template: str, texts: dict[str, str]) -> str:
     text = (files(__package__) / "templates" / f"{template}.in").read_text(encoding="utf-8")
-    return Template(text).substitute(rules)
+    return Template(text).substitute(texts)
 
 
 def routine_sources() -> dict[str, str]:
     """The modules that the kernels call, by file name."""
-    dialects = {"arrays.py": NUMPY, "entire.py": NUMPY, "entire_mp.py": MPMATH}
-    return {name: _filled(name, dialect) for name, dialect in dialects.items()}
+    rules = _rules()
+    exact = {name: _text(rule, MPMATH) for name, rule in rules.items()}
+    floats = {name: _text(rule, FLOAT64) for name, rule in (rules | _float_rules(rules)).items()}
+    floats |= _written_out_polynomials()
+    sources = {name: _filled(name, floats) for name in ("arrays.py", "entire.py", "divided.py")}
+    return sources | {"entire_mp.py": _filled("entire_mp.py", exact)}

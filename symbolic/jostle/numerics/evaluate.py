@@ -1,6 +1,8 @@
-"""Run a generated kernel on a user's arguments: check them, broadcast, and work block by block."""
+"""Run a generated kernel on a user's arguments: at one point in Python, or block by block."""
 
-from collections.abc import Mapping
+from cmath import isfinite
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from types import ModuleType
 from typing import Any
 
@@ -10,9 +12,23 @@ from numpy.typing import ArrayLike, NDArray
 import jostle_kernels
 from jostle import arguments as checks
 from jostle.errors import InputError, unknown_name
-from jostle_kernels import Signature
+from jostle.numerics.blocks import Points
+from jostle.numerics.blocks import as_array as as_array
+from jostle.numerics.scalars import AtOnePoint, at_one_point
+from jostle_kernels import SIGNATURES, Signature
 
 _BLOCK = 8192  # points at a time, so that the temporaries stay in the cache
+_AT_ONE_POINT: dict[str, AtOnePoint] = {}
+
+
+@dataclass(frozen=True)
+class Engine:
+    """A way to compute blocks of points."""
+
+    fill: Callable[[int, Sequence[Any], NDArray[Any]], bool]
+    """``fill(l, block, rows)`` writes the values into ``rows``. False: not all may be finite."""
+    block: int = _BLOCK
+    each: Callable[[Callable[[int], bool], range], Iterable[bool]] = map
 
 
 def evaluate(
@@ -33,64 +49,63 @@ def evaluate(
     signature, kernel = kernels.SIGNATURES[name], getattr(kernels, name)
     l = checks.partial_wave(l)
     checks.check_names(name, signature, arguments)
-    arrays = {a: as_array(name, signature, a, arguments[a]) for a in signature.arguments}
-    try:
-        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    except ValueError:
-        raise checks.not_broadcast(name, {a: x.shape for a, x in arrays.items()}) from None
+    value = at_one_point(kernel, signature)(l, [arguments[a] for a in signature.arguments])
+    if value is not None:
+        return value
 
-    dtype = np.float64 if signature.returns == "real" else np.complex128
-    result = np.empty(shape + signature.shape, dtype)
-    rows = result.reshape(-1, *signature.shape)
-    flat = [_flattened(array, shape) for array in arrays.values()]
+    def fill(l: int, block: Sequence[Any], rows: NDArray[Any]) -> bool:
+        rows[...] = kernel(l, *block)
+        return isfinite(rows.sum())
+
     with np.errstate(all="ignore"):
-        for start in range(0, len(rows), _BLOCK):
-            place = slice(start, start + _BLOCK)
-            block = [x if isinstance(x, np.generic) else x[place] for x in flat]
-            rows[place] = kernel(l, *block)
-            if rescue and not np.isfinite(rows[place]).all():
-                _rescue(name, l, dict(zip(arrays, block, strict=True)), rows[place])
-    if signature.returns == "real or imaginary" and not (abs(result.imag) > 0).any():
-        result = result.real.copy()
-    return result[()]
+        return in_blocks(name, signature, l, arguments, Engine(fill), rescue)
 
 
-def as_array(name: str, signature: Signature, argument: str, value: Any) -> NDArray[Any]:
-    """One argument of the function ``name``, checked."""
-    try:
-        if type(value).__module__.startswith(("pint", "astropy.units")):
-            raise InputError(f"{name}: {argument} has a unit; give it in units of the well")
-        array = np.asarray(np.ma.filled(value * 1.0, np.nan) if _is_masked(value) else value)
-        if array.dtype == object:
-            array = np.array([x + 0j for x in array.flat], complex).reshape(array.shape)
-        if array.dtype.kind not in "iufc":
-            raise TypeError
-    except InputError:
-        raise
-    except (TypeError, ValueError, OverflowError):
-        message = f"{name}: {argument} must be a number or an array of numbers, not {value!r:.60}"
-        raise InputError(message) from None
-    if checks.may_be_complex(signature, argument):
-        return array.astype(complex if array.dtype.kind == "c" else float, copy=False)
-    if array.dtype.kind == "c" and (off_axis := abs(array.imag) > 0).any():
-        raise checks.not_real(name, argument, array[off_axis][0])
-    array = array.real.astype(float, copy=False)
-    if argument in checks.NONNEGATIVE and np.fmin.reduce(array, axis=None, initial=0) < 0:
-        raise checks.negative(name, argument, array[array < 0][0])
-    return array
+def call(name: str, l: Any, *values: Any) -> Any:
+    """``evaluate`` for the public functions: the arguments are in order, and scalars come first."""
+    if name not in _AT_ONE_POINT:
+        _AT_ONE_POINT[name] = at_one_point(getattr(jostle_kernels, name), SIGNATURES[name])
+    value = _AT_ONE_POINT[name](l, values)
+    if value is None:
+        return evaluate(name, l, dict(zip(SIGNATURES[name].arguments, values, strict=True)))
+    return value
 
 
-def _is_masked(value: Any) -> bool:
-    return type(value).__module__.startswith("numpy.ma")
+def in_blocks(
+    name: str,
+    signature: Signature,
+    l: int,
+    arguments: Mapping[str, ArrayLike],
+    engine: Engine,
+    rescue: bool,
+) -> Any:
+    """The array path of ``evaluate``, with the work done by ``engine``."""
+    points = Points.of(name, signature, arguments)
 
+    def compute(start: int, rows: NDArray[Any]) -> None:
+        block = points.block(start, start + len(rows))
+        if not engine.fill(l, block, rows) and rescue:
+            _rescue(name, l, dict(zip(signature.arguments, block, strict=True)), rows)
 
-def _flattened(array: NDArray[Any], shape: tuple[int, ...]) -> Any:
-    """A scalar, or something to slice blocks from that copies no more than the block."""
-    if array.size == 1:
-        return array.reshape(())[()]
-    if array.shape == shape and array.flags.c_contiguous:
-        return array.reshape(-1)
-    return np.broadcast_to(array, shape).flat
+    def attempt(dtype: type, narrowed: bool = False) -> Any:
+        result: NDArray[Any] = np.empty(points.shape + signature.shape, dtype)
+        everything = result.reshape(-1, *signature.shape)
+
+        def fits(start: int) -> bool:
+            place = everything[start : start + engine.block]
+            rows = np.empty(place.shape, complex) if narrowed else place
+            compute(start, rows)
+            if narrowed:
+                place[...] = rows.real
+            return not (narrowed and (abs(rows.imag) > 0).any())
+
+        return result[()] if all(engine.each(fits, range(0, points.size, engine.block))) else None
+
+    if signature.returns == "real or imaginary":
+        # Starting again takes less memory than converting a complex result.
+        real = attempt(float, narrowed=True)
+        return attempt(complex) if real is None else real
+    return attempt(float if signature.returns == "real" else complex)
 
 
 def _rescue(name: str, l: int, block: Mapping[str, Any], rows: NDArray[Any]) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from jostle.numerics.evaluate import evaluate
+from jostle.numerics.evaluate import call
 
 
 def jost(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
@@ -20,7 +20,7 @@ def jost(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
     >>> print(f"{jost(0, 2j, depth=4):.12f}")
     0.406005849710+0.000000000000j
     """
-    return evaluate("jost", l, {"k": k, "depth": depth})
+    return call("jost", l, k, depth)
 
 
 def s_matrix(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
@@ -29,7 +29,7 @@ def s_matrix(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
     >>> print(f"{s_matrix(1, 0.5, depth=9):.6f}")
     0.032086+0.999485j
     """
-    return evaluate("s_matrix", l, {"k": k, "depth": depth})
+    return call("s_matrix", l, k, depth)
 
 
 def phase_shift(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
@@ -38,7 +38,7 @@ def phase_shift(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
     >>> print(f"{phase_shift(0, 0, depth=4):.6f}")
     3.141593
     """
-    return evaluate("phase_shift", l, {"k": k, "depth": depth})
+    return call("phase_shift", l, k, depth)
 
 
 def cross_section(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
@@ -47,7 +47,7 @@ def cross_section(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
     >>> print(f"{cross_section(0, 0.25, depth=4):.6f}")
     46.993027
     """
-    return evaluate("cross_section", l, {"k": k, "depth": depth})
+    return call("cross_section", l, k, depth)
 
 
 def scattering_length(l: int, *, depth: ArrayLike) -> Any:
@@ -56,7 +56,7 @@ def scattering_length(l: int, *, depth: ArrayLike) -> Any:
     >>> print(f"{scattering_length(0, depth=4):.6f}")
     2.092520
     """
-    return evaluate("scattering_length", l, {"depth": depth})
+    return call("scattering_length", l, depth)
 
 
 def wave_function(l: int, k: ArrayLike, r: ArrayLike, *, depth: ArrayLike) -> Any:
@@ -65,7 +65,7 @@ def wave_function(l: int, k: ArrayLike, r: ArrayLike, *, depth: ArrayLike) -> An
     >>> print(f"{wave_function(0, 1, 2, depth=0).real:.6f}")  # the free wave, sin(kr)
     0.909297
     """
-    return evaluate("wave_function", l, {"k": k, "r": r, "depth": depth})
+    return call("wave_function", l, k, r, depth)
 
 
 def overlap(l: int, k: ArrayLike, *, depth: ArrayLike, depth2: ArrayLike, gap: ArrayLike) -> Any:
@@ -76,13 +76,7 @@ def overlap(l: int, k: ArrayLike, *, depth: ArrayLike, depth2: ArrayLike, gap: A
     >>> print(f"{overlap(0, 0, depth=4, depth2=4, gap=0):.6f}")  # 1/2 - sin(4)/8
     0.594600
     """
-    return evaluate("overlap", l, {"k": k, "depth": depth, "depth2": depth2, "gap": gap})
-
-
-def _two_channels(name: str, l: int, *values: ArrayLike) -> Any:
-    return evaluate(
-        name, l, dict(zip(("k", "depth", "depth2", "gap", "coupling"), values, strict=True))
-    )
+    return call("overlap", l, k, depth, depth2, gap)
 
 
 def s12_dwba(
@@ -101,7 +95,7 @@ def s12_dwba(
     >>> print(f"{s12_dwba(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1):.6f}")
     -0.004018+0.039774j
     """
-    return _two_channels("s12_dwba", l, k, depth, depth2, gap, coupling)
+    return call("s12_dwba", l, k, depth, depth2, gap, coupling)
 
 
 def loss_rate_dwba(
@@ -118,7 +112,7 @@ def loss_rate_dwba(
     >>> print(f"{loss_rate_dwba(0, 0.5, depth=4, depth2=4, gap=3, coupling=0.1):.6f}")
     0.020083
     """
-    return _two_channels("loss_rate_dwba", l, k, depth, depth2, gap, coupling)
+    return call("loss_rate_dwba", l, k, depth, depth2, gap, coupling)
 
 
 def s12_exact(
@@ -138,7 +132,7 @@ def s12_exact(
     >>> print(f"{value:.6f}")
     -0.003978+0.039790j
     """
-    return _two_channels("s12_exact", l, k, depth, depth2, gap, coupling)
+    return call("s12_exact", l, k, depth, depth2, gap, coupling)
 
 
 def loss_rate_exact(
@@ -156,7 +150,7 @@ def loss_rate_exact(
     >>> print(f"{value:.6f}")
     0.020094
     """
-    return _two_channels("loss_rate_exact", l, k, depth, depth2, gap, coupling)
+    return call("loss_rate_exact", l, k, depth, depth2, gap, coupling)
 
 
 def inelastic_cross_section_dwba(
@@ -174,7 +168,7 @@ def inelastic_cross_section_dwba(
     >>> print(f"{value:.6f}")
     0.020083
     """
-    return _two_channels("inelastic_cross_section_dwba", l, k, depth, depth2, gap, coupling)
+    return call("inelastic_cross_section_dwba", l, k, depth, depth2, gap, coupling)
 
 
 def inelastic_cross_section_exact(
@@ -192,7 +186,7 @@ def inelastic_cross_section_exact(
     >>> print(f"{value:.6f}")
     0.020094
     """
-    return _two_channels("inelastic_cross_section_exact", l, k, depth, depth2, gap, coupling)
+    return call("inelastic_cross_section_exact", l, k, depth, depth2, gap, coupling)
 
 
 def inelastic_phase_dwba(
@@ -210,7 +204,7 @@ def inelastic_phase_dwba(
     >>> print(f"{value:.6f}")
     0.835737+1.609730j
     """
-    return _two_channels("inelastic_phase_dwba", l, k, depth, depth2, gap, coupling)
+    return call("inelastic_phase_dwba", l, k, depth, depth2, gap, coupling)
 
 
 def inelastic_phase_exact(
@@ -228,7 +222,7 @@ def inelastic_phase_exact(
     >>> print(f"{value:.6f}")
     0.835223+1.609586j
     """
-    return _two_channels("inelastic_phase_exact", l, k, depth, depth2, gap, coupling)
+    return call("inelastic_phase_exact", l, k, depth, depth2, gap, coupling)
 
 
 def jost_matrix(
@@ -246,7 +240,7 @@ def jost_matrix(
     >>> print(f"{value[0, 0]:.6f}")
     -0.310824-0.413586j
     """
-    return _two_channels("jost_matrix", l, k, depth, depth2, gap, coupling)
+    return call("jost_matrix", l, k, depth, depth2, gap, coupling)
 
 
 def coupled_s_matrix(
@@ -267,4 +261,4 @@ def coupled_s_matrix(
     >>> print(f"{value[0, 0]:.6f}")
     -0.278233-0.959681j
     """
-    return _two_channels("coupled_s_matrix", l, k, depth, depth2, gap, coupling)
+    return call("coupled_s_matrix", l, k, depth, depth2, gap, coupling)
