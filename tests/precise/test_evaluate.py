@@ -8,7 +8,7 @@ import pytest
 
 import jostle
 from jostle import precise
-from jostle.precise.exact import Exact, exact
+from jostle.exact import Exact, exact
 from jostle.validation import solver
 
 WELLS = {"depth": "19.5", "depth2": "-3", "gap": "0.3", "coupling": "0.1"}

@@ -1,7 +1,7 @@
 """Lists and ranges of numbers on the command line."""
 
 from jostle.errors import InputError
-from jostle.precise.exact import Exact, exact
+from jostle.exact import Exact, exact
 
 MAX_POINTS = 1_000_000
 

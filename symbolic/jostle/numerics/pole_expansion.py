@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from jostle.errors import InputError
+from jostle.exact import exact
 from jostle.numerics.evaluate import evaluate
-from jostle.precise.exact import exact
 from jostle.precise.expansion_model import Model, Terms, build_model, cross_section_of
 
 _DIGITS = 17

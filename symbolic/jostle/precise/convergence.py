@@ -9,7 +9,7 @@ import mpmath
 
 from jostle.arguments import whole_number
 from jostle.errors import InputError
-from jostle.precise.exact import Exact
+from jostle.exact import Exact
 
 MAX_DIGITS = 10_000
 _GUARD = 20  # bits by which two results must agree beyond those asked for

@@ -7,8 +7,8 @@ import mpmath
 import numpy as np
 
 from jostle import arguments as checks
+from jostle.exact import Exact, NotFinite, exact
 from jostle.precise.convergence import checked_digits, converged
-from jostle.precise.exact import Exact, NotFinite, exact
 from jostle_kernels import Signature, multiprecision
 
 

@@ -11,12 +11,12 @@ import mpmath
 
 from jostle import arguments as checks
 from jostle.errors import InputError, VerificationError
+from jostle.exact import Exact, exact
 from jostle.numerics.zeros.arithmetic import complex_ball, precision, to_exact, to_mpc
 from jostle.numerics.zeros.balls import Jost, checked_depth
 from jostle.numerics.zeros.nearest import nearest_zeros, zero_near
 from jostle.numerics.zeros.newton import enclose
 from jostle.precise.convergence import converged
-from jostle.precise.exact import Exact, exact
 from jostle_kernels import multiprecision
 
 MAX_ORDER = 32

@@ -7,8 +7,8 @@ import mpmath
 import numpy as np
 
 from jostle import arguments as checks
+from jostle.exact import NotFinite, exact
 from jostle.precise.convergence import checked_digits
-from jostle.precise.exact import NotFinite, exact
 
 if TYPE_CHECKING:
     from jostle.precise.expansion_model import Model

@@ -6,10 +6,10 @@ import pytest
 from flint import acb, arb, ctx
 
 import jostle
+from jostle.exact import exact
 from jostle.numerics.zeros.arithmetic import mirror_image, precision, to_mpc
 from jostle.numerics.zeros.balls import Jost
 from jostle.precise.evaluate import evaluate
-from jostle.precise.exact import exact
 
 
 def cases(seed, count):

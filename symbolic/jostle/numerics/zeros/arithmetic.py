@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import flint
 import mpmath
 
-from jostle.precise.exact import Exact
+from jostle.exact import Exact
 
 Ball: TypeAlias = Any
 """An ``arb`` or ``acb``. A comparison of balls is true only if it holds for all their points."""

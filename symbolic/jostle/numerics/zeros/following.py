@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from jostle import arguments as checks
 from jostle.errors import InputError, VerificationError
+from jostle.exact import Exact, exact
 from jostle.numerics.zeros.arithmetic import BITS, Ball, complex_ball, mirror_image, precision
 from jostle.numerics.zeros.balls import Jost, checked_depth
 from jostle.numerics.zeros.nearest import zero_near
 from jostle.numerics.zeros.newton import enclose
 from jostle.numerics.zeros.pole import Pole, float_poles, mirrored
-from jostle.precise.exact import Exact, exact
 
 MAX_DEPTHS = 100_000
 _MAX_STEPS = 200_000

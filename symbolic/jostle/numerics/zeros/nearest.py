@@ -4,12 +4,12 @@ from itertools import pairwise
 from math import sqrt
 
 from jostle.errors import InputError
+from jostle.exact import Exact
 from jostle.numerics.zeros.arithmetic import Ball, precision
 from jostle.numerics.zeros.balls import Jost
 from jostle.numerics.zeros.contour import Cell
 from jostle.numerics.zeros.newton import FLOAT_BITS, Zero, refine
 from jostle.numerics.zeros.search import zeros_around
-from jostle.precise.exact import Exact
 
 MAX_K = 1e6
 

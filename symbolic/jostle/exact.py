@@ -7,8 +7,6 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from mpmath import libmp
-
 from jostle.errors import InputError
 
 MAX_EXPONENT = 1000
@@ -31,6 +29,8 @@ class Exact:
 
     def rounded(self, mp: Any) -> Any:
         """This number at the precision of the mpmath context ``mp``."""
+        from mpmath import libmp  # not at the top: the float64 commands read their numbers here
+
         real, imag = (
             mp.make_mpf(libmp.from_rational(part.numerator, part.denominator, mp.prec, "n"))
             for part in (self.real, self.imag)
@@ -82,7 +82,8 @@ def _fraction(name: str, value: Any) -> Fraction:
     elif hasattr(number, "_mpf_"):
         if abs(number._mpf_[2] + number._mpf_[3]) > 4 * MAX_EXPONENT:
             raise _out_of_range(name)
-        result = Fraction(*map(int, libmp.to_rational(number._mpf_)))
+        sign, mantissa, exponent, _ = number._mpf_
+        result = (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
     elif isinstance(value, Decimal) and value and abs(value.adjusted()) > MAX_EXPONENT:
         raise _out_of_range(name)
     else:
