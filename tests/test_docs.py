@@ -3,6 +3,7 @@
 import doctest
 import importlib
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -24,6 +25,18 @@ def test_a_page(page, tmp_path, monkeypatch):
     examples = "\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL))
     test = doctest.DocTestParser().get_doctest(examples, {}, page.name, str(page), 0)
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+def commands(page):
+    """The lines of a page that start with ``$ jostle``."""
+    return re.findall(r"^\$ jostle (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+
+
+@pytest.mark.parametrize("line", commands(ROOT / "docs" / "derive.md"))
+def test_a_command_in_the_manual(cli, line):
+    run = cli(*shlex.split(line))
+    assert run.status == 0
+    assert run.out
 
 
 @pytest.mark.parametrize(

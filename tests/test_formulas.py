@@ -50,6 +50,25 @@ def test_printed_forms_agree_with_the_independent_solver(name, l):
         assert mpmath.norm(error) <= 1e-30 * mpmath.norm(value)
 
 
+@pytest.mark.parametrize("l", range(13))
+def test_the_provers_premises_hold_for_the_bessel_functions(l):
+    for name in ("riccati_j", "riccati_n"):
+        assert {"The definition.", "Its derivative."} <= {
+            s.note for s in jostle.formula(name, l).steps
+        }
+
+
+@pytest.mark.external
+@pytest.mark.parametrize("l", range(13))
+def test_every_formula_is_derived_for_every_wave(l):
+    for name, entry in ENTRIES.items():
+        if "#" in entry.symbol:
+            formula = jostle.formula(name, l)
+            assert formula.expr.free_symbols <= set(formula.arguments), name
+            assert not formula.expr.has(sympy.Float, sympy.nan, sympy.zoo), name
+            assert formula.latex()
+
+
 def test_the_highest_wave_is_derived():
     value = jostle.formula("jost", 12).expr.evalf(30, subs={k: 9, depth: 200})
     assert complex(value) == pytest.approx(jostle.jost(12, 9, depth=200), rel=1e-13)

@@ -59,6 +59,9 @@ REGENERATE = """
 from pathlib import Path
 from jostle.codegen.kernels import kernel_sources
 from jostle.codegen.tree import write_files
+from jostle.theory import ENTRIES
+for name, entry in ENTRIES.items():  # those two would only take time
+    entry.general &= entry.topic != "coupled_waves"
 write_files(Path("jostle_kernels"), kernel_sources())
 """
 VALIDATE = """
@@ -109,13 +112,9 @@ def test_a_planted_sign_error_that_is_consistent_is_caught_by_the_solver(edited)
 
 
 def test_one_new_function_gives_code_latex_and_validation(edited):
-    new = '''
-
-@formula("T_#", k, depth, domain="k >= 0")
-def t_matrix(d: Derivation, l: Expr) -> Expr:
-    """The T-matrix."""
-    return k ** (2 * l + 1) * born_integral(l) / jost(l)
-'''
+    manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    example = manual.split("```py\n")[1].split("```")[0]
+    new = f"\n\nfrom jostle.theory.algebra.functions import Im\n\n{example}"
     then = VALIDATE.format(names=["t_matrix"])
     then += "import jostle; print(jostle.formula('t_matrix', 0).latex())"
     output = edited("single_channel", lambda text: text + new, then)

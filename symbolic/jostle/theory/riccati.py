@@ -35,6 +35,13 @@ def wronskian(first: Expr, second: Expr) -> Expr:
     return (first * second.diff(r) - first.diff(r) * second).xreplace({r: 1}).expand()
 
 
+def _from_definition(d: Derivation, function: Expr, bessel: Expr) -> None:
+    """Hold the rules against the Bessel function itself, which owes nothing to them."""
+    d.step("The definition.", bessel, function)
+    d.step("Its derivative.", Derivative(bessel, k), function.fdiff())
+    d.closed_form(riccati_written_out(function))
+
+
 @formula(r"\hat{\jmath}_#", k, domain="complex k")
 def riccati_j(d: Derivation, l: Expr) -> Expr:
     """The Riccati-Bessel function, the free wave that is regular at the origin."""
@@ -70,8 +77,7 @@ def riccati_j(d: Derivation, l: Expr) -> Expr:
         )
     d.step("The derivative.", Derivative(jhat(l, k), k), jhat(l, k).fdiff())
     if l.is_Integer:
-        d.step("The definition.", sqrt(pi * k / 2) * besselj(l + S.Half, k), jhat(l, k))
-        d.closed_form(riccati_written_out(jhat(l, k)))
+        _from_definition(d, jhat(l, k), sqrt(pi * k / 2) * besselj(l + S.Half, k))
     return jhat(l, k).meaning()
 
 
@@ -93,9 +99,7 @@ def riccati_n(d: Derivation, l: Expr) -> Expr:
     d.step("It solves the radial equation.", radial_equation(l, nhat(l, k * r), k**2), 0)
     d.step("The derivative.", Derivative(nhat(l, k), k), nhat(l, k).fdiff())
     if l.is_Integer:
-        bessel = (-1) ** l * sqrt(pi * k / 2) * besselj(-l - S.Half, k)
-        d.step("The definition.", bessel, nhat(l, k))
-        d.closed_form(riccati_written_out(nhat(l, k)))
+        _from_definition(d, nhat(l, k), (-1) ** l * sqrt(pi * k / 2) * besselj(-l - S.Half, k))
     d.kernel(nhat(l, k))
     d.kernel(hplus(l, k) - I * jhat(l, k), where=im(k) >= 0, complex_k=True)
     d.kernel(hminus(l, k) + I * jhat(l, k), complex_k=True)
