@@ -1,18 +1,15 @@
 """jostle validate."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from jostle.cli.kernel_verdict import validate_own_kernels
 from jostle.cli.options import Columns, Json, Masses
-from jostle.cli.output import print_json, print_table, progress_bar
+from jostle.cli.output import print_json, progress_bar
 from jostle.errors import InputError
-
-if TYPE_CHECKING:
-    from jostle.validation.kernels import KernelResult
 
 Parameter = Annotated[
     str | None, typer.Option(metavar="VALUE", help="For every row; it may have a unit.")
@@ -67,7 +64,7 @@ def validate(
         others = {"masses": masses, "columns": columns, "rtol": rtol, "atol": atol, "allow": allow}
         switches = {"rows": rows or None, "solve-all": solve_all or None}
         _refuse({**parameters, **others, **switches}, "needs a FILE to validate")
-        _kernels(points, seed or 0, waves or (0, 10), as_json)
+        validate_own_kernels(points, seed or 0, waves or (0, 10), as_json)
         return
     _refuse({"points": points, "seed": seed, "waves": waves}, "does not go with a FILE")
 
@@ -101,48 +98,3 @@ def _refuse(flags: Mapping[str, object], reason: str) -> None:
     for name, value in flags.items():
         if value is not None:
             raise InputError(f"--{name} {reason}")
-
-
-def _kernels(points: int | None, seed: int, waves: tuple[int, int], as_json: bool) -> None:
-    from jostle.validation.kernels import DEFAULT_POINTS, LIMIT, validate_kernels
-
-    with progress_bar() as progress:
-        results = validate_kernels(
-            points=DEFAULT_POINTS if points is None else points,
-            seed=seed,
-            waves=range(waves[0], waves[1] + 1),
-            progress=lambda done, total, label: progress(done, total, f"Validating: {label}"),
-        )
-    passed = all(result.passed for result in results)
-    if as_json:
-        kernels = [asdict(result) for result in results]
-        print_json({"passed": passed, "limit": LIMIT, "seed": seed, "kernels": kernels})
-    else:
-        _summary(results, LIMIT)
-    if not passed:
-        raise typer.Exit(1)
-
-
-def _summary(results: Sequence["KernelResult"], limit: float) -> None:
-    rows = [
-        (
-            result.name,
-            "FAILED" if not result.passed else "verified" if result.independent else "consistent",
-            str(result.points),
-            f"{result.scaled_error:.1e}",
-            f"{result.relative_error:.1e}",
-            " ".join(f"{name}={x}" for name, x in {"l": result.l, **result.arguments}.items()),
-        )
-        for result in results
-    ]
-    print_table(("kernel", "verdict", "points", "error/condition", "error", "worst at"), rows)
-    within = sum(result.passed for result in results)
-    print(f"\n{within} of {len(results)} kernels are within {limit:g} x condition number.")
-    if own := [result.name for result in results if not result.independent]:
-        print(
-            "Not known to the independent solver, and compared only with their own "
-            f"arbitrary-precision form: {', '.join(own)}."
-        )
-    for result in results:
-        if result.problem:
-            print(f"{result.name}: {result.problem}")
