@@ -27,6 +27,7 @@ class Job:
     earlier: Sequence[tuple[Result, bool]]
     """The results so far, each with whether it was reached in time."""
     seconds: float
+    proofs: bool
 
 
 class _Worker:
@@ -80,7 +81,11 @@ def _worker() -> _Worker:
 
 
 def judged(
-    equalities: Sequence[Equality], notation: NotationFile, seconds: float = SECONDS
+    equalities: Sequence[Equality],
+    notation: NotationFile,
+    seconds: float = SECONDS,
+    *,
+    proofs: bool = True,
 ) -> Iterator[Result]:
     """The result for each equality, as soon as it is known."""
     done: list[tuple[Result, bool]] = []
@@ -88,7 +93,7 @@ def judged(
         worker, reusable = _worker(), False
         started, provisional = None, None
         try:
-            for kind, content in worker.replies(Job(notation, equalities, done, seconds)):
+            for kind, content in worker.replies(Job(notation, equalities, done, seconds, proofs)):
                 if kind == "refused":
                     reusable = True
                     raise InputError(content)

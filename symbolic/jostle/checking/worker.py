@@ -56,7 +56,7 @@ def _send(replies: BinaryIO, kind: str, content: Result | str) -> None:
 
 def _run(job: Job, replies: BinaryIO) -> None:
     faulthandler.dump_traceback_later(_SETUP_SECONDS, exit=True)
-    judge = Judge(built(job.notation).scope)
+    judge = Judge(built(job.notation).scope, proofs=job.proofs)
     for equality, (result, finished) in zip(job.equalities, job.earlier, strict=False):
         faulthandler.dump_traceback_later(_SETUP_SECONDS, exit=True)
         judge.recall(equality, result, finished=finished)

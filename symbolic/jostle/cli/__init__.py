@@ -7,6 +7,7 @@ import typer
 
 from jostle import __version__
 from jostle.cli import (
+    audit,
     check,
     derive,
     evaluate,
@@ -37,6 +38,7 @@ app.command("poles")(poles.poles)
 app.command("generate")(generate.generate)
 app.command("validate")(validate.validate)
 app.command("check")(check.check)
+app.command("audit")(audit.audit)
 app.command("fit")(fit.fit)
 app.command("predict")(predict.predict)
 

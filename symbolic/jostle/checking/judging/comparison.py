@@ -13,11 +13,12 @@ from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.points import Number, Point, domains_of, points
 from jostle.checking.meaning.phrases import bits_of
 from jostle.checking.meaning.scope import Variable
+from jostle.theory.algebra.catalogue import Quantity
 
 AGREEMENT = 170  # bits, which is more than 50 digits
 PRECISION = 512
 _DEEP, _DEEPEST = 4096, 300_000
-_POINTS, _POINTS_WITH_INTEGRALS = 40, 12
+_POINTS, _POINTS_IN_THE_WELL, _POINTS_WITH_INTEGRALS = 40, 24, 12
 _SHOWN_SMALL = Number(Fraction(1, 10_000))
 
 
@@ -54,7 +55,8 @@ def compare(
     result = Comparison()
     sides = (claim.left, claim.right)
     has_integral = any(side.has(Integral) for side in sides)
-    for point in _allowed(claim, variables, _POINTS_WITH_INTEGRALS if has_integral else _POINTS):
+    most = _POINTS_IN_THE_WELL if any(side.has(Quantity) for side in sides) else _POINTS
+    for point in _allowed(claim, variables, _POINTS_WITH_INTEGRALS if has_integral else most):
         resolved = sum(sample.resolved for sample in result.equal)
         deep = resolved < 2 and not (has_integral or result.different) and result.tried < 12
         sample = _expanded(claim, point) if claim.expansion else sample_at(claim, point, deep=deep)

@@ -57,7 +57,10 @@ def _edits(sites: Sequence[Site]) -> Iterator[tuple[Site, Expr]]:
 
 
 def _described(site: Site, value: Expr) -> str:
-    text = site.text if len(site.text) <= 40 else site.text[:36] + " ..."
+    text = site.text
+    if len(text) > 40:
+        start, bracket, _ = text[:36].partition("(")
+        text = f"{start}(...)" if bracket and start else f"the term {text[:30]}..."
     number = str(value).replace("I", "i")
     if site.kind == "number":
         edit = f"replace {text} by {number}"

@@ -50,8 +50,8 @@ class _Agreement:
 
 
 class Judge:
-    def __init__(self, scope: Scope) -> None:
-        self._scope = scope.child()
+    def __init__(self, scope: Scope, *, proofs: bool = True) -> None:
+        self._scope, self._proofs = scope.child(), proofs
         self._settings: list[Setting] = []
 
     def verdict(self, equality: Equality, report: Report = lambda result: None) -> Result:
@@ -238,7 +238,7 @@ class Judge:
             result = replace(
                 base, reason="it has a term that is too small or too large to be resolved"
             )
-        if claim.expansion:
+        if claim.expansion or not self._proofs:
             return result
         report(result)
 

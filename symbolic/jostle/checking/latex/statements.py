@@ -213,7 +213,7 @@ def _is_setting(clause: Sequence[Token]) -> bool:
     if not 2 < len(clause) < 60 or not words.is_letter(clause[0].text):
         return False
     rest = "".join(texts(clause[1:]))
-    return bool(re.fullmatch(r"=-?([\d.,]|\\ldots|\\pi/?)+", rest))
+    return bool(re.fullmatch(r"(_\w|_\{[\w,]+\})?=-?([\d.,]|\\ldots|\\pi/?)+", rest))
 
 
 def _unwrapped(clause: Tokens) -> Tokens:

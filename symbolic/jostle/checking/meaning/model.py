@@ -23,7 +23,8 @@ VARIABLES: dict[str, Symbol] = {
     for symbol in (ANY_L, *(s for entry in ENTRIES.values() for s in entry.arguments))
 }
 ABBREVIATIONS: dict[str, Expr] = {
-    name.name: without_names(name) for name in (*symbols.STANDARD, inner_modes.q_plus, inner_modes.q_minus)
+    name.name: without_names(name)
+    for name in (*symbols.STANDARD, inner_modes.q_plus, inner_modes.q_minus)
 }
 
 

@@ -8,6 +8,7 @@ from sympy import Dummy, Expr, S, Symbol
 
 from jostle.checking.latex.syntax import Factor, Script, Sum
 from jostle.checking.latex.tokens import WIDE_SPACE, Tokens, Unreadable, printable, texts
+from jostle.checking.latex.vocabulary import is_letter
 from jostle.checking.meaning.functions import differentiated
 from jostle.checking.meaning.phrases import ATOM, POWER, Phrase, called, listed
 from jostle.checking.meaning.scope import Match, Pattern, spelled
@@ -145,7 +146,8 @@ def _order(reader: "Reader", match: Match) -> Phrase:
     order = reader.fixed().tokens(tokens)
     if reader.notes.unknown:
         raise Unreadable(reader.notes.unknown[0])
-    if re.search(r"[a-zA-Z]\w|^0\d", re.sub(r"\\[a-zA-Z]+", "x", text)):
+    shape = "".join("x" if is_letter(token.text) else token.text[0] for token in tokens)
+    if re.search(r"x[x\d]|^0\d", shape):
         raise Unreadable(f"the subscript {text} at {tokens[0].place} is not one order")
     if re.fullmatch("[12][12]", text):
         reader.notes.doubts.append(f"the subscript {text} is taken as one order")
