@@ -84,6 +84,13 @@ def root(x):
     return joined(sqrt(maximum(x, 0)), sqrt(maximum(-x, 0)))
 
 
+def either_root(z):
+    """One of the square roots of a complex z other than 0, sooner than the principal one."""
+    larger = sqrt(0.5 * (abs(z) + abs(z.real)))
+    smaller, right = 0.5 * z.imag / larger, z.real >= 0
+    return joined(where(right, larger, smaller), where(right, smaller, larger))
+
+
 def abs2(x):
     """The squared modulus."""
     return x.real**2 + x.imag**2 if is_complex(x) else x**2

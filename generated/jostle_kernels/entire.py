@@ -6,9 +6,8 @@ A ``wave`` is exp(ix), which a kernel passes on if it has it already.
 """
 
 from functools import cache
-from math import cos, sin
 
-from .arrays import double_factorial, exp, exp_i, fold, is_complex, joined, nan, piecewise, polynomial, sqrt, where
+from .arrays import double_factorial, either_root, exp, exp_i, fold, is_complex, nan, piecewise, polynomial, sqrt, where
 
 
 @cache
@@ -40,15 +39,9 @@ def needs_series(l, z):
 
 def u_pair(l, z):
     """u_(l-1)(z) and u_l(z). NaN where float64 cannot give them, or a product of two."""
-    low, high = recurrence_range(l)
-    if type(z) is float and low < z < high:  # for one number, the calls would be most of the work
-        x = sqrt(z)
-        below, here = cos(x), sin(x)/x
-        for n in orders(l):
-            below, here = here, ((2*n + 1)*here - below)/z
-        return below, here
     if is_complex(z):
         return piecewise(needs_series(l, z), u_by_series, _u_complex, l, z)
+    low, high = recurrence_range(l)
     return piecewise((z > low) & (z < high), _u_in_well, _u_outside_well, l, z)
 
 
@@ -119,10 +112,7 @@ def _u_under_barrier(l, z):
 
 
 def _u_complex(l, z):
-    """Either root of z serves, and this one is quicker than the principal one."""
-    larger = sqrt(0.5 * (abs(z) + abs(z.real)))
-    smaller, right = 0.5 * z.imag / larger, z.real >= 0
-    x = joined(where(right, larger, smaller), where(right, smaller, larger))
+    x = either_root(z)
     return _u_from_wave(l, z, x, exp_i(x))
 
 

@@ -889,7 +889,7 @@ def _s_matrix_complex_else(mp, l, k, depth):
 def phase_shift(mp, l, k, depth):
     """The phase shift. Its formula holds modulo pi.
 
-    70 operations, besides the routines that it calls.
+    76 operations, besides the routines that it calls.
     """
     k_squared = k**2
     z = depth + k_squared
@@ -900,11 +900,13 @@ def phase_shift(mp, l, k, depth):
     Q_k, P_k = hankel_polynomials(mp, l, k)
     real = ((P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)).real
     principal = mp.atan2(born*k**(2*l + 1), real)
-    outer_phase_tangent = mp.sqrt(max(0, k_squared + mp.mpf(-mp.mpmathify(2*l + 1)**2)/4))/(l + mp.mpf(1)/2)
-    outer_phase = (l + mp.mpf(1)/2)*(outer_phase_tangent - mp.atan(outer_phase_tangent)) + mp.mpf(mp.pi)/4
+    outer_phase_squared = max(k_squared, mp.mpmathify(l + mp.mpf(1)/2)**2)
+    outer_phase_ratio = mp.mpmathify(l + mp.mpf(1)/2)**2/outer_phase_squared
+    outer_phase = mp.mpf(-mp.pi*l)/2 + mp.sqrt(outer_phase_squared)*(outer_phase_ratio*(21*outer_phase_ratio/250 + mp.mpf(97)/200) + 1)
     odd = mp.mpmathify(1 if u_z < 0 else 0)
-    inner_phase_tangent = mp.sqrt(max(0, z + mp.mpf(-mp.mpmathify(2*l + 1)**2)/4))/(l + mp.mpf(1)/2)
-    inner_phase = (inner_phase_tangent - mp.atan(inner_phase_tangent))*(l + mp.mpf(1)/2) + mp.mpf(mp.pi)/4
+    inner_phase_squared = max(z, mp.mpmathify(l + mp.mpf(1)/2)**2)
+    inner_phase_ratio = mp.mpmathify(l + mp.mpf(1)/2)**2/inner_phase_squared
+    inner_phase = mp.sqrt(inner_phase_squared)*(inner_phase_ratio*(21*inner_phase_ratio/250 + mp.mpf(97)/200) + 1) + mp.mpf(-mp.pi*l)/2
     nodes = odd + 2*mp.nint(inner_phase/(2*mp.pi) - odd/2 + mp.mpf(-1)/4)
     estimate = -outer_phase + mp.pi*(nodes + mp.mpf(1)/2)
     return principal + 2*mp.pi*mp.nint((estimate - principal)/(2*mp.pi))

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: single channel."""
 
-from .arrays import arctan, arctan2, double_factorial, exp_i, int_power, is_complex, joined, maximum, pi, piecewise, rint, sqrt, where
+from .arrays import arctan2, double_factorial, exp_i, int_power, is_complex, joined, maximum, pi, piecewise, rint, sqrt, where
 from .divided import overlap_integral
 from .entire import hankel_parts, hankel_polynomials, u_pair, u_pair_at, w_pair_at
 
@@ -107,7 +107,7 @@ def _s_matrix_complex_else(l, k, depth):
 def phase_shift(l, k, depth):
     """The phase shift. Its formula holds modulo pi.
 
-    71 operations, besides the routines that it calls.
+    77 operations, besides the routines that it calls.
     """
     k_squared = k**2
     z = depth + k_squared
@@ -120,11 +120,13 @@ def phase_shift(l, k, depth):
     product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
     real = product.real
     principal = arctan2(born*int_power(k, 2*l + 1), real)
-    outer_phase_tangent = sqrt(maximum(0, k_squared - (l + 1/2)**2))/(l + 1/2)
-    outer_phase = 0.25*pi + (l + 1/2)*(outer_phase_tangent - arctan(outer_phase_tangent))
+    outer_phase_squared = maximum(k_squared, (l + 1/2)**2)
+    outer_phase_ratio = (l + 1/2)**2/outer_phase_squared
+    outer_phase = (1 + outer_phase_ratio*(97/200 + 21/250*outer_phase_ratio))*sqrt(outer_phase_squared) - 0.5*pi*l
     odd = where(u_z < 0, 1, 0)
-    inner_phase_tangent = sqrt(maximum(0, z - (l + 1/2)**2))/(l + 1/2)
-    inner_phase = 0.25*pi + (l + 1/2)*(inner_phase_tangent - arctan(inner_phase_tangent))
+    inner_phase_squared = maximum(z, (l + 1/2)**2)
+    inner_phase_ratio = (l + 1/2)**2/inner_phase_squared
+    inner_phase = (1 + inner_phase_ratio*(97/200 + 21/250*inner_phase_ratio))*sqrt(inner_phase_squared) - 0.5*pi*l
     nodes = odd + 2*rint(0.5*inner_phase/pi - 1/4 - 0.5*odd)
     estimate = pi*(1/2 + nodes) - outer_phase
     return principal + 2*pi*rint(0.5*(estimate - principal)/pi)

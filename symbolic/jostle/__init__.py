@@ -95,7 +95,8 @@ __all__.extend(_LAZY)
 
 
 def __dir__() -> list[str]:
-    return sorted([*__all__, *_SUBMODULES, "__version__"])
+    # Without "fast", or help(jostle) would fail where Numba is missing.
+    return sorted({*__all__, *_SUBMODULES, "__version__"} - {"fast"})
 
 
 if not TYPE_CHECKING:

@@ -6,7 +6,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -15,11 +14,15 @@ import jostle_kernels
 from jostle.arguments import MAX_L, NONNEGATIVE, may_be_complex
 from jostle.fast.flow import real_parts
 from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Real, Writer
+from jostle.fast.memory import load, store
 from jostle.fast.words import WORDS, of_l
 from jostle.numerics.vocabulary import translated
 from jostle_kernels import SIGNATURES
 
-WIDTH = 16  # several registers, so that the latency of one is hidden behind the others
+
+def _width(complex_k: bool) -> int:
+    """Several registers a number, to hide their latency, but not so many that they spill."""
+    return 8 if complex_k else 16
 
 
 def result_type(name: str) -> Any:
@@ -37,12 +40,12 @@ def over_arrays(name: str, complex_k: bool) -> Any:
 
     A column is as long as there are points, or has one element. ``out`` is flat.
     """
-    version, elements = _version(), math.prod(SIGNATURES[name].shape)
+    version, width, elements = _version(), _width(complex_k), math.prod(SIGNATURES[name].shape)
 
     def loop(l: int, columns: Any, out: Any) -> bool:
         finite = True
-        for start in range(0, len(out) // elements, WIDTH):
-            finite &= _lanes(name, version, l, columns, out, start)
+        for start in range(0, len(out) // elements, width):
+            finite &= _lanes(name, version, width, l, columns, out, start)
         return finite
 
     columns = [types.Array(t, 1, "C", readonly=True) for t in _argument_types(name, complex_k)]
@@ -104,82 +107,26 @@ def _all_finite(parts: list[Real]) -> Any:
 
 
 @intrinsic(prefer_literal=True)  # type: ignore[untyped-decorator]
-def _lanes(_: Any, name: Any, version: Any, l: Any, columns: Any, out: Any, start: Any) -> Any:
-    """Compute WIDTH points from ``start`` on, or as many as are left."""
+def _lanes(
+    _: Any, name: Any, version: Any, width: Any, l: Any, columns: Any, out: Any, start: Any
+) -> Any:
+    """Compute ``width`` points from ``start`` on, or as many as are left."""
 
     def write(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         *_, l, arrays, result, first = values
-        w = Writer(builder, WIDTH, l)
+        w = Writer(builder, width.literal_value, l)
         arguments = [
-            _load(w, context.make_array(kind)(context, builder, array), kind, first)
+            load(w, context.make_array(kind)(context, builder, array), kind, first)
             for kind, array in zip(columns, cgutils.unpack_tuple(builder, arrays), strict=True)
         ]
         parts = [
             part for element in _elements(name.literal_value, w, arguments) for part in element
         ]
         target = context.make_array(out)(context, builder, result)
-        _store(w, parts, target, 1 + (out.dtype is types.complex128), first)
+        store(w, parts, target, 1 + (out.dtype is types.complex128), first)
         return _all_finite(parts)
 
-    return types.boolean(name, version, l, columns, out, start), write
-
-
-def _shuffled(w: Writer, first: Any, second: Any, indices: Any) -> Any:
-    places = list(indices)
-    return w.builder.shuffle_vector(
-        first, second, ir.VectorType(ir.IntType(32), len(places))(places)
-    )
-
-
-def _load(w: Writer, array: Any, kind: Any, start: Any) -> Any:
-    """The lanes of one argument. Past the end of its column they repeat the last element."""
-    b, parts = w.builder, 1 + (kind.dtype is types.complex128)
-    whole = ir.VectorType(DOUBLE, parts * w.width)
-    slot = cgutils.alloca_once(b, whole)
-    with b.if_else(b.icmp_signed("<=", b.add(start, INDEX(w.width)), array.nitems)) as (
-        full,
-        short,
-    ):
-        with full:
-            source = b.bitcast(b.gep(array.data, [start]), whole.as_pointer())
-            b.store(b.load(source, align=8), slot)
-        with short, b.if_else(b.icmp_signed("==", array.nitems, INDEX(1))) as (single, tail):
-            with single:
-                source = b.bitcast(array.data, ir.VectorType(DOUBLE, parts).as_pointer())
-                value = b.load(source, align=8)
-                b.store(_shuffled(w, value, value, [*range(parts)] * w.width), slot)
-            with tail:
-                spare, last = cgutils.alloca_once(b, whole), b.sub(array.nitems, INDEX(1))
-                with cgutils.for_range(b, INDEX(w.width)) as loop:
-                    index = b.add(start, loop.index)
-                    index = b.select(b.icmp_signed("<", index, last), index, last)
-                    place = b.gep(b.bitcast(spare, array.data.type), [loop.index])
-                    b.store(b.load(b.gep(array.data, [index])), place)
-                b.store(b.load(spare), slot)
-    value = b.load(slot)
-    lanes = [
-        Real(w, _shuffled(w, value, value, range(n, whole.count, parts))) for n in range(parts)
-    ]
-    return Complex(*lanes) if parts == 2 else lanes[0]
-
-
-def _store(w: Writer, parts: list[Real], array: Any, parts_an_item: int, start: Any) -> None:
-    """Write the lanes point by point, and nothing past the end of the array."""
-    b, vectors = w.builder, [part.value for part in parts]
-    while len(vectors) > 1:
-        vectors += [vectors[0]] * (len(vectors) % 2)
-        pairs = zip(vectors[::2], vectors[1::2], strict=True)
-        vectors = [_shuffled(w, x, y, range(2 * x.type.count)) for x, y in pairs]
-    order = (part * w.width + lane for lane in range(w.width) for part in range(len(parts)))
-    value = _shuffled(w, vectors[0], vectors[0], order)
-    offset = b.mul(start, INDEX(len(parts)))
-    room = b.sub(b.mul(array.nitems, INDEX(parts_an_item)), offset)
-    target = b.gep(b.bitcast(array.data, DOUBLE.as_pointer()), [offset])
-    with b.if_else(b.icmp_signed(">=", room, INDEX(value.type.count))) as (full, tail):
-        with full:
-            b.store(value, b.bitcast(target, value.type.as_pointer()), align=8)
-        with tail:
-            cgutils.raw_memcpy(b, target, cgutils.alloca_once_value(b, value), room, 8)
+    return types.boolean(name, version, width, l, columns, out, start), write
 
 
 @intrinsic(prefer_literal=True)  # type: ignore[untyped-decorator]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
 from numba.core import cgutils
 
 from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
@@ -83,7 +84,7 @@ def _each(numbers: ByWave) -> Iterator[Real]:
 def lane_by_lane(name: str, x: Real) -> Real:
     """A function of the C library, for what is too rare to be worth vector code."""
     w: Writer = x.writer
-    kind = cgutils.ir.FunctionType(DOUBLE, [DOUBLE])
+    kind = ir.FunctionType(DOUBLE, [DOUBLE])
     function = cgutils.get_or_insert_function(w.builder.module, kind, name)
     slot = cgutils.alloca_once_value(w.builder, w.spread(x))
     lanes = w.builder.bitcast(slot, DOUBLE.as_pointer())

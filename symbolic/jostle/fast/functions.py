@@ -12,6 +12,7 @@ from numba.extending import overload
 from jostle.fast.compiling import at_a_point, result_type
 from jostle.fast.evaluate import evaluate
 from jostle.numerics import evaluate as float64
+from jostle.numerics.scalars import are_scalars
 from jostle_kernels import SIGNATURES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -46,7 +47,7 @@ def compiled(function: Function) -> Function:
 
 
 def _call(name: str, l: Any, *values: Any) -> Any:
-    if all(map(np.isscalar, values)):  # one point is quicker in Python than the way into Numba
+    if are_scalars(values):  # one point is quicker in Python than the way into Numba
         return float64.call(name, l, *values)
     return evaluate(name, l, dict(zip(SIGNATURES[name].arguments, values, strict=True)))
 

@@ -37,7 +37,8 @@ class Writer:
             return x
         values = np.array(x.values if isinstance(x, ByWave) else x)
         if values.dtype.kind == "c":
-            return Complex(*(x if np.ndim(x) == 0 else self.look_up(x) for x in _parts(values)))
+            parts = values.real, values.imag
+            return Complex(*(self.look_up(part) if part.ndim else float(part) for part in parts))
         return self.look_up(values) if values.ndim else Real(self, DOUBLE(float(x)))
 
     def look_up(self, values: Any, index: Any = None) -> "Real":
@@ -46,9 +47,9 @@ class Writer:
 
     def element(self, table: Any, kind: Any, index: Any = None) -> Any:
         module, data = self.builder.module, table.tobytes()
-        constant = cgutils.make_bytearray(data)
         known = module.__dict__.setdefault("jostle_tables", {})
         if data not in known:
+            constant = cgutils.make_bytearray(data)
             known[data] = cgutils.global_constant(module, f"table{len(known)}", constant)
             known[data].align = 8
         start = self.builder.bitcast(known[data], kind.as_pointer())
@@ -73,10 +74,6 @@ class Writer:
         name = f"llvm.{name}.v{self.width}f64"
         function = cgutils.get_or_insert_function(self.builder.module, kind, name)
         return Real(self, self.builder.call(function, [self.spread(x) for x in arguments]))
-
-
-def _parts(values: Any) -> tuple[Any, Any]:
-    return values.real.tolist(), values.imag.tolist()
 
 
 def _elementwise(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:

@@ -3,6 +3,7 @@
 from cmath import isfinite
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from types import ModuleType
 from typing import Any
 
@@ -14,11 +15,11 @@ from jostle import arguments as checks
 from jostle.errors import InputError, unknown_name
 from jostle.numerics.blocks import Points
 from jostle.numerics.blocks import as_array as as_array
-from jostle.numerics.scalars import AtOnePoint, at_one_point
+from jostle.numerics.scalars import are_scalars, at_one_point
 from jostle_kernels import SIGNATURES, Signature
 
-_BLOCK = 8192  # points at a time, so that the temporaries stay in the cache
-_AT_ONE_POINT: dict[str, AtOnePoint] = {}
+_BLOCK = 16384  # points at a time: few calls of NumPy, and temporaries that stay in the cache
+_AT_ONE_POINT: dict[str, dict[int, Callable[..., Any]]] = {name: {} for name in SIGNATURES}
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,12 @@ def evaluate(
     signature, kernel = kernels.SIGNATURES[name], getattr(kernels, name)
     l = checks.partial_wave(l)
     checks.check_names(name, signature, arguments)
-    value = at_one_point(kernel, signature)(l, [arguments[a] for a in signature.arguments])
-    if value is not None:
-        return value
+    if are_scalars(arguments.values()):
+        point = at_one_point(kernel, signature, l)
+        if kernels is jostle_kernels:
+            _AT_ONE_POINT[name][l] = point
+        if (value := point(**arguments)) is not None:
+            return value
 
     def fill(l: int, block: Sequence[Any], rows: NDArray[Any]) -> bool:
         rows[...] = kernel(l, *block)
@@ -62,13 +66,12 @@ def evaluate(
 
 
 def call(name: str, l: Any, *values: Any) -> Any:
-    """``evaluate`` for the public functions: the arguments are in order, and scalars come first."""
-    if name not in _AT_ONE_POINT:
-        _AT_ONE_POINT[name] = at_one_point(getattr(jostle_kernels, name), SIGNATURES[name])
-    value = _AT_ONE_POINT[name](l, values)
-    if value is None:
-        return evaluate(name, l, dict(zip(SIGNATURES[name].arguments, values, strict=True)))
-    return value
+    """``evaluate`` with the arguments in order, and a short cut for a scalar call seen before."""
+    if type(l) is int and (point := _AT_ONE_POINT[name].get(l)):
+        value = point(*values)
+        if value is not None:
+            return value
+    return evaluate(name, l, dict(zip(SIGNATURES[name].arguments, values, strict=True)))
 
 
 def in_blocks(
@@ -81,6 +84,8 @@ def in_blocks(
 ) -> Any:
     """The array path of ``evaluate``, with the work done by ``engine``."""
     points = Points.of(name, signature, arguments)
+    if points.size > 1000:
+        _keep_freed_memory()
 
     def compute(start: int, rows: NDArray[Any]) -> None:
         block = points.block(start, start + len(rows))
@@ -106,6 +111,16 @@ def in_blocks(
         real = attempt(float, narrowed=True)
         return attempt(complex) if real is None else real
     return attempt(float if signature.returns == "real" else complex)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Free one large block, which is never touched and so costs nothing.
+
+    Until a program has done so, glibc returns each block's temporaries to the system and takes
+    page faults to get them back, which is three quarters of the time. See mallopt(3).
+    """
+    np.empty(20 * 2**20, np.uint8)
 
 
 def _rescue(name: str, l: int, block: Mapping[str, Any], rows: NDArray[Any]) -> None:

@@ -7,6 +7,7 @@ from sympy import (
     I,
     Max,
     Piecewise,
+    Rational,
     S,
     Subs,
     atan,
@@ -143,8 +144,11 @@ def s_matrix(d: Derivation, l: Expr) -> Expr:
 def _free_phase(l: Expr, squared: Expr, name: str) -> Named:
     """The continuous phase of the outgoing wave at x**2 = squared, in WKB: good to pi/4."""
     order = l + S.Half
-    tangent = Named(f"{name}_tangent", sqrt(Max(squared - order**2, 0)) / order)
-    return Named(name, order * (tangent - atan(tangent)) + pi / 4)
+    beyond = Named(f"{name}_squared", Max(squared, order**2))
+    x, y = sqrt(beyond), Named(f"{name}_ratio", order**2 / beyond)
+    # Within 0.005 order of sqrt(x**2 - order**2) - order acos(order/x), and much cheaper.
+    series = 1 + y * (Rational(97, 200) + Rational(21, 250) * y)
+    return Named(name, x * series - (order - S.Half) * pi / 2)
 
 
 @formula(r"\eta_#", k, depth, domain="k >= 0", returns="real", modulo_pi=True)
