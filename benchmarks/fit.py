@@ -24,16 +24,13 @@ def random_model(rng):
     def resonance():
         return spread(0.008, 0.06) * np.exp(-1j * spread(0.01, 1.5))
 
+    c0, c1, c2 = rng.uniform(-100, 100, 3)
     shapes = (
-        jostle.Shape(0, "one_pole", spread(0.01, 0.1), 1j * spread(0.005, 0.06), [uniform(rng)]),
-        jostle.Shape(1, "two_pole", spread(0.01, 0.1), resonance(), [uniform(rng)]),
-        jostle.Shape(2, "two_pole", spread(0.2, 2), resonance(), [uniform(rng), 20 * uniform(rng)]),
+        jostle.Shape(0, "one_pole", spread(0.01, 0.1), 1j * spread(0.005, 0.06), [c0]),
+        jostle.Shape(1, "two_pole", spread(0.01, 0.1), resonance(), [c1]),
+        jostle.Shape(2, "two_pole", spread(0.2, 2), resonance(), [c2, -spread(50, 2000)]),
     )
     return jostle.LossModel(shapes, TABLE_III.reduced_mass, "bohr")
-
-
-def uniform(rng):
-    return rng.uniform(-100, 100)
 
 
 def true_values(model):
@@ -145,6 +142,7 @@ def main():
     ]
     recovery("Table III, total only", [TABLE_III] * (sets // 5), rng, total=True)
     recovery("Random sets, total only", models[: sets // 2], rng, total=True)
+    recovery("Random sets, thermal", models[: sets // 2], rng, thermal=True, points=40)
     sys.exit(0 if all(met) else "a target is missed")
 
 

@@ -182,6 +182,8 @@ def test_a_pole_far_outside_the_data_is_not_determined():
     result = jostle.fit(neon(5, [0]), masses=NEON, x_range=(0, "100 uK"))
     assert result.parameters["binding_0"].status == "undetermined"
     assert said(result, "45 of 60 rows lie outside")
+    flat = jostle.fit({"k": K, "beta_0": 0 * K + 1e-3}, orders=0)
+    assert {estimate.status for estimate in flat.parameters.values()} == {"undetermined"}
 
 
 def test_a_poor_fit_is_called_so():

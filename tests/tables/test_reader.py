@@ -84,6 +84,11 @@ def test_a_fault_is_named_with_its_place(read, content, message):
         read(content)
 
 
+def test_a_stray_byte_and_a_percent_sign(read):
+    assert read(b"# \xff\n" + CLEAN.encode()) == read(CLEAN)
+    assert read("k,err (%)\n1,1.5%\n")[1] == ("err", "%", [1.5])
+
+
 def test_names_stand_in_for_a_header(read):
     for content in ("1 2\n3 4\n", "a b\n1 2\n3 4\n"):
         assert read(content, ["k", "y"]) == [("k", None, [1, 3]), ("y", None, [2, 4])]

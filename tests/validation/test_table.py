@@ -121,7 +121,7 @@ def test_what_eval_prints_is_read_to_all_its_digits(cli, tmp_path):
 
 
 def test_nan_is_wrong_and_an_unsolved_row_is_not_passed(validate):
-    done = validate({"k": [K[0], K[1], 1e9], "sigma": [SIGMA[0], "NaN", 1]}, *WELL)
+    done = validate({"k": [K[0], K[1], 1e9], "sigma": [SIGMA[0], "+NaN", ".0"]}, *WELL)
     rows = [(row["passed"], row["checked_by"]) for row in done.record[0]["rows"]]
     assert (done.status, rows) == (1, [(True, "solver"), (False, "solver"), (False, None)])
 

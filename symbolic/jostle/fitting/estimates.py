@@ -14,6 +14,7 @@ from jostle.fitting.problem import Minimum, Problem
 
 _SIGMAS = 3
 _SMALL_EFFECT = 0.1  # on the logarithm of the rate, at the end of the range
+_REMOTE = 100  # times the largest k: such a pole is on its way to the end of the search
 _LINEAR = 0.01  # a variable known this well sees no curvature
 
 
@@ -59,6 +60,11 @@ def infer(
     covariance, released = _covariance(slopes, held.free), _covariance(slopes, problem.free)
     sigmas = np.sqrt(np.diag(covariance))
     coarse = held.binned(variables)
+    remote = [
+        wave.l
+        for wave, place in zip(problem.waves, problem.slices, strict=True)
+        if abs(wave.pole(variables[place])) > _REMOTE and problem.free[place][1]
+    ]
     estimates, warnings, undetermined = {}, [], []
     for index, parameter in enumerate(problem.parameters):
         variable, sigma = float(variables[index]), float(sigmas[index])
@@ -71,6 +77,7 @@ def infer(
             warnings.append(_at_bound(problem.parameters, index, variables, released, sigmas))
         elif (
             not _stands_out(parameter, variable, sigma)
+            or (parameter.l in remote and not parameter.is_signed)
             or any(
                 extra < 4 * noise**2 and abs(other[index] - variable) > 4 * sigma
                 for other, extra in others

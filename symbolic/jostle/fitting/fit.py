@@ -165,7 +165,9 @@ def _fit_series(
 
     best, others = search(problem, np.random.default_rng(seed))
     if not math.isfinite(best.cost):
-        raise InputError(f"{series.place}: no finite curve was found; check --fix and --bound")
+        raise InputError(
+            f"{series.place}: no finite curve was found; check --range, --fix and --bound"
+        )
     best, held = settle(problem, best, limits, quality_at(best.variables).noise)
     quality = quality_at(best.variables)
     quality = replace(quality, poor=quality.poor or overstretched(problem, best.variables))
@@ -230,6 +232,10 @@ def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence
 def _remarks(model: LossModel, data: Data) -> list[str]:
     total = "The total rate" if data.is_rate else "The total rate, velocity times cross section,"
     remarks = [f"{total} is {TOTALS[model.statistics]}."]
+    if data.series[0].l is None and len(model.shapes) > 1:
+        remarks.append(
+            "A total can often be split into waves in several ways: compare another --seed."
+        )
     if model.thermal:
         remarks.append("The background is bounded so that the thermal averages converge.")
     if model.shapes[0].form == "one_pole":

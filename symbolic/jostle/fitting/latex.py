@@ -57,7 +57,7 @@ def _cell(estimate: Estimate | None) -> str:
     if power:
         text = (text if sigma is None else f"({text})") + rf" \times 10^{{{power}}}"
     mark = _MARKS.get(estimate.status)
-    return f"${text}{{}}^{{{mark}}}$" if mark else f"${text}$"
+    return f"${text}\\,{{}}^{{{mark}}}$" if mark else f"${text}$"
 
 
 def _caption(fit: "Fit") -> str:

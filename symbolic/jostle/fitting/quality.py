@@ -53,7 +53,7 @@ def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) 
     elif trend > _LARGE_TREND:
         poor = f"the residuals follow a trend, of {trend:.1%} rms"
     systematic = (
-        "the residuals are systematic, so the uncertainties, which assume scatter, are too small"
+        "the residuals are systematic, so the uncertainties are too small; compare other --orders"
     )
     return Quality(residuals, freedom, None, noise, poor, systematic if trend > 1e-6 else None)
 

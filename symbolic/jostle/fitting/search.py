@@ -74,7 +74,7 @@ class _Trials:
         basis = problem.weights[:, None] * problem.curve(self.wave, self.variables[0])[1][:, linear]
         misses = (problem.weights * (problem.log_rate - self.curves)).T
         basis = np.nan_to_num(basis)
-        changes = np.linalg.lstsq(basis, misses)[0]
+        changes = np.linalg.lstsq(basis, misses, rcond=1e-7)[0]
         costs = ((misses - basis @ changes) ** 2).sum(axis=0)
         starts = self.variables.copy()
         starts[:, linear] += changes.T

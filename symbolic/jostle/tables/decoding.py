@@ -27,8 +27,9 @@ def read_text(path: str | os.PathLike[str], limit: int) -> str:
     """The text of a file of at most ``limit`` bytes, with every line end a line feed."""
     try:
         with Path(path).open("rb") as file:
-            too_large = os.fstat(file.fileno()).st_size > limit
-            data = b"" if too_large else file.read(limit + 1)  # a pipe has no size
+            size = os.fstat(file.fileno()).st_size
+            too_large = size > limit
+            data = b"" if too_large else file.read(-1 if size else limit + 1)  # a pipe has no size
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
     if too_large or len(data) > limit:
@@ -75,7 +76,8 @@ def _code_page(sample: bytes) -> str:
     A statistical guess needs more letters than a header has. It only serves titles and comments.
     """
     symbols = {
-        page: len(_IN_HEADERS.findall(sample.decode(page, "replace"))) for page in _CODE_PAGES
+        page: len(_IN_HEADERS.findall(sample.decode(page, "replace")))
+        for page in ("utf-8", *_CODE_PAGES)  # UTF-8 with a stray byte is still UTF-8
     }
     if any(symbols.values()):
         return max(symbols, key=symbols.__getitem__)

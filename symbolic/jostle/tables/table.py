@@ -48,7 +48,7 @@ class Column:
         """Each cell as Python writes a real number, with all its digits."""
         if not self.doubtful and self._is_plain():
             return self.cells
-        texts = [decimal_text(cell) or "" for cell in self.cells]
+        texts = [decimal_text(self._without_unit(cell)) or "" for cell in self.cells]
         self._refuse_unreadable(texts)
         return texts
 
@@ -71,6 +71,10 @@ class Column:
             row, others = int(holds.argmin()), int((~holds).sum()) - 1
             more = f" (and {others:,} more in this column)" if others else ""
             raise InputError(f"{self.place(row)}: {self.cells[row][:40]!r}{more} {otherwise}")
+
+    def _without_unit(self, cell: str) -> str:
+        """A spreadsheet writes the sign of a percentage into each cell."""
+        return cell.removesuffix("%").rstrip() if self.unit == "%" else cell
 
     def _is_plain(self) -> bool:
         if _UNUSUAL.search("\n".join(self.cells)) or max(map(len, self.cells), default=0) > 99:

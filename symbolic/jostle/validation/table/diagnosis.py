@@ -49,7 +49,7 @@ def rounding(solver: RowSolver, adopted: Conventions, comparison: Comparison) ->
         return None
 
     def by_result(row: int) -> float:
-        last = sum(float(part.last_place(row)) for part in claim.parts) / 2
+        last = sum(float(min(part.last_place(row), 1e300)) for part in claim.parts) / 2
         return last / (abs(complex(comparison.expected[row])) or np.inf)
 
     def by_parameter(row: int, name: str) -> float:

@@ -42,14 +42,10 @@ class RowSolver:
                 true = self.true_value(row, conventions, digits)
             except (InputError, VerificationError) as error:
                 return Finding(math.nan, math.nan, math.nan, str(error))
-            real, imaginary = (
-                mp.mpf(part.text(row).replace("inity", "").replace("-nan", "nan")) * part.size
-                if part
-                else 0
-                for part in (self.claim.real, self.claim.imaginary)
-            )
-            if not mp.isfinite(value := mp.mpc(real, imaginary)):
+            if not all(math.isfinite(part.floats[row]) for part in self.claim.parts):
                 return Finding(complex(true), math.inf, math.inf)
+            parts = (self.claim.real, self.claim.imaginary)
+            value = mp.mpc(*(mp.convert(part.exact(row)) if part else 0 for part in parts))
             expected, difference, size = deviation(self.claim, conventions, l, value, true, mp)
             # A phase of pi + 1e-20 has lost 20 digits once the pi is gone.
             if size >= abs(true) * mp.mpf(10) ** (self.digits - digits - 2) or digits > 400:
