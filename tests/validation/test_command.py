@@ -1,9 +1,20 @@
 import json
+import sys
 
 import pytest
 
+import jostle
 from jostle.cli import main
 from jostle.validation import kernels, solver
+
+
+@pytest.fixture(autouse=True)
+def without_numba(monkeypatch):
+    """The compiled paths are tested with jostle.fast."""
+    for module in [name for name in sys.modules if name.startswith("jostle.fast")]:
+        monkeypatch.delitem(sys.modules, module)
+    monkeypatch.delitem(vars(jostle), "fast", raising=False)
+    monkeypatch.setitem(sys.modules, "numba", None)
 
 
 def run(capsys, *options):
@@ -24,6 +35,7 @@ def test_only_an_independent_comparison_is_called_verified(capsys, monkeypatch):
         "consistent",
         "verified",
     )
+    assert "jostle.fast was not validated" in out
 
 
 def test_a_wrong_kernel_fails_the_command(capsys, monkeypatch):
@@ -41,3 +53,16 @@ def test_a_wrong_kernel_fails_the_command(capsys, monkeypatch):
 def test_bad_options(capsys, options):
     status, out, err = run(capsys, *options)
     assert (status, out, err.count("\n")) == (2, "", 1)
+
+
+def test_one_wrong_path_fails_the_command(capsys, monkeypatch):
+    right = kernels.installed_kernels
+
+    def wrong_for_scalars(name, l, arguments):
+        return right(name, l, arguments) * (1 + 1e-6 * isinstance(arguments.get("k"), complex))
+
+    monkeypatch.setattr(kernels, "installed_kernels", wrong_for_scalars)
+    status, out, _ = run(capsys, "--json", "--waves", "0", "0")
+    (jost,) = (kernel for kernel in json.loads(out)["kernels"] if kernel["name"] == "jost")
+    assert (status, jost["passed"]) == (1, False)
+    assert jost["paths"]["array"] < 1e-12 < jost["paths"]["scalar"]

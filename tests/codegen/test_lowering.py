@@ -1,0 +1,59 @@
+"""Forms that no entry has yet are lowered rightly too: mpmath's code, which is plain, judges."""
+
+import mpmath
+import numpy as np
+import pytest
+from sympy import Abs, I, Piecewise, Rational, atan, cos, exp, log, sqrt
+
+from jostle.codegen.domain import Domain
+from jostle.codegen.lowering import Body
+from jostle.codegen.python_printer import MPMATH
+from jostle.codegen.real_lowering import float_body
+from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
+from jostle.numerics.vocabulary import translated
+from jostle.theory.algebra.catalogue import ANY_L as l
+from jostle.theory.algebra.functions import AbsSquared, Conj, Im, P, Q, Ratio, Re, hplus, jhat, u, w
+from jostle.theory.algebra.names import Named
+from jostle.theory.symbols import depth, k, q, z
+from jostle_kernels import arrays, entire, entire_mp
+
+F = Named("F", P(l, k) + I * depth)
+FORMS = [
+    F * Q(l, k) * (k - I) - 3 * I * k / 7,
+    F**2 + k * F**2 + 1 / F**2,
+    F**3 / (Q(l, k) * (2 + I) * depth),
+    Abs(F) * sqrt(Abs(F)) + AbsSquared(F * exp(I * k) / (k + I)),
+    Im(Conj(F) * exp(-I * k)) * Re(exp(I * k) * I) - k ** (l - 3),
+    exp(F) + cos(F) + exp(I * F) + exp(-k) + log(F),
+    Piecewise((F, k < 1), (depth, True)) * F + Ratio(F, k),
+    hplus(l, 2 * k) + jhat(l, k) * w(l - 1, k**2),
+    q**3 * k ** (l + Rational(1, 2)) / sqrt(2) - atan(z) * u(l + 1, z) / u(l - 1, z),
+    (-1) ** l * I * (I * k) / (2 * l + 1) - (depth - k) * (-k - 1),
+]
+
+
+def defined(body, form, names, parameters):
+    value = body.text(form)
+    exec("\n    ".join([f"def f({parameters}):", *body.lines, f"return {value}"]), names)
+    return names["f"]
+
+
+@pytest.mark.parametrize("form", FORMS, ids=range(len(FORMS)))
+@pytest.mark.parametrize("points", [[0.3, 4.5], [0.3 + 0.2j, 4.5 - 1j]], ids=["real", "complex"])
+def test_a_form(form, points):
+    complex_k = isinstance(points[0], complex)
+    if complex_k:
+        form = form.xreplace({k < 1: depth < 1})
+    body = float_body(form, Domain(complex_k, complex_k, ()), {"l", "k", "depth"})
+    kernel = defined(body, form, vars(arrays) | vars(entire), "l, k, depth")
+    exact = defined(Body(MPMATH, {"l", "k", "depth"}), form, {**vars(entire_mp)}, "mp, l, k, depth")
+    mp = mpmath.mp.clone()
+    mp.dps = 40
+    for wave in (0, 2, 3):
+        expected = [complex(exact(mp, wave, mp.mpmathify(x), mp.mpf(-2))) for x in points]
+        np.testing.assert_allclose(kernel(wave, np.array(points), -2.0), expected, rtol=1e-12)
+
+        script, names = Script(), dict(NAMESPACE)
+        value = translated(kernel, WORDS)(wave, Number(script, "k", complex_k), Number(script, "d"))
+        exec("\n".join(["def f(k, d):", *script.lines, f"    return {text_of(value)}"]), names)
+        np.testing.assert_allclose([names["f"](x, -2.0) for x in points], expected, rtol=1e-12)
