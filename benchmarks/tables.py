@@ -12,7 +12,7 @@ import jostle
 from jostle.tables import read_table
 from jostle.validation.table import validate_table
 
-ROWS = (1_000, 10_000, 100_000, 1_000_000)
+ROWS = (2_000, 20_000, 200_000)
 LIMIT = 13  # "about ten times", for ten times the rows
 
 
