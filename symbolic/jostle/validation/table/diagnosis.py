@@ -1,6 +1,7 @@
 """Why a result disagrees: a convention, or too few digits in the table."""
 
 import statistics
+from fractions import Fraction
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def rounding(solver: RowSolver, adopted: Conventions, comparison: Comparison) ->
         return None
 
     def by_result(row: int) -> float:
-        last = sum(float(min(part.last_place(row), 1e300)) for part in claim.parts) / 2
+        last = sum(float(min(part.last_place(row), Fraction(10**300))) for part in claim.parts) / 2
         return last / (abs(complex(comparison.expected[row])) or np.inf)
 
     def by_parameter(row: int, name: str) -> float:
