@@ -4,8 +4,11 @@ Times are minima of wall time. Errors are the largest relative errors against th
 solver, at 12 of the points timed. The tables are Markdown.
 """
 
+import cProfile
+import os
 import subprocess
 import sys
+import tempfile
 import time
 import timeit
 import tracemalloc
@@ -15,6 +18,7 @@ import numpy as np
 from peers import SCIPY, elementary, lambdified
 
 import jostle
+import jostle_kernels
 from jostle.validation import solver
 from jostle_kernels import SIGNATURES
 
@@ -53,13 +57,13 @@ def routes(name, l):
 
 
 def minima(calls, rounds=7, number=1):
-    """The least seconds that each call took, in turn with the others and after a first call."""
+    """The least seconds that each call took, in turn with the others."""
     timers = {label: timeit.Timer(call) for label, call in calls.items()}
-    runs = [{label: t.timeit(number) for label, t in timers.items()} for _ in range(rounds + 1)]
-    return {label: min(run[label] for run in runs[1:]) / number for label in calls}
+    runs = [{label: t.timeit(number) for label, t in timers.items()} for _ in range(rounds)]
+    return {label: min(run[label] for run in runs) / number for label in calls}
 
 
-def errors(name, l, arguments, calls):
+def errors(name, l, arguments, functions):
     (scanned,) = (argument for argument, x in arguments.items() if np.ndim(x))
     order = np.argsort(abs(arguments[scanned]))
     places = order[np.linspace(0, len(order) - 1, 12).astype(int)]
@@ -67,22 +71,29 @@ def errors(name, l, arguments, calls):
         solver.reference(name, l, arguments | {scanned: x}, 20) for x in arguments[scanned][places]
     ]
     true = np.array([x.tolist() if SIGNATURES[name].shape else x for x in true], complex)
-    return {label: abs(call()[places] / true - 1).max() for label, call in calls.items()}
+    sample = arguments | {scanned: arguments[scanned][places]}
+    return {label: abs(route(**sample) / true - 1).max() for label, route in functions.items()}
 
 
 @cache
-def case(name, l, points="real", size=MILLION, with_scipy=True):
+def case(name, l, points="real", size=MILLION, all_peers=True):
     """Nanoseconds a point, and errors, by route."""
     arguments = well(name, l, points, size)
     calls = {label: partial(route, **arguments) for label, route in routes(name, l).items()}
-    if not with_scipy:
+    counts = dict.fromkeys((*calls, "untidied", "sin+cos+sqrt"), size)
+    if not all_peers:
         calls.pop("scipy", None)
-    if name == "loss_rate_dwba" and with_scipy:
+    elif name == "loss_rate_dwba":
         calls["untidied"] = partial(lambdified(name, l, tidied=False), **arguments)
-    found = errors(name, l, arguments, calls)
-    calls["sin+cos+sqrt"] = partial(elementary, max(arguments.values(), key=np.size))
-    seconds = minima(calls, 3 if size > MILLION else 7, max(1, 100_000 // size))
-    return {label: 1e9 * t / size for label, t in seconds.items()}, found
+    elif points == "complex":  # a million would take it a minute
+        counts["scipy"] = size // 50
+        calls["scipy"] = partial(SCIPY[name], l, **well(name, l, points, counts["scipy"]))
+    found = errors(name, l, arguments, routes(name, l))
+    if all_peers:
+        calls["sin+cos+sqrt"] = partial(elementary, max(arguments.values(), key=np.size))
+    rounds = 7 if size < MILLION or (all_peers and l == 2) else 3
+    seconds = minima(calls, rounds, max(1, 100_000 // size))
+    return {label: 1e9 * t / counts[label] for label, t in seconds.items()}, found
 
 
 def table(title, header, rows):
@@ -92,7 +103,8 @@ def table(title, header, rows):
 
 
 def cell(times, found, label):
-    return f"{times[label]:.1f} ({found[label]:.0e})" if label in times else ""
+    error = f" ({found[label]:.0e})" if label in found else ""
+    return f"{times[label]:.{int(times[label] < 100)}f}{error}" if label in times else ""
 
 
 def target(what, value, *, least=None, most=None):
@@ -134,7 +146,7 @@ def quantities():
 
     def rows():
         for name in QUANTITIES:
-            cases = [case(name, l, with_scipy=False) for l in (0, 1, 2)]
+            cases = [case(name, l, all_peers=False) for l in (0, 1, 2)]
             ratios.extend(times["lambdify"] / times["jostle"] for times, _ in cases)
             cells = (
                 ", ".join(f"{t['lambdify'] / t[route]:.1f}" for t, _ in cases if route in t)
@@ -154,7 +166,7 @@ def quantities():
 def sizes():
     def rows():
         for name in SCIPY:
-            cases = [case(name, 2, size=10**n, with_scipy=False)[0] for n in range(3, 8)]
+            cases = [case(name, 2, size=10**n, all_peers=False)[0] for n in range(3, 8)]
             for route in (route for route in ("jostle", "fast", "lambdify") if route in cases[0]):
                 yield f"`{name}`", route, *(f"{times[route]:.1f}" for times in cases)
 
@@ -171,7 +183,8 @@ def scalars():
         ]:
             arguments = well(name, l, "real", 1) | {"k": k}
             calls = {label: partial(route, **arguments) for label, route in routes(name, l).items()}
-            seconds = minima(calls, 30, 100)
+            calls.pop("fast", None)  # the same code as jostle's, for a scalar
+            seconds = minima(calls, 60, 50)
             if (name, k, l) == ("jost", 1.3, 2):
                 ratio = seconds["lambdify"] / seconds["jostle"]
                 target("One scalar call of `jost`, l = 2: speed over lambdify", ratio, least=1)
@@ -234,7 +247,53 @@ def startup():
         target(f"`{label}`, seconds", seconds[label], most=0.5)
 
 
-SECTIONS = {f.__name__: f for f in (arrays, quantities, sizes, scalars, memory, startup)}
+def profile():
+    """Where the time goes in the quantities that lambdify computes sooner."""
+
+    def rows():
+        for name in ("phase_shift", "cross_section", "scattering_length"):
+            arguments = well(name, 0, "real", MILLION)
+            peer = partial(lambdified(name, 0), **arguments)
+            runs = [_parts(name, arguments) for _ in range(7)]
+            parts = {part: 1e9 * min(run[part] for run in runs) / MILLION for part in runs[0]}
+            listed = (
+                f"{part} {t:.1f}"
+                for part, t in sorted(parts.items(), key=lambda p: -p[1])
+                if t > 0.3
+            )
+            yield (
+                f"`{name}`",
+                ", ".join(listed),
+                f"{1e9 * minima({name: peer})[name] / MILLION:.1f}",
+            )
+
+    table("Profile at l = 0, nanoseconds a point", ("function", "jostle", "lambdify"), rows())
+
+
+def _parts(name, arguments):
+    """Seconds in the kernel's own lines, in each routine that it calls, and around it."""
+    with cProfile.Profile() as profiler:
+        getattr(jostle, name)(0, **arguments)
+    entries = {entry.code: entry for entry in profiler.getstats()}
+    kernel = entries[getattr(jostle_kernels, name).__code__]
+    return {f"`{call.code.co_name}`": call.totaltime for call in kernel.calls} | {
+        "own lines": kernel.inlinetime,
+        "checks and copying": entries[getattr(jostle, name).__code__].totaltime - kernel.totaltime,
+    }
+
+
+def compiling():
+    code = "from jostle import fast; fast.jost(2, [1.0], depth=4)"
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | {"NUMBA_CACHE_DIR": folder}
+        run = partial(subprocess.run, [sys.executable, "-c", code], check=True, env=environment)
+        seconds = [f"{timeit.timeit(run, number=1):.1f}" for _ in range(2)] if fast else ["", ""]
+    table("Seconds for a new process to call `fast.jost`", ("compiling", "cached"), [seconds])
+
+
+SECTIONS = {
+    f.__name__: f for f in (arrays, quantities, profile, sizes, scalars, memory, startup, compiling)
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):
