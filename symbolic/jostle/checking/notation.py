@@ -5,17 +5,15 @@ import tomllib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from sympy import E, Expr, I, S, Symbol, pi
 
 from jostle.checking.latex.syntax import Factor, parse
-from jostle.checking.latex.tidying import tidied
-from jostle.checking.latex.tokens import Tokens, Unreadable, printable, tokenize
-from jostle.checking.meaning import functions, model
-from jostle.checking.meaning.notes import Notes
-from jostle.checking.meaning.reader import Reader
+from jostle.checking.latex.tokens import Unreadable, printable
+from jostle.checking.meaning import model
+from jostle.checking.meaning.declarations import abbreviation, checked_table, latex, quantity
 from jostle.checking.meaning.scope import (
     DOMAINS,
     Domain,
@@ -25,7 +23,6 @@ from jostle.checking.meaning.scope import (
     Variable,
     constant,
     outside,
-    plain,
     signature,
 )
 from jostle.checking.notation_files import SHIPPED, NotationFile, notation_file
@@ -36,7 +33,6 @@ VERSION = 1
 _SECTIONS = ("variables", "quantities", "abbreviations", "outside")
 _KEYS = ("version", "extends", "energy", "indices", *_SECTIONS)
 _CONSTANTS = {"i": I, r"\imath": I, "e": E, r"\pi": pi}
-_ORDER = Pattern("", "#")
 
 
 @dataclass
@@ -62,29 +58,12 @@ def built(file: NotationFile) -> Notation:
     return builder.finished()
 
 
-def _tokens(text: object) -> Tokens:
-    if isinstance(text, bool) or not isinstance(text, str | int):
-        raise Unreadable("expected LaTeX in quotes")
-    tokens = tidied(tokenize(str(text)))
-    parse(tokens)
-    return tokens
-
-
 def _signature(key: object) -> tuple[Pattern, list[Sequence[Factor]]]:
-    term = parse(_tokens(key)).only_term
+    term = parse(latex(key)).only_term
     found = signature(term) if term else None
     if not found or "#" in found[0].sup or found[0].sub.count("#") > 1:
         raise Unreadable("expected one symbol, with at most one # in its subscript")
     return found
-
-
-def _table(value: object, allowed: Sequence[str]) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise Unreadable("expected a table")
-    for key in value:
-        if key not in allowed:
-            raise unknown_name("key", key, allowed)
-    return value
 
 
 def _domain(value: object) -> Domain:
@@ -145,7 +124,7 @@ class _Builder:
             raise Unreadable(f"a notation starts with the line: version = {VERSION}")
         if version > VERSION:
             raise Unreadable(f"this jostle reads version {VERSION}, not {version}; upgrade it")
-        _table(data, _KEYS)
+        checked_table(data, _KEYS)
         if "extends" in data:
             if data["extends"] not in SHIPPED:
                 raise unknown_name("notation to extend", data["extends"], SHIPPED)
@@ -173,10 +152,10 @@ class _Builder:
         if section == "variables":
             meaning, name = self._variable(pattern, value)
         elif section == "quantities":
-            meaning = self._quantity(pattern, arguments, value)
+            meaning = quantity(self._scope, pattern, arguments, value)
             name = value if isinstance(value, str) and not arguments else ""
         elif section == "abbreviations":
-            meaning = self._abbreviation(arguments, _tokens(value))
+            meaning = abbreviation(self._scope, arguments, latex(value))
         elif isinstance(value, str):
             meaning = outside(printable(value))
         else:
@@ -189,10 +168,10 @@ class _Builder:
             self._trials.append((place, pattern, meaning))
 
     def _variable(self, pattern: Pattern, value: object) -> tuple[Meaning, str]:
-        table = _table(
+        table = checked_table(
             value if isinstance(value, dict) else {"domain": value}, ("means", "domain", "small")
         )
-        name = table.get("means", self._means.get(pattern, ""))
+        name = table.get("means", self._inherited(pattern, table.get("domain")))
         variables = self._scope.variables
         if not isinstance(table.get("small", False), bool):
             raise Unreadable("small is true or false")
@@ -221,6 +200,13 @@ class _Builder:
             self._scope.small[:0] = [symbol] * table["small"]
         return meaning, name
 
+    def _inherited(self, pattern: Pattern, domain: object) -> str:
+        """A new domain for k leaves it the k that q and f(k) depend on."""
+        symbol = model.VARIABLES.get(self._means.get(pattern, ""))
+        is_whole = domain in ("natural", "integer")
+        same = symbol is not None and (domain == "natural" if symbol.is_integer else not is_whole)
+        return self._means[pattern] if same else ""
+
     def _of_the_model(self, pattern: Pattern, name: str, table: Mapping[str, Any]) -> Meaning:
         value = (model.VARIABLES | model.ABBREVIATIONS)[name]
         symbol, power = value.as_base_exp()
@@ -231,8 +217,6 @@ class _Builder:
             domain = _domain(table["domain"]) if "domain" in table else old.domain
             if symbol.is_integer and domain != "natural":
                 raise Unreadable(f'the domain of {name} is "natural"')
-            if power != 1 and isinstance(domain, tuple):
-                domain = (max(domain[0], Fraction(0)) ** 2, domain[1] ** 2)
             named_here = any(
                 n == name and m.assumed == self._assumed for _, m, n, _ in self._spelled
             )
@@ -244,95 +228,6 @@ class _Builder:
             "variable" if value.is_Symbol else "abbreviation",
             constant(value),
             of_the_well=name not in ("r", "n", "s", "w"),
-        )
-
-    def _read(self, tokens: Tokens, bound: Mapping[Pattern, Expr | None]) -> Expr:
-        scope = self._scope.child()
-        for pattern, value in bound.items():
-            if value is not None:
-                scope.bind(pattern, Meaning("variable", constant(value)))
-        order = bound[_ORDER]
-        if order is not None and order.is_Integer and order >= 0:  # so that F_# finds F_0
-            digits = "{" + str(order) + "}"
-            tokens = tuple(
-                t.spelled(c) for t in tokens for c in (digits if t.text == "#" else [t.text])
-            )
-        notes = Notes()
-        phrase = Reader(scope, notes).tokens(tokens)
-        if notes.unknown:
-            raise Unreadable(notes.unknown[0])
-        return phrase.expr
-
-    def _abbreviation(self, arguments: list[Sequence[Factor]], body: Tokens) -> Meaning:
-        parameters = [pattern for argument in arguments if (pattern := Pattern.of(argument))]
-        if len(set(parameters)) != len(arguments):
-            raise Unreadable("its arguments must be different symbols")
-
-        @cache
-        def value(order: Expr | None, *given: Expr | None) -> Expr:
-            bound: dict[Pattern, Expr | None] = {_ORDER: order}
-            values = {}
-            for pattern, argument in zip(parameters, given, strict=False):
-                if argument is not None:
-                    bound[pattern] = symbol = self._scope.parameter(pattern)
-                    values[symbol] = argument
-            return self._read(body, bound).xreplace(values)
-
-        return Meaning(
-            "abbreviation",
-            lambda order, given: value(order, *given),
-            len(parameters),
-            of_the_well=bool(parameters),
-        )
-
-    def _quantity(
-        self, pattern: Pattern, arguments: list[Sequence[Factor]], value: object
-    ) -> Meaning:
-        table = dict(value) if isinstance(value, dict) else {"means": value}
-        name = table.pop("means", None)
-        if not isinstance(name, str) or name not in {*ENTRIES, *functions.SPECIAL}:
-            raise unknown_name("quantity", name, {*ENTRIES, *functions.SPECIAL})
-        if name in functions.SPECIAL:
-            if table or arguments or ("#" in pattern.sub) == (name in functions.WITHOUT_ORDER):
-                raise Unreadable(f"{name} takes no settings, and a # if it has an order")
-            return _special(name)
-        entry = ENTRIES[name]
-        _table(table, (*model.VARIABLES, *entry.options, "element"))
-        element = table.pop("element", None)
-        if model.is_matrix(entry) and element is None:
-            return replace(outside("a matrix, and matrices are not checked"), of_the_well=True)
-        if element is not None and not (
-            model.is_matrix(entry) and element in ([1, 1], [1, 2], [2, 1], [2, 2])
-        ):
-            raise Unreadable("element is such as [1, 2], and only for a matrix")
-        if "#" in entry.symbol and "#" not in pattern.sub and "l" not in table:
-            raise Unreadable(f"{name} needs a # in the symbol, or a setting such as l = 0")
-        if entry.general:
-            _table(table, ("l", *(symbol.name for symbol in entry.arguments)))
-        options = {key: table.pop(key) for key in entry.options if key in table}
-        if not all(isinstance(option, int | str) for option in options.values()):
-            raise Unreadable(f"{', '.join(options)} must be a number or a word")
-        settings = {key: _tokens(text) for key, text in table.items()}
-
-        @cache
-        def usual(order: Expr | None) -> dict[str, Expr]:
-            return {key: self._read(tokens, {_ORDER: order}) for key, tokens in settings.items()}
-
-        shown, others = model.ordered_arguments(entry)
-        build = model.quantity(entry, usual, options, element and (element[0] - 1, element[1] - 1))
-        details = [f"{key}={table[key]}" for key in ("l", "s", "depth") if key in table]
-        details += map(str, element or ())
-        return Meaning(
-            "quantity",
-            build,
-            arity=len(shown),
-            others=tuple(symbol.name for symbol in others),
-            name=name + (f"[{plain(', '.join(details))}]" if details else ""),
-            only_at=tuple(
-                Reader(self._scope, Notes()).term(argument).expr for argument in arguments
-            ),
-            standard=not (element or options or arguments) and set(table) <= {"l", "s"},
-            of_the_well=True,
         )
 
     def try_everything(self) -> None:
@@ -349,19 +244,3 @@ class _Builder:
                 is_symbol = meaning.kind in ("variable", "abbreviation")
                 (notation.symbols if is_symbol else notation.functions).setdefault(name, key)
         return notation
-
-
-def _special(name: str) -> Meaning:
-    function, arity = functions.SPECIAL[name]
-
-    def build(order: Expr | None, arguments: Sequence[Expr | None]) -> Expr:
-        return function(*arguments) if order is None else function(order, *arguments)
-
-    return Meaning(
-        "function",
-        build,
-        arity,
-        name=name,
-        any_order=name in functions.ANY_ORDER,
-        of_the_well=name in functions.OF_THE_WELL,
-    )

@@ -23,8 +23,11 @@ _CODE_PAGES = ("cp1252", "cp850", "mac_roman", "cp1253", "cp932", "gbk", "cp949"
 _IN_HEADERS = re.compile(r"[µμ](?=K|eV|m\b)|[(\[/]Å|(?<=[mÅr0])[²³]|\b[βσ](?![^\W\d_])")
 
 
-def read_text(path: str | os.PathLike[str], limit: int) -> str:
-    """The text of a file of at most ``limit`` bytes, with every line end a line feed."""
+def read_text(path: str | os.PathLike[str], limit: int, code_page: str | None = None) -> str:
+    """The text of a file of at most ``limit`` bytes, with every line end a line feed.
+
+    What is not Unicode is read in ``code_page``, or without one in the likeliest.
+    """
     try:
         with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -38,7 +41,12 @@ def read_text(path: str | os.PathLike[str], limit: int) -> str:
         if data.startswith(signature):
             raise InputError(f"{path} is {kind}")
     # Files that were joined keep their marks, and DOS ends a file with Ctrl-Z.
-    text = _decoded(data, str(path)).replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\0")
+    text = (
+        _decoded(data, str(path), code_page)
+        .replace("\ufeff", "")
+        .replace("\u200b", "")
+        .rstrip("\x1a\0")
+    )
     text = re.sub(r"\r\r\n|\r\n?|[\x85\u2028\u2029]", "\n", text)
     if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f]", text):
         line = text.count("\n", 0, control.start()) + 1
@@ -46,7 +54,7 @@ def read_text(path: str | os.PathLike[str], limit: int) -> str:
     return text
 
 
-def _decoded(data: bytes, source: str) -> str:
+def _decoded(data: bytes, source: str, code_page: str | None) -> str:
     if encoding := _wide_encoding(data):
         try:
             return data.decode(encoding)
@@ -56,7 +64,7 @@ def _decoded(data: bytes, source: str) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         data = data.removeprefix(codecs.BOM_UTF8)
-        return data.decode(_code_page(data[:20_000]), errors="replace")
+        return data.decode(code_page or _code_page(data[:20_000]), errors="replace")
 
 
 def _wide_encoding(data: bytes) -> str | None:

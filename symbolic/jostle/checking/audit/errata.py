@@ -12,7 +12,8 @@ _INTRODUCTION = """\
 jostle rests on C. Cop and R. Walser, *Two-body loss rates for reactive collisions of cold atoms*
 ([arXiv:1801.02947](https://arxiv.org/abs/1801.02947)). Nearly all of it holds as printed: {held} of
 the {formulas} formulas that `jostle audit` tests. This page lists the few slips and the conditions
-that a reader needs. It concerns the preprint only; the journal's version was not seen, and may differ.
+that a reader needs. It concerns the preprint only; the journal's version was not seen, and
+may differ.
 
 Lines are those of the preprint's LaTeX source, and every number is computed by `jostle audit`. The
 operator formulas (two-potential and Lippmann-Schwinger) are premises and are not tested. Nor is the

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from jostle.numerics.zeros.box import poles
 from jostle.numerics.zeros.pole import Pole
@@ -39,7 +39,7 @@ def close(first: complex, second: complex, tolerance: float = 1e-9) -> bool:
     return bool(abs(first - second) <= tolerance * max(abs(first), abs(second)))
 
 
-def wells(l: int) -> dict[str, float]:
+def wells(l: int) -> dict[str, Any]:
     return {"depth": DEPTHS[l], "depth2": DEPTHS[l], "gap": 3.0, "coupling": 0.1}
 
 

@@ -54,7 +54,8 @@ def _example_of_appendix_b() -> Iterator[Finding]:
         "number",
         "The example gives w+ = 1.895 for kappa_1 = 4",
         unless(rounds_to("1.895", as_stated)),
-        f"The derived formula gives {as_stated.real:.3f} for kappa_1 = 4 and {as_depth.real:.3f} for "
+        f"The derived formula gives {as_stated.real:.3f} for kappa_1 = 4 and "
+        f"{as_depth.real:.3f} for "
         f"kappa_1^2 = 4, where the printed formula gives {printed_form.real:.3f}.",
     )
     binding = -2 * math.cos(as_depth.real)
@@ -74,7 +75,8 @@ def _shape_functions_at_the_resonance() -> Finding:
         "number",
         "The shape functions are compared with the DWBA only in a figure",
         "remark",
-        f"At the d-wave resonance of Table II, k = {k:.5f}, beside the DWBA, the exact rate is {exact:+.1f} %, the lowest-order shape "
+        f"At the d-wave resonance of Table II, k = {k:.5f}, beside the DWBA, the exact rate is "
+        f"{exact:+.1f} %, the lowest-order shape "
         f"function {lowest:+.0f} % and the fourth-order one {fourth:+.2f} %.",
     )
 
@@ -101,8 +103,8 @@ def _table_iii() -> Iterator[Finding]:
         "number",
         "Table III states no length unit",
         "remark",
-        "For each unit, the total rate at 1 mK and the largest loss probability from 0.01 to 10 mK, "
-        f"which cannot exceed 1: {listed}. jostle assumes bohr.",
+        "For each unit, the total rate at 1 mK and the largest loss probability from 0.01 to "
+        f"10 mK, which cannot exceed 1: {listed}. jostle assumes bohr.",
     )
     # exp(c k^2) outgrows the Boltzmann factor once k_B T is more than 1/c.
     kelvin = min(1 / shape.background[0] for shape in model.shapes[:2]) / per_mk["bohr"] / 1000

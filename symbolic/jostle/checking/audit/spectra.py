@@ -61,7 +61,8 @@ def _one_state_each() -> Finding:
         "claim",
         "The wells hold one bound state (s) or one quasi-bound state (p, d)",
         unless(bound == [1, 0, 0] and trapped == [0, 1, 1]),
-        f"For l = 0, 1, 2 the bound states number {bound}, and the resonances below the barrier {trapped}.",
+        f"For l = 0, 1, 2 the bound states number {bound}, and the resonances below the "
+        f"barrier {trapped}.",
     )
 
 
@@ -148,12 +149,13 @@ def _branch(k: complex, depth: float) -> complex:
 
 def _equation_of_the_zeros() -> Finding:
     branches = [_branch(pole.k, 25) for pole in zeros(0, 25.0)]
+    listed = ", ".join(f"{abs(n):.4f}" for n in branches)
     return Finding(
         1292,
         "claim",
         "Every s-wave zero solves kappa_1 sin w = w + n pi",
         unless(all(abs(n - round(n.real)) < 1e-9 and n.real > -0.5 for n in branches)),
-        f"At kappa_1^2 = 25 the nearest zeros have n = {', '.join(f'{abs(n):.6g}' if abs(n) > 1e-9 else '0' for n in branches)}.",
+        f"At kappa_1^2 = 25 the nearest zeros have n = {listed}.",
     )
 
 

@@ -48,7 +48,8 @@ def _normalisation() -> Finding:
         "claim",
         "The scattering states carry the factor (c/(pi sqrt(E)))^(1/2) with c = 2",
         unless(close(constant, 2, 0.01)),
-        f"States in a large box, normalised to delta(E - E') with 2 mu = 1, give c = {constant:.2f}.",
+        f"States in a large box, normalised to delta(E - E') with 2 mu = 1, give "
+        f"c = {constant:.2f}.",
     )
 
 
@@ -78,7 +79,8 @@ def _thresholds_counted_once() -> Finding:
         "The radial equation holds with V tending to the thresholds",
         conditional(twice < 1e-9, once < 1e-9),
         "K^2 already holds the thresholds, so V must be counted from them. Outside the well the "
-        f"solution leaves a relative residual of {twice:.2f} if they count twice, and {once:.6f} if once.",
+        f"solution leaves a relative residual of {twice:.2f} if they count twice, and "
+        f"{once:.6f} if once.",
     )
 
 
@@ -140,7 +142,8 @@ def _equal_levels() -> Finding:
         conditional(
             bool(printed.is_finite), all(close(element(x), limit, 1e-5) for x in (1e-6, -1e-6))
         ),
-        f"At delta v = 0 it has no value as printed. Its limit is finite: abs(s12) = {abs(limit):.6f} for the p-wave at k = {K}.",
+        f"At delta v = 0 it has no value as printed. Its limit is finite: "
+        f"abs(s12) = {abs(limit):.6f} for the p-wave at k = {K}.",
     )
 
 
@@ -184,7 +187,8 @@ def _first_order() -> Finding:
         "claim",
         "The DWBA is the first order of the exact element",
         unless(close(errors[0], 100 * errors[1], 0.1)),
-        f"They differ by {errors[0]:.1e} of their size at v12 = 0.1, and by {errors[1]:.1e} at 0.01.",
+        f"They differ by {errors[0]:.1e} of their size at v12 = 0.1, and by "
+        f"{errors[1]:.1e} at 0.01.",
     )
 
 
@@ -213,7 +217,8 @@ def _threshold_law() -> Finding:
         "claim",
         "The loss rates follow Wigner's law, k^(2l)",
         unless(all(abs(power - 2 * l) < 1e-4 for l, power in enumerate(powers))),
-        f"For l = 0, 1, 2 the exponent at threshold is {', '.join(f'{abs(p):.4f}' for p in powers)}.",
+        f"For l = 0, 1, 2 the exponent at threshold is "
+        f"{', '.join(f'{abs(p):.4f}' for p in powers)}.",
     )
 
 

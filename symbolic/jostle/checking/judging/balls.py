@@ -1,15 +1,24 @@
 """Evaluate an expression in ball arithmetic, so that a difference that shows is a real one."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache, partial, reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import sympy
-from flint import acb, arb, fmpq
+from flint import acb, fmpq
 from sympy import Basic, Expr, S, Symbol
 
+from jostle.checking.judging.ball_functions import (
+    CONSTANTS,
+    FUNCTIONS,
+    MANY_VALUED,
+    NAN,
+    hankel_polynomials,
+    magnitude,
+    whole,
+)
 from jostle.checking.judging.quadrature import integral
 from jostle.theory import ANY_L
 from jostle.theory.algebra import functions as special
@@ -17,7 +26,6 @@ from jostle.theory.algebra.catalogue import Quantity
 from jostle.theory.algebra.names import Named
 
 MAX_TERMS = 100_000
-NAN = acb("nan")
 
 
 class Unsupported(Exception):
@@ -33,134 +41,6 @@ class Trace:
     spread: int = 0
     """The largest binary exponent, of either sign, of any value."""
     branches: set[tuple[Basic, int]] = field(default_factory=set)
-
-
-def whole(x: Any) -> int | None:
-    if x.is_exact() and x.is_finite() and x.imag.is_zero() and abs(x) < 2**62:
-        n = x.real.unique_fmpz()
-        return None if n is None else int(n)
-    return None
-
-
-def magnitude(x: Any) -> int:
-    """The binary exponent of a positive exact number."""
-    mantissa, exponent = x.mid().man_exp()
-    return int(exponent) + int(mantissa.bit_length())
-
-
-def _entire(family: Any, l: Any, z: Any) -> Any:
-    """u_l(z) or w_l(z): by its recurrence, or by its series where that would cancel."""
-    order = whole(l)
-    if order is not None and 0 <= order <= 20 and z.abs_lower() > 0.01:
-        x = z.sqrt()
-        sine, cosine = x.sin_cos()
-        below, here = (cosine, sine / x) if family is special.u else (-sine / x, cosine)
-        for n in range(order):
-            below, here = here, family.raised(n, z, below, here)
-        return here
-    root = acb.pi().sqrt()
-    if family is special.u:
-        return (-z / 4).hypgeom_0f1(l + 1.5, regularized=True) * root / 2 ** (l + 1)
-    return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * root * acb(-2) ** l
-
-
-def _hankel_polynomials(l: int, k: Any) -> tuple[Any, Any]:
-    """Q_l and P_l by their recurrence, which unlike their definition holds at k = 0."""
-    pair = acb(0, 1) * k, acb(1)
-    for order in range(l):
-        pair = special.P.raised(order, k * k, *pair)
-    return pair
-
-
-def _real(function: Callable[..., Any]) -> Callable[..., Any]:
-    def of_reals(*values: Any) -> Any:
-        if not all(x.imag.contains(0) for x in values):
-            return NAN
-        return acb(function(*(x.real for x in values)))
-
-    return of_reals
-
-
-def _double_factorial(x: Any) -> Any:
-    n = whole(x)
-    if n is None or (n < 0 and n % 2 == 0):
-        return NAN
-    power = acb(2) ** (x / 2) * (x / 2 + 1).gamma()
-    return power * (2 / acb.pi()).sqrt() if n % 2 else power
-
-
-def _binomial(n: Any, m: Any) -> Any:
-    count = whole(m)
-    if count is None:
-        return (n + 1).gamma() * (m + 1).rgamma() * (n - m + 1).rgamma()
-    return (n - m + 1).rising(m) * (m + 1).rgamma() if count >= 0 else acb(0)
-
-
-_FUNCTIONS: dict[type, Callable[..., Any]] = {
-    **{
-        getattr(sympy, name): operator.methodcaller(name)
-        for name in [
-            "sin",
-            "cos",
-            "tan",
-            "cot",
-            "sec",
-            "csc",
-            "sinh",
-            "cosh",
-            "tanh",
-            "coth",
-            "sech",
-            "csch",
-            "asin",
-            "acos",
-            "atan",
-            "asinh",
-            "acosh",
-            "atanh",
-            "exp",
-            "log",
-            "erf",
-            "erfc",
-            "gamma",
-        ]
-    },
-    sympy.acot: lambda x: (1 / x).atan(),
-    sympy.atan2: _real(arb.atan2),
-    sympy.sign: _real(arb.sgn),
-    sympy.Max: _real(lambda *values: reduce(arb.max, values)),
-    sympy.Abs: lambda x: acb(abs(x)),
-    sympy.factorial: lambda x: (x + 1).gamma(),
-    sympy.factorial2: _double_factorial,
-    sympy.binomial: _binomial,
-    sympy.polygamma: lambda n, x: x.polygamma(n),
-    sympy.besselj: lambda order, x: x.bessel_j(order),
-    sympy.bessely: lambda order, x: x.bessel_y(order),
-    special.u: partial(_entire, special.u),
-    special.w: partial(_entire, special.w),
-    special.Nearest: _real(lambda x: (x + 0.5).floor()),
-    special.Ratio: lambda top, bottom: top if top.is_zero() else top / bottom,
-    special.AbsSquared: lambda x: acb(x.real * x.real + x.imag * x.imag),
-    **dict.fromkeys((special.Conj, sympy.conjugate), lambda x: x.conjugate()),
-    **dict.fromkeys((special.Re, sympy.re), lambda x: acb(x.real)),
-    **dict.fromkeys((special.Im, sympy.im), lambda x: acb(x.imag)),
-}
-_CONSTANTS: dict[Basic, Callable[[], Any]] = {
-    S.ImaginaryUnit: lambda: acb(0, 1),
-    S.Pi: acb.pi,
-    S.Exp1: lambda: acb(1).exp(),
-    S.EulerGamma: lambda: acb(arb.const_euler()),
-    **dict.fromkeys((S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity), lambda: NAN),
-}
-_MANY_VALUED = (
-    sympy.log,
-    sympy.asin,
-    sympy.acos,
-    sympy.acosh,
-    sympy.atanh,
-    sympy.besselj,
-    sympy.bessely,
-)
 
 
 class _Undecided(Exception):
@@ -218,12 +98,12 @@ class Evaluator:
             return self._power(self(node.base), self(node.exp))
         if node.is_Symbol:
             return self(node.definition) if isinstance(node, Named) else self._values[node]
-        if node in _CONSTANTS:
-            return _CONSTANTS[node]()
-        if node.func in _FUNCTIONS:
+        if node in CONSTANTS:
+            return CONSTANTS[node]()
+        if node.func in FUNCTIONS:
             arguments = [self(argument) for argument in node.args]
-            value = _FUNCTIONS[node.func](*arguments)
-            if isinstance(node, _MANY_VALUED):
+            value = FUNCTIONS[node.func](*arguments)
+            if isinstance(node, MANY_VALUED):
                 self._note_cut(arguments[-1], value)
             return value
         if isinstance(node, Quantity):
@@ -231,7 +111,7 @@ class Evaluator:
         if isinstance(node, special.P | special.Q):
             l = whole(self(node.args[0]))
             if l is not None and 0 <= l <= MAX_TERMS:
-                return _hankel_polynomials(l, self(node.args[1]))[isinstance(node, special.P)]
+                return hankel_polynomials(l, self(node.args[1]))[isinstance(node, special.P)]
         if isinstance(node, special.Derived):
             return self(_meaning(node))
         if isinstance(node, sympy.Piecewise):
@@ -277,7 +157,7 @@ class Evaluator:
             return bool(relation == "!=")
         if gap.real.contains(0) or not gap.imag.contains(0):
             raise _Undecided
-        return bool(gap.real > 0) == relation.startswith(">")
+        return bool((gap.real > 0) == relation.startswith(">"))
 
     def _cases(self, node: sympy.Piecewise) -> Any:
         for n, (value, condition) in enumerate(node.args):

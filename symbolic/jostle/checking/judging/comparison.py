@@ -8,7 +8,8 @@ from typing import Any, Literal
 from flint import acb, arb, ctx
 from sympy import Basic, Integral, Piecewise, Symbol
 
-from jostle.checking.judging.balls import Evaluator, Trace, magnitude
+from jostle.checking.judging.ball_functions import magnitude
+from jostle.checking.judging.balls import Evaluator, Trace
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.points import Number, Point, domains_of, points
 from jostle.checking.meaning.phrases import bits_of
@@ -101,7 +102,7 @@ def difference(claim: Claim, value: Evaluator) -> Any:
     if claim.modulus is None or not gap.is_finite():
         return gap
     modulus = value(claim.modulus)
-    return gap - modulus * ((gap / modulus).real.mid() + 0.5).floor().mid()
+    return gap - modulus * ((gap / modulus).real + 0.5).mid().floor()
 
 
 def _length(claim: Claim) -> int:

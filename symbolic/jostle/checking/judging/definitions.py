@@ -8,7 +8,7 @@ from sympy import Expr, S, Symbol
 from jostle.checking.latex.statements import Equality
 from jostle.checking.latex.syntax import Factor, parse
 from jostle.checking.latex.tokens import Tokens, Unreadable, texts
-from jostle.checking.meaning.calculus import Bound
+from jostle.checking.meaning.binding import Bound
 from jostle.checking.meaning.notes import Notes
 from jostle.checking.meaning.reader import DENOMINATOR, Reader
 from jostle.checking.meaning.scope import Meaning, Pattern, Scope, constant, outside, signature
@@ -35,14 +35,10 @@ def definition_in(left: Tokens, right: Tokens, scope: Scope) -> Definition | Non
         return None
     if not term:
         return None
-    power = 1
-    if (
-        term[-1].kind == "LETTER"
-        and term[-1].scripts
-        and texts(term[-1].scripts[-1].tokens) == ("2",)
-    ):
-        if term[-1].scripts[-1].mark == "^":
-            term, power = (*term[:-1], replace(term[-1], scripts=term[-1].scripts[:-1])), 2
+    last, power = term[-1], 1
+    plain = tuple(s for s in last.scripts if (s.mark, texts(s.tokens)) != ("^", ("2",)))
+    if last.kind == "LETTER" and len(plain) == len(last.scripts) - 1:
+        term, power = (*term[:-1], replace(last, scripts=plain)), 2
     if not (found := signature(term)):
         return None
     pattern, arguments = found

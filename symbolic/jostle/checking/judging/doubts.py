@@ -101,7 +101,11 @@ def _on_another_branch(failure: Failure) -> str | None:
     if all(sample.trace.on_cut for sample in comparison.different):
         return "it fails only where a root or a logarithm of a negative number is taken"
     sides = (claim.left, claim.right)
-    if comparison.equal and any(side.has(*ANGLES, asin, acos) for side in sides):
+    if (
+        comparison.equal
+        and claim.modulus is None
+        and any(side.has(*ANGLES, asin, acos) for side in sides)
+    ):
         with ctx.workprec(PRECISION):
             turns = [evaluator_at({})(unit) for unit in (pi, I * pi)]
             if any(
@@ -154,7 +158,9 @@ def _read_otherwise(failure: Failure) -> str | None:
             seen.add(reading.text)
             if failure.holds(claim_of(equality, scope, reading)):
                 token, question = next(iter(answers))
-                return f"it is ambiguous {question} at {token.place}: it holds if read as {reading.text}"
+                return (
+                    f"it is ambiguous {question} at {token.place}: " + f"it holds as {reading.text}"
+                )
         except Unreadable:
             continue
     return None
@@ -162,7 +168,8 @@ def _read_otherwise(failure: Failure) -> str | None:
 
 def _given_earlier(failure: Failure, settings: Sequence[Setting]) -> str | None:
     """Whether it follows from a recent equation such as z = x + iy, or from all of them."""
-    combined, lines = failure.claim, []
+    combined = failure.claim
+    lines: list[str] = []
     for earlier in reversed(settings[-30:]):
         if set(earlier.values) & failure.claim.symbols and failure.holds(
             failure.claim.given(earlier.values)

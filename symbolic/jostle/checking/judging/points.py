@@ -16,7 +16,7 @@ from jostle.theory import ANY_L
 from jostle.theory.algebra.functions import Conj, Im, Re
 from jostle.theory.symbols import depth, depth2, k
 
-HIGHEST = 10  # l, and any other whole number
+HIGHEST = 10  # l; other whole numbers go four times as far
 PLAIN = HIGHEST + 1  # so many points come first, with values of order one
 _MOST = 2000
 
@@ -86,7 +86,13 @@ def _draw(
         )
     if domain in ("natural", "integer"):
         in_turn = symbol == ANY_L or (count < PLAIN and not position)
-        n = count % PLAIN if in_turn else generator.randint(0, generator.choice((2, HIGHEST)))
+        n = (
+            count % PLAIN
+            if in_turn
+            else generator.randint(
+                0, generator.choice((2, HIGHEST) if count < PLAIN else (2, 4 * HIGHEST))
+            )
+        )
         return Number(Fraction(n * (sign() if domain == "integer" else 1)))
     if domain == "complex":
         return Number(sign() * size(), sign() * size())

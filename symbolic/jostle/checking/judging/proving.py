@@ -65,9 +65,9 @@ def _vanishes(difference: Expr, domains: Mapping[Symbol, Domain], *, modulo_pi: 
     opaque = {f: Dummy() + I * Dummy() for f in difference.atoms(Quantity) if not f.entry.modulo_pi}
     if opaque and proves(_prepared(difference.xreplace(opaque), domains), 0, modulo_pi=modulo_pi):
         return True
-    if not difference.has(Integral, Sum, Product):
-        if proves(_prepared(difference, domains), 0, modulo_pi=modulo_pi):
-            return True
+    is_closed = not difference.has(Integral, Sum, Product)
+    if is_closed and proves(_prepared(difference, domains), 0, modulo_pi=modulo_pi):
+        return True
     if not is_elementary or modulo_pi:
         return False
     typed = difference.xreplace({s: _typed(s, domain) for s, domain in domains.items()})
@@ -76,7 +76,7 @@ def _vanishes(difference: Expr, domains: Mapping[Symbol, Domain], *, modulo_pi: 
 
 
 def _prepared(difference: Expr, domains: Mapping[Symbol, Domain]) -> Expr:
-    """In the prover's terms: no quantities, few functions, and real symbols if any is conjugated."""
+    """In the prover's terms: few functions, and real symbols if any is conjugated."""
     expr = without_quantities(difference)
     expr = expr.replace(lambda f: isinstance(f, HyperbolicFunction), lambda f: f.rewrite(exp))
     expr = expr.replace(sec, lambda x: 1 / cos(x)).replace(csc, lambda x: 1 / sin(x))

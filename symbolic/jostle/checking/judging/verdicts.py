@@ -1,9 +1,8 @@
 """The verdict on each equality of a document, in turn."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 from sympy import Expr, S
 
@@ -13,40 +12,20 @@ from jostle.checking.judging.claims import (
     Claim,
     Reading,
     claim_of,
-    read,
     readings,
     setting,
     sign_cases,
 )
-from jostle.checking.judging.comparison import Comparison, Sample, compare, shown
+from jostle.checking.judging.comparison import compare
+from jostle.checking.judging.conclusions import Agreement, Report, passed, refuted
 from jostle.checking.judging.doubts import Failure, Setting, doubt_about
-from jostle.checking.judging.effort import within
-from jostle.checking.judging.points import domains_of
-from jostle.checking.judging.proving import WAVES, prove
-from jostle.checking.judging.repairs import repair
 from jostle.checking.latex import vocabulary as words
 from jostle.checking.latex.statements import Equality
 from jostle.checking.latex.syntax import parse
 from jostle.checking.latex.tokens import Unreadable
-from jostle.checking.meaning.notes import Notes
 from jostle.checking.meaning.scope import Scope
 from jostle.checking.results import Result, as_written
 from jostle.errors import InputError
-from jostle.formulas import formula
-from jostle.theory import ANY_L
-
-PROOF_SECONDS = 3.0
-REPAIR_SECONDS = 1.5
-
-Report = Callable[[Result], None]
-"""Is told what to say if the time runs out from here on."""
-
-
-@dataclass(frozen=True)
-class _Agreement:
-    claim: Claim
-    comparison: Comparison
-    only_where_real: bool
 
 
 class Judge:
@@ -81,7 +60,7 @@ class Judge:
         return list(distinct.values()) if len(distinct) == len(cases) else []
 
     def _define(self, equality: Equality, report: Report) -> Result | None:
-        """A symbol that has a meaning keeps it if the definition agrees, or if a notation states it."""
+        """None if it is to be judged: it agrees with a known meaning, or a notation states one."""
         found = self._definitions(equality)
         earlier = [definition.earlier for definition in found]
         if not found or any(m and not m.assumed and m.kind != "outside" for m in earlier):
@@ -152,17 +131,17 @@ class Judge:
             return replace(base, reason=str(error))
         if failed := [outcome for outcome in outcomes if isinstance(outcome, Result)]:
             return min(failed, key=lambda result: result.verdict != "refuted")
-        agreements = [outcome for outcome in outcomes if isinstance(outcome, _Agreement)]
-        return self._passed(equality, agreements, base, report)
+        agreements = [outcome for outcome in outcomes if isinstance(outcome, Agreement)]
+        return passed(equality, self._scope, agreements, base, report, proofs=self._proofs)
 
     def _compared(
         self, equality: Equality, reading: Reading, claim: Claim, base: Result, report: Report
-    ) -> Result | _Agreement:
+    ) -> Result | Agreement:
         comparison = compare(claim, self._scope.variables)
         if comparison.holds and any(map(self._vanishes, reading.notes.cancelled)):
             return replace(base, reason="it is undefined: a denominator is zero")
         if comparison.holds:
-            return _Agreement(claim, comparison, only_where_real=False)
+            return Agreement(claim, comparison, only_where_real=False)
         if not comparison.different:
             where = "at enough points" if claim.symbols else "to 50 digits"
             return replace(
@@ -170,13 +149,13 @@ class Judge:
             )
         real = [sample for sample in comparison.equal if not sample.trace.on_cut]
         if len(real) >= 5 and all(sample.trace.on_cut for sample in comparison.different):
-            return _Agreement(claim, replace(comparison, equal=real, different=[]), True)
+            return Agreement(claim, replace(comparison, equal=real, different=[]), True)
         failure = Failure(equality, self._scope, reading, claim, comparison)
         if doubt := doubt_about(failure, self._settings):
             if values := setting(reading.left.expr, reading.right.expr):
                 self._settings.append(Setting(equality.line, values))
             return replace(base, reason=doubt)
-        return self._refuted(failure, base, report)
+        return refuted(failure, base, report)
 
     def _vanishes(self, expr: Expr) -> bool:
         variables = self._scope.variables
@@ -185,81 +164,6 @@ class Judge:
             and compare(Claim(expr, S.Zero), variables, quick=True).holds
         )
 
-    def _refuted(self, failure: Failure, base: Result, report: Report) -> Result:
-        claim, comparison, variables = failure.claim, failure.comparison, self._scope.variables
-        sample = next(s for s in comparison.different if not s.trace.on_cut)
-        remarks = [failure.reading.case.text, _modulo(claim)]
-        if claim.expansion:
-            remarks.append(
-                f"the sides part at order {sample.order} in {variables[claim.expansion.variable].label}"
-            )
-        else:
-            remarks.append(f"the sides differ by {shown(sample.gap, sample.gap)}")
-        if right := sorted(_waves(comparison.equal) - _waves(comparison.different)):
-            remarks.append(f"it does hold for l = {_listed(right)}")
-        result = replace(
-            base,
-            verdict="refuted",
-            reason="; ".join(filter(None, remarks)),
-            counterexample={variables[s].label: str(x) for s, x in sample.point.items()},
-            values=(shown(sample.left, sample.gap), shown(sample.right, sample.gap)),
-        )
-        report(result)
-        result = replace(result, repair=within(REPAIR_SECONDS, lambda: _repair(failure, sample)))
-        report(result)
-        return replace(result, derived=within(PROOF_SECONDS, lambda: _derived(failure.reading)))
-
-    def _passed(
-        self, equality: Equality, agreements: list[_Agreement], base: Result, report: Report
-    ) -> Result:
-        claim, variables = agreements[0].claim, self._scope.variables
-        waves = sorted(set.intersection(*(_waves(a.comparison.equal) for a in agreements)))
-        remarks = [_modulo(claim), equality.remark]
-        if any(agreement.only_where_real for agreement in agreements):
-            remarks.append("where its roots and logarithms are real")
-        tested = f"for l = {_listed(waves)}" if waves else ""
-        points = min(len(agreement.comparison.equal) for agreement in agreements)
-        extent = "to 50 digits" + f" at {points} points" * bool(claim.symbols)
-        if claim.expansion:
-            powers = " or ".join(map(str, _highest(claim.expansion.powers)))
-            extent = f"as a Taylor expansion through order {powers} in {variables[claim.expansion.variable].label}"
-
-        def said(verdict: Any, *first: str) -> Result:
-            return replace(
-                base, verdict=verdict, reason="; ".join(filter(None, [*first, *remarks]))
-            )
-
-        result = said("agrees", extent, tested)
-        if not all(a.comparison.all_branches for a in agreements):
-            result = replace(
-                base, reason="it holds wherever it was tried, but one of its cases never applied"
-            )
-        elif not all(any(s.resolved for s in a.comparison.equal) for a in agreements):
-            result = replace(
-                base, reason="it has a term that is too small or too large to be resolved"
-            )
-        if claim.expansion or not self._proofs:
-            return result
-        report(result)
-
-        def proved(wave: int | None = None) -> bool:
-            return all(prove(a.claim, domains_of(a.claim, variables), wave) for a in agreements)
-
-        def attempt() -> None:
-            nonlocal result
-            if proved():
-                result = said("proved", "for all l" * bool(waves and not claim.conditions))
-                return
-            done = []
-            for wave in (wave for wave in WAVES if wave in waves and result.verdict != "unchecked"):
-                if not proved(wave):
-                    break
-                done.append(wave)
-                result = said("proved", f"for l = {_listed(done)}", f"agrees {tested}")
-
-        within(PROOF_SECONDS, attempt)
-        return result
-
 
 def _unknown(reasons: Sequence[str]) -> str:
     prefix = "unknown symbol "
@@ -267,45 +171,3 @@ def _unknown(reasons: Sequence[str]) -> str:
     others = [reason for reason in reasons if not reason.startswith(prefix)]
     listed = f"unknown symbol{'s' * bool(names[1:])} {', '.join(names[:8])}" * bool(names)
     return "; ".join(filter(None, [*others[:2], listed]))
-
-
-def _modulo(claim: Claim) -> str:
-    return "" if claim.modulus is None else f"compared modulo {claim.modulus}"
-
-
-def _waves(samples: Iterable[Sample]) -> set[int]:
-    return {int(sample.point[ANY_L].real) for sample in samples if ANY_L in sample.point}
-
-
-def _listed(numbers: Sequence[int]) -> str:
-    if len(numbers) > 3 and numbers[-1] - numbers[0] == len(numbers) - 1:
-        return f"{numbers[0]} to {numbers[-1]}"
-    return ", ".join(map(str, numbers))
-
-
-def _highest(powers: Sequence[Expr]) -> list[Expr]:
-    return [p for p in powers if not any((other - p).is_positive for other in powers)]
-
-
-def _repair(failure: Failure, sample: Sample) -> str | None:
-    notes = Notes(sites=[])
-    with suppress(Unreadable, Unsupported, KeyError, TypeError, ValueError):
-        reading = read(failure.equality, failure.scope, failure.reading.case, notes)
-        fixed = {
-            s: x
-            for c in reading.conditions
-            if c.expr.is_Equality
-            for s, x in setting(*c.expr.args).items()
-        }
-        left, right = (side.expr.xreplace(fixed) for side in (reading.left, reading.right))
-        editable = replace(failure.claim, left=left, right=right)
-        return repair(editable, notes.sites or [], sample, failure.scope.variables)
-    return None
-
-
-def _derived(reading: Reading) -> str | None:
-    for name, wave in (side.formula for side in (reading.left, reading.right) if side.formula):
-        with suppress(InputError):
-            text = formula(name, int(wave) if wave.is_Integer else None).latex()
-            return " ".join(text.split())
-    return None

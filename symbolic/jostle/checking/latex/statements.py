@@ -270,6 +270,10 @@ def _equalities(file: str, line: Sequence[Token], doubts: list[str]) -> list[Equ
 
 
 def _links(file: str, clause: Tokens) -> Iterator[Equality]:
+    for n, token in enumerate(clause[:-1]):
+        if token.text == "(" and clause[n + 1].text in _MODULO and clause[-1].text == ")":
+            clause = clause[:n] + clause[n + 1 : -1]
+            break
     (clause, *moduli), _ = split(clause, _MODULO.__contains__)
     sides, relations = chain(clause)
     others = any(relation.text not in words.EQUALITIES for relation in relations)

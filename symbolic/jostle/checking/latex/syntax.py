@@ -96,7 +96,7 @@ def parse(tokens: Tokens) -> Sum:
         except lark.UnexpectedToken:
             raise Unreadable(f"unexpected {source([token])} at {token.place}") from None
     try:
-        result: Sum = parser.feed_eof()
+        result: Sum = parser.feed_token(lark.Token("$END", ""))
     except lark.UnexpectedToken:
         raise Unreadable(f"something is missing after {source([token])} at {token.place}") from None
     return result

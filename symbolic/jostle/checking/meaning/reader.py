@@ -9,7 +9,7 @@ from sympy import Add, Dummy, Expr, Mul, Rational, S, log, sqrt
 
 from jostle.checking.latex.syntax import Factor, Script, Sum, Term, parse
 from jostle.checking.latex.tokens import WIDE_SPACE, Token, Tokens, Unreadable, source, texts
-from jostle.checking.meaning import calculus, functions, symbols
+from jostle.checking.meaning import binding, derivatives, functions, sums, symbols
 from jostle.checking.meaning.conditions import piecewise
 from jostle.checking.meaning.notes import Notes, Site
 from jostle.checking.meaning.phrases import PRODUCT, SUM, Phrase, called, too_large
@@ -111,7 +111,7 @@ class Reader:
 
     def term(self, factors: Sequence[Factor]) -> Phrase:
         if factors[-1].kind == "BAR" and len(factors) > 1:
-            return calculus.evaluated(self, factors[-1], lambda inner: inner.term(factors[:-1]))
+            return binding.evaluated(self, factors[-1], lambda inner: inner.term(factors[:-1]))
         cursor = Cursor(factors)
         result = self.unit(cursor)
         while factor := cursor.peek():
@@ -129,8 +129,8 @@ class Reader:
 
     def _quotient(self, top: Phrase, bottom: Phrase) -> Phrase:
         result = top / bottom
-        sums = (factor.as_base_exp()[0] for factor in Mul.make_args(bottom.expr))
-        self.notes.cancelled += [x for x in sums if x.is_Add and not result.expr.has(x)]
+        bases = (factor.as_base_exp()[0] for factor in Mul.make_args(bottom.expr))
+        self.notes.cancelled += [x for x in bases if x.is_Add and not result.expr.has(x)]
         return result
 
     def _denominator(self, cursor: Cursor, slash: Token) -> Phrase:
@@ -150,7 +150,7 @@ class Reader:
         if not cursor.peek():
             raise Unreadable("a function or an operator has nothing to act on")
         factor = cursor.take()
-        if derivative := calculus.derivative(self, factor, cursor):
+        if derivative := derivatives.derivative(self, factor, cursor):
             return derivative
         if factor.kind == "LETTER":
             phrase = symbols.symbol(self, factor, cursor)
@@ -161,9 +161,9 @@ class Reader:
         if factor.kind == "FUNCTION":
             return self._function(factor, cursor)
         if factor.kind == "BIG":
-            return calculus.big_operator(self, factor, cursor)
+            return sums.big_operator(self, factor, cursor)
         if factor.kind == "GROUP" and any(script.mark == "_" for script in factor.scripts):
-            return calculus.evaluated(self, factor, lambda inner: inner.group(factor))
+            return binding.evaluated(self, factor, lambda inner: inner.group(factor))
         if factor.text == "{" and (factor.scripts or not factor.parts[0].only_term):
             raise Unreadable(f"the braces at {factor.token.place} do not show in print")
         if factor.kind == "NUMBER":
@@ -288,12 +288,12 @@ class Reader:
         factor = cursor.operand()
         if not factor or factor.token.gap == WIDE_SPACE:
             return False
-        if factor.kind == "GROUP":
-            return factor.text == "(" and bool(argument.expr.is_number)
+        if argument.expr.is_number and factor.text in ("(", r"\frac", r"\sqrt"):
+            return True
         if factor.kind != "LETTER" or (factor.text == "e" and factor.scripts):
             return False
         match = self.scope.find(factor)
-        return not (match and match.meaning.arity)
+        return bool(argument.expr.is_number) or not (match and match.meaning.arity)
 
 
 def _is_braced(factor: Factor) -> bool:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from sympy import Dummy, Expr, S, Symbol
+from sympy import Dummy, Expr, S, Symbol, sqrt
 
 from jostle.checking.latex.syntax import Factor, Script, Sum
 from jostle.checking.latex.tokens import WIDE_SPACE, Tokens, Unreadable, printable, texts
@@ -18,6 +18,9 @@ from jostle.theory.symbols import depth, depth2, k
 
 if TYPE_CHECKING:
     from jostle.checking.meaning.reader import Cursor, Reader
+
+
+_DEPTHS = (depth, depth2, sqrt(depth))
 
 
 def is_power(script: Script, *, letters: bool = False) -> bool:
@@ -108,6 +111,8 @@ def _known(reader: "Reader", factor: Factor, match: Match, cursor: "Cursor") -> 
     if not bracket and meaning.kind == "function":
         raise Unreadable(f"{spelled(factor)} at {factor.token.place} has no argument")
     values = [None if phrase is None else phrase.expr for phrase in given]
+    if not meaning.arity and values == [sqrt(depth)]:  # a_0(kappa) only shows what it depends on
+        given, values = [], []
     if meaning.only_at:
         if values and tuple(values) != meaning.only_at and any(v is not None for v in values):
             raise Unreadable(f"{spelled(factor)} has a meaning only at its usual argument")
@@ -181,7 +186,7 @@ def _bracket(
         return None
     if _is_energy(reader, after.parts[0]) and value.has(k) and not _energy_is_free(reader):
         return cursor.take()
-    if len(meaning.others) == 1 and term and reader.fixed().term(term).expr in (depth, depth2):
+    if len(meaning.others) == 1 and term and reader.fixed().term(term).expr in _DEPTHS:
         return cursor.take()
     single = len(after.parts[0].terms) == 1 and after.parts[0].terms[0][0].text != r"\frac"
     if single and not after.scripts:

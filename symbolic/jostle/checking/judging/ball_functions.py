@@ -1,0 +1,142 @@
+"""Each function and constant in FLINT's ball arithmetic."""
+
+import operator
+from collections.abc import Callable
+from functools import partial, reduce
+from typing import Any
+
+import sympy
+from flint import acb, arb
+from sympy import Basic, S
+
+from jostle.theory.algebra import functions as special
+
+NAN = acb("nan")
+
+
+def whole(x: Any) -> int | None:
+    if x.is_exact() and x.is_finite() and x.imag.is_zero() and abs(x) < 2**62:
+        n = x.real.unique_fmpz()
+        return None if n is None else int(n)
+    return None
+
+
+def magnitude(x: Any) -> int:
+    """The binary exponent of a positive exact number."""
+    mantissa, exponent = x.mid().man_exp()
+    return int(exponent) + int(mantissa.bit_length())
+
+
+def _entire(family: Any, l: Any, z: Any) -> Any:
+    """u_l(z) or w_l(z): by its recurrence, or by its series where that would cancel."""
+    order = whole(l)
+    if order is not None and 0 <= order <= 20 and z.abs_lower() > 0.01:
+        x = z.sqrt()
+        sine, cosine = x.sin_cos()
+        below, here = (cosine, sine / x) if family is special.u else (-sine / x, cosine)
+        for n in range(order):
+            below, here = here, family.raised(n, z, below, here)
+        return here
+    root = acb.pi().sqrt()
+    if family is special.u:
+        return (-z / 4).hypgeom_0f1(l + 1.5, regularized=True) * root / 2 ** (l + 1)
+    return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * root * acb(-2) ** l
+
+
+def hankel_polynomials(l: int, k: Any) -> tuple[Any, Any]:
+    """Q_l and P_l by their recurrence, which unlike their definition holds at k = 0."""
+    pair = acb(0, 1) * k, acb(1)
+    for order in range(l):
+        pair = special.P.raised(order, k * k, *pair)
+    return pair
+
+
+def _real(function: Callable[..., Any]) -> Callable[..., Any]:
+    def of_reals(*values: Any) -> Any:
+        if not all(x.imag.contains(0) for x in values):
+            return NAN
+        return acb(function(*(x.real for x in values)))
+
+    return of_reals
+
+
+def _double_factorial(x: Any) -> Any:
+    n = whole(x)
+    if n is None or (n < 0 and n % 2 == 0):
+        return NAN
+    power = acb(2) ** (x / 2) * (x / 2 + 1).gamma()
+    return power * (2 / acb.pi()).sqrt() if n % 2 else power
+
+
+def _binomial(n: Any, m: Any) -> Any:
+    count = whole(m)
+    if count is None:
+        return (n + 1).gamma() * (m + 1).rgamma() * (n - m + 1).rgamma()
+    return (n - m + 1).rising(m) * (m + 1).rgamma() if count >= 0 else acb(0)
+
+
+FUNCTIONS: dict[type, Callable[..., Any]] = {
+    **{
+        getattr(sympy, name): operator.methodcaller(name)
+        for name in [
+            "sin",
+            "cos",
+            "tan",
+            "cot",
+            "sec",
+            "csc",
+            "sinh",
+            "cosh",
+            "tanh",
+            "coth",
+            "sech",
+            "csch",
+            "asin",
+            "acos",
+            "atan",
+            "asinh",
+            "acosh",
+            "atanh",
+            "exp",
+            "log",
+            "erf",
+            "erfc",
+            "gamma",
+        ]
+    },
+    sympy.acot: lambda x: (1 / x).atan(),
+    sympy.atan2: _real(arb.atan2),
+    sympy.sign: _real(arb.sgn),
+    sympy.Max: _real(lambda *values: reduce(arb.max, values)),
+    sympy.Abs: lambda x: acb(abs(x)),
+    sympy.factorial: lambda x: (x + 1).gamma(),
+    sympy.factorial2: _double_factorial,
+    sympy.binomial: _binomial,
+    sympy.polygamma: lambda n, x: x.polygamma(n),
+    sympy.besselj: lambda order, x: x.bessel_j(order),
+    sympy.bessely: lambda order, x: x.bessel_y(order),
+    special.u: partial(_entire, special.u),
+    special.w: partial(_entire, special.w),
+    special.Nearest: _real(lambda x: (x + 0.5).floor()),
+    special.Ratio: lambda top, bottom: top if top.is_zero() else top / bottom,
+    special.AbsSquared: lambda x: acb(x.real * x.real + x.imag * x.imag),
+    **dict.fromkeys((special.Conj, sympy.conjugate), lambda x: x.conjugate()),
+    **dict.fromkeys((special.Re, sympy.re), lambda x: acb(x.real)),
+    **dict.fromkeys((special.Im, sympy.im), lambda x: acb(x.imag)),
+}
+CONSTANTS: dict[Basic, Callable[[], Any]] = {
+    S.ImaginaryUnit: lambda: acb(0, 1),
+    S.Pi: acb.pi,
+    S.Exp1: lambda: acb(1).exp(),
+    S.EulerGamma: lambda: acb(arb.const_euler()),
+    **dict.fromkeys((S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity), lambda: NAN),
+}
+MANY_VALUED = (
+    sympy.log,
+    sympy.asin,
+    sympy.acos,
+    sympy.acosh,
+    sympy.atanh,
+    sympy.besselj,
+    sympy.bessely,
+)

@@ -1,0 +1,164 @@
+"""Word a refutation with its repair, or an agreement with its proof."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from sympy import Expr
+
+from jostle.checking.judging.balls import Unsupported
+from jostle.checking.judging.claims import (
+    Claim,
+    Reading,
+    read,
+    setting,
+)
+from jostle.checking.judging.comparison import Comparison, Sample, shown
+from jostle.checking.judging.doubts import Failure
+from jostle.checking.judging.effort import within
+from jostle.checking.judging.points import domains_of
+from jostle.checking.judging.proving import WAVES, prove
+from jostle.checking.judging.repairs import repair
+from jostle.checking.latex.statements import Equality
+from jostle.checking.latex.tokens import Unreadable
+from jostle.checking.meaning.notes import Notes
+from jostle.checking.meaning.scope import Scope
+from jostle.checking.results import Result, Verdict
+from jostle.errors import InputError
+from jostle.formulas import formula
+from jostle.theory import ANY_L
+
+PROOF_SECONDS = 3.0
+REPAIR_SECONDS = 1.5
+
+Report = Callable[[Result], None]
+"""Is told what to say if the time runs out from here on."""
+
+
+@dataclass(frozen=True)
+class Agreement:
+    claim: Claim
+    comparison: Comparison
+    only_where_real: bool
+
+
+def refuted(failure: Failure, base: Result, report: Report) -> Result:
+    claim, comparison, variables = failure.claim, failure.comparison, failure.scope.variables
+    sample = next(s for s in comparison.different if not s.trace.on_cut)
+    remarks = [failure.reading.case.text, _modulo(claim)]
+    if claim.expansion:
+        remarks.append(
+            f"the sides part at order {sample.order} in {variables[claim.expansion.variable].label}"
+        )
+    else:
+        remarks.append(f"the sides differ by {shown(sample.gap, sample.gap)}")
+    if right := sorted(_waves(comparison.equal) - _waves(comparison.different)):
+        remarks.append(f"it does hold for l = {_listed(right)}")
+    result = replace(
+        base,
+        verdict="refuted",
+        reason="; ".join(filter(None, remarks)),
+        counterexample={variables[s].label: str(x) for s, x in sample.point.items()},
+        values=(shown(sample.left, sample.gap), shown(sample.right, sample.gap)),
+    )
+    report(result)
+    result = replace(result, repair=within(REPAIR_SECONDS, lambda: _repair(failure, sample)))
+    report(result)
+    return replace(result, derived=within(PROOF_SECONDS, lambda: _derived(failure.reading)))
+
+
+def passed(
+    equality: Equality,
+    scope: Scope,
+    agreements: list[Agreement],
+    base: Result,
+    report: Report,
+    *,
+    proofs: bool,
+) -> Result:
+    claim, variables = agreements[0].claim, scope.variables
+    waves = sorted(set.intersection(*(_waves(a.comparison.equal) for a in agreements)))
+    remarks = [_modulo(claim), equality.remark]
+    if any(agreement.only_where_real for agreement in agreements):
+        remarks.append("where its roots and logarithms are real")
+    tested = f"for l = {_listed(waves)}" if waves else ""
+    points = min(len(agreement.comparison.equal) for agreement in agreements)
+    extent = "to 50 digits" + f" at {points} points" * bool(claim.symbols)
+    if claim.expansion:
+        powers = " or ".join(map(str, _highest(claim.expansion.powers)))
+        small = variables[claim.expansion.variable].label
+        extent = f"as a Taylor expansion through order {powers} in {small}"
+
+    def said(verdict: Verdict, *first: str) -> Result:
+        return replace(base, verdict=verdict, reason="; ".join(filter(None, [*first, *remarks])))
+
+    result = said("agrees", extent, tested)
+    if not all(a.comparison.all_branches for a in agreements):
+        result = replace(
+            base, reason="it holds wherever it was tried, but one of its cases never applied"
+        )
+    elif not all(any(s.resolved for s in a.comparison.equal) for a in agreements):
+        result = replace(base, reason="it has a term that is too small or too large to be resolved")
+    if claim.expansion or not proofs:
+        return result
+    report(result)
+
+    def proved(wave: int | None = None) -> bool:
+        return all(prove(a.claim, domains_of(a.claim, variables), wave) for a in agreements)
+
+    def attempt() -> None:
+        nonlocal result
+        if proved():
+            result = said("proved", "for all l" * bool(waves and not claim.conditions))
+            return
+        done = []
+        for wave in (wave for wave in WAVES if wave in waves and result.verdict != "unchecked"):
+            if not proved(wave):
+                break
+            done.append(wave)
+            result = said("proved", f"for l = {_listed(done)}", f"agrees {tested}")
+
+    within(PROOF_SECONDS, attempt)
+    return result
+
+
+def _modulo(claim: Claim) -> str:
+    return "" if claim.modulus is None else f"compared modulo {claim.modulus}"
+
+
+def _waves(samples: Iterable[Sample]) -> set[int]:
+    return {int(sample.point[ANY_L].real) for sample in samples if ANY_L in sample.point}
+
+
+def _listed(numbers: Sequence[int]) -> str:
+    if len(numbers) > 3 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return f"{numbers[0]} to {numbers[-1]}"
+    return ", ".join(map(str, numbers))
+
+
+def _highest(powers: Sequence[Expr]) -> list[Expr]:
+    return [p for p in powers if not any((other - p).is_positive for other in powers)]
+
+
+def _repair(failure: Failure, sample: Sample) -> str | None:
+    notes = Notes(sites=[])
+    with suppress(Unreadable, Unsupported, KeyError, TypeError, ValueError):
+        reading = read(failure.equality, failure.scope, failure.reading.case, notes)
+        fixed = {
+            s: x
+            for c in reading.conditions
+            if c.expr.is_Equality
+            for s, x in setting(*c.expr.args).items()
+        }
+        left, right = (side.expr.xreplace(fixed) for side in (reading.left, reading.right))
+        editable = replace(failure.claim, left=left, right=right)
+        return repair(editable, notes.sites or [], sample, failure.scope.variables)
+    return None
+
+
+def _derived(reading: Reading) -> str | None:
+    for name, wave in (side.formula for side in (reading.left, reading.right) if side.formula):
+        with suppress(InputError):
+            text = formula(name, int(wave) if wave.is_Integer else None).latex()
+            return " ".join(text.split())
+    return None
