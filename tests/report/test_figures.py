@@ -137,6 +137,19 @@ def test_trajectories_consist_of_zeros_and_part_on_the_axis():
     assert paths[0][-1].real == paths[2][-1].real == 0
 
 
+@pytest.mark.parametrize(("l", "depth"), [(0, 21.19072855642663), (1, math.pi**2)])
+def test_trajectories_from_a_double_zero_do_not_jump(l, depth):
+    plane, _ = figures.pole_trajectories(l, depth=depth, depth_range=(depth - 2, depth + 2)).axes
+    for x, y in curves(plane):
+        steps = abs(np.diff(x + 1j * y))
+        assert steps.max() < steps.sum() / 10
+
+
+def test_a_zero_at_threshold_does_not_push_the_curve_out_of_the_frame():
+    axes = figures.cross_sections({0: {"depth": math.pi**2 / 4}}).axes[0]
+    assert axes.get_ylim()[0] < jostle.cross_section(0, 1, depth=math.pi**2 / 4)
+
+
 def test_right_digits():
     (k, kernel), (_, printed) = curves(figures.right_digits({2: PAPER_WELLS[2]}).axes[0])
     assert kernel.min() > 12

@@ -189,4 +189,5 @@ def _ratio_scale(axes: Axes, ratios: Real) -> None:
     low, high = ratios.min(), min(ratios.max(), 2)
     margin = max(0.08 * (high - low), 1e-3)
     axes.set_ylim(low - margin, high + margin)
+    axes.locator_params(axis="y", nbins=4, steps=[1, 2, 5, 10])
     axes.axhline(1, color=style.GREY, linewidth=0.4, zorder=1)

@@ -136,7 +136,6 @@ def _neon() -> Iterator[Plate]:
         "The points are synthetic: loss rates of a two-channel van der Waals model with neon "
         "masses, not those of real neon. The curves are the paper's shape functions, fitted to "
         "them. The data have no noise, so the residuals, "
-        f"{100 * synthetic_fit().rms_log_residual:.2g} % rms, are the error of the shapes. "
-        "Any trend in them, however small, counts as a poor fit.",
+        f"{100 * synthetic_fit().rms_log_residual:.2g} % rms, are the error of the shapes.",
         neon_fit(),
     )

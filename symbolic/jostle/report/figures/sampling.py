@@ -40,14 +40,14 @@ def sampled(name: str, l: int, well: Mapping[str, float], k_max: float) -> tuple
     near = poles(l, depth=well["depth"], re=(0, k_max), im=(-min(3 * step, 1), min(3 * step, 1)))
     parts: list[Any] = [
         np.linspace(0, k_max, _POINTS + 1),
-        [step / 100, threshold_wave_number(well)],
+        [step / 10, threshold_wave_number(well)],
     ]
     for pole in near:
         width = max(abs(pole.k.imag), 1e-15 * k_max)
         offsets = np.geomspace(width / 8, 4 * step, 30)
         parts += [pole.k.real - offsets, [pole.k.real], pole.k.real + offsets]
     k = np.unique(np.concatenate(parts))
-    k = k[(k > 0) & (k <= k_max)]
+    k = k[(k >= step / 10) & (k <= k_max)]
     values = curve(k)
     for _ in range(_ROUNDS):
         with np.errstate(all="ignore"):

@@ -67,7 +67,8 @@ def wave_style(index: int, x: ArrayLike = (0, 1)) -> dict[str, Any]:
     x = np.asarray(x)
     places = x[0] + (x[-1] - x[0]) * (np.arange(4) + _STAGGER[index]) / 4
     marked = np.searchsorted(x, places).tolist()
-    return {"color": COLOURS[index], "marker": _MARKERS[index], "markevery": marked, "mfc": "white"}
+    markers = {"marker": _MARKERS[index], "markevery": marked, "mfc": "white"}
+    return {"color": COLOURS[index], "zorder": 2.2, **markers}
 
 
 def key(label: str, **style: Any) -> Line2D:

@@ -129,6 +129,7 @@ def _path(l: int, k: complex, start: float, end: float) -> Path:
     depths = np.sign(start) * np.linspace(abs(start) ** 0.5, abs(end) ** 0.5, _STEPS + 1) ** 2
     depths[[0, -1]] = start, end
     found = [pole.k for pole in follow_pole(l, k, depths=depths)]
+    found[0] = k  # two zeros that all but meet come back as one, which could not be told apart
     longest = sum(abs(b - a) for a, b in pairwise(found)) / 12
 
     def filled(first: tuple[float, complex], last: tuple[float, complex], left: int) -> Path:
