@@ -38,6 +38,8 @@ def test_the_main_job(cli, tmp_path):
     for wave, printed in zip(result["waves"], table_1, strict=True):
         assert wave["pole"] == pytest.approx(printed, abs=5e-4)
 
+    assert {958, 1276, 1300} <= {f["line"] for f in result["audit"] if f["outcome"] == "wrong"}
+
     page = Page(out / "index.html")
     assert TITLE in page.text
     assert "0.539-0.100i" in page.text
@@ -57,7 +59,7 @@ def test_the_main_job(cli, tmp_path):
 def test_a_users_own_well_with_a_closed_channel_fits_on_one_screen(cli, tmp_path):
     run = cli("report", "--out", tmp_path, "-l", 0, "-l", 3, "--depth", 5, "--gap", -1)
     assert run.status == 0
-    assert re.search(r"^0 +5 +5 +-1 +0\.1 +0\.965i +-0\.931 +bound$", run.out, re.MULTILINE)
+    assert re.search(r"^0 +5 +0\.965i +-0\.931 +bound +5 +-1 +0\.1$", run.out, re.MULTILINE)
     assert "No pole expansion" in run.out
     assert len(run.out.splitlines()) <= 24
 

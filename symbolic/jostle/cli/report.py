@@ -61,7 +61,13 @@ def _record(result: "Report", out: Path) -> dict[str, Any]:
         {"l": w.l, **w.well, "pole": w.pole, "coefficients": w.coefficients} for w in result.waves
     ]
     kernels = [asdict(kernel) for kernel in result.kernels]
-    return {"passed": not result.failures, "out": str(out), "waves": waves, "kernels": kernels}
+    return {
+        "passed": not result.failures,
+        "out": str(out),
+        "waves": waves,
+        "kernels": kernels,
+        "audit": [asdict(finding) for finding in result.findings],
+    }
 
 
 def _summary(result: "Report", out: Path) -> None:
@@ -72,6 +78,11 @@ def _summary(result: "Report", out: Path) -> None:
     print(
         f"Validated {len(result.kernels)} kernels: worst error {worst.scaled_error:.1e} "
         f"x condition number ({worst.name})."
+    )
+    wrong, conditional = (len(result.with_outcome(o)) for o in ("wrong", "conditional"))
+    print(
+        f"Audited {len(result.findings)} statements of the preprint: {wrong} need correcting, "
+        f"{conditional} need a condition."
     )
     for failure in result.failures:
         print(f"FAILED: {failure}")

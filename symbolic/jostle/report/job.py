@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from types import ModuleType
 
+from jostle.checking.audit import audit
 from jostle.codegen import tree
 from jostle.codegen.latex.export import Style, sheet
 from jostle.files import replacing
@@ -47,6 +48,7 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
 
     with replacing(out, outdated=_OUTDATED) as staging, _second_process() as beside:
         pictures = beside.submit(draw, checked, staging / "figures")
+        findings = beside.submit(audit, proofs=False)
         progress(0, 100, "Finding poles: the nearest of each well")
         waves = [wave(l, well) for l, well in checked.items()]
         tree.write_files(staging / "generated", tree.generated_files(stage("Deriving", 2, 60)))
@@ -61,7 +63,9 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
             )
         progress(92, 100, "Writing: the figures and the page")
         steps = sum(len(formula.steps) for formula in formulas)
-        report = Report(title, wells is None, len(formulas), steps, kernels, waves)
+        report = Report(
+            title, wells is None, len(formulas), steps, kernels, waves, findings.result()
+        )
         texts = {
             "formulas.tex": sheet(formulas, style, title),
             "tables.tex": latex_tables(report),
@@ -73,7 +77,7 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
 
 @contextmanager
 def _second_process() -> Iterator[Executor]:
-    """It draws while this one derives, which nearly halves the wait."""
+    """It draws and audits while this one derives, which nearly halves the wait."""
     executor = ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn"))
     try:
         yield executor

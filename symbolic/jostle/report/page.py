@@ -12,15 +12,17 @@ from jostle.report.pictures import Picture
 from jostle.report.results import Report
 from jostle.report.typesetting import Drawings, Section
 
-_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "<<": "≪", "pi": "π", "eta": "η", "kappa": "κ"}
+_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "<<": "≪", "delta v": "δv", "hbar": "ħ"}
+_SIGNS |= {"pi": "π", "eta": "η", "kappa": "κ", "mu": "μ", "alpha": "α", "Delta": "Δ"}
 
 
 def _prose(sentence: str) -> Markup:
-    """A sentence of the catalogue, whose mathematics is written as in Python."""
-    text = re.sub(r"[<>!]=|<<|\b(?:pi|eta|kappa)\b", lambda m: _SIGNS[m[0]], sentence)
-    text = escape(re.sub(r"abs\(([^()]*)\)", r"|\1|", text))
-    text = re.sub(r"\b([kqs])(2|12)\b", r"\1<sub>\2</sub>", str(text))
-    return Markup(re.sub(r"\*\*(?:\(([^()]*)\)|(\d+))", r"<sup>\1\2</sup>", text))
+    """One of jostle's own sentences, whose mathematics is plain text."""
+    signs = "|".join(rf"\b{sign}(?![^\W_])" if sign[0].isalpha() else sign for sign in _SIGNS)
+    text = re.sub(signs, lambda match: _SIGNS[match[0]], sentence)
+    text = str(escape(re.sub(r"abs\(([^()]*)\)", r"|\1|", text)))
+    text = re.sub(r"\b([kqsv](?=1?2\b)|\w(?=_\d))_?(\d+)\b", r"\1<sub>\2</sub>", text)
+    return Markup(re.sub(r"(?:\*\*|\^)(?:\(([^()]*)\)|(\d+))", r"<sup>\1\2</sup>", text))
 
 
 def html(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from jostle.checking.audit import Finding
 from jostle.numerics.pole_expansion import pole_expansion
 from jostle.report.figures.wells import nearest
 from jostle.validation.expansion import validate_pole_expansion
@@ -31,6 +32,7 @@ class Report:
     steps: int
     kernels: list[KernelResult]
     waves: list[Wave]
+    findings: list[Finding]
 
     @property
     def failures(self) -> list[str]:
@@ -39,6 +41,9 @@ class Report:
         return kernels + [
             f"the pole expansion for l = {w.l}" for w in self.waves if not w.confirmed
         ]
+
+    def with_outcome(self, outcome: str) -> list[Finding]:
+        return [finding for finding in self.findings if finding.outcome == outcome]
 
     @property
     def worst_kernel(self) -> KernelResult:

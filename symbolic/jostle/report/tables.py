@@ -34,9 +34,10 @@ def poles(report: Report) -> Table:
         if (p := wave.pole) is not None:
             kind = "resonance" if p.real else "bound" if p.imag > 0 else "virtual"
             found = _complex(p, 3), _real((p * p).real, 3), kind
-        rows.append((str(wave.l), *(f"{x:.12g}" for x in wave.well.values()), *found))
+        depth, *others = (f"{x:.12g}" for x in wave.well.values())
+        rows.append((str(wave.l), depth, *found, *others))
     source = " (Tables I and II of the paper)" if report.papers_wells else ""
-    header = ("l", *report.waves[0].well, "k", "energy", "kind")
+    header = ("l", "depth", "k", "energy", "kind", "depth2", "gap", "coupling")
     return Table(f"The wells and the nearest zero of their Jost function{source}", header, rows)
 
 

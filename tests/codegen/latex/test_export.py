@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 import jostle
-from jostle.codegen.latex.export import Style, macros, sheet
+from jostle.codegen.latex.export import Style, can_export, macros, sheet
 from jostle.codegen.latex.prose import typeset
 from jostle.codegen.latex.tables import tabular
 from jostle.codegen.latex.text import escaped
@@ -101,3 +101,32 @@ def test_a_two_column_manuscript_uses_every_macro(tmp_path, cli):
 def test_that_compiling_would_notice_a_long_line(tmp_path):
     text = sheet([jostle.formula("jost", 4)], Style.of()).replace("a4paper", "twocolumn")
     assert any("Overfull" in problem for problem in compiled(tmp_path, text))
+
+
+def undecided(formulas, notation="default", **options):
+    """The scalar equations of an exported sheet that ``jostle.check`` does not pass."""
+    style = Style.of(notation=notation, **options)
+    text = sheet([formula for formula in formulas if can_export(formula, style)], style)
+    results = jostle.check(text, notation=notation)
+    assert any(result.verdict == "proved" for result in results)
+    scalars = [r for r in results if not r.definition and "pmatrix" not in r.reason]
+    return [str(result) for result in scalars if result.verdict not in ("proved", "agrees")]
+
+
+@pytest.mark.parametrize("notation", ["default", "cop-walser"])
+def test_some_exports_pass_the_checker(notation):
+    assert undecided(catalogue(["jost", "s12_dwba", "scattering_length"], [2]), notation) == []
+
+
+@pytest.mark.external
+@pytest.mark.parametrize(
+    ("notation", "columns", "steps"),
+    [("default", 1, False), ("default", 2, True), ("cop-walser", 2, False)],
+)
+def test_every_exported_scalar_equation_passes_the_checker(notation, columns, steps):
+    assert undecided(catalogue(), notation, columns=columns, steps=steps) == []
+
+
+def test_a_notation_without_a_variable_is_told_so(cli):
+    run = cli("latex", "two_pole_loss_rate", "--notation", "cop-walser")
+    assert run.refused("cannot export two_pole_loss_rate", "no symbol for")

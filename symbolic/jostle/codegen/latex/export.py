@@ -48,7 +48,7 @@ class Style:
             from jostle.checking.notation import load_notation
 
             loaded = load_notation(notation)
-            spelling = Spelling(loaded.symbols, loaded.functions)
+            spelling = Spelling(loaded.symbols, loaded.functions, foreign=True)
         return cls(spelling, whole_number("columns", columns, 1, 2), steps)
 
     @cached_property
@@ -73,9 +73,7 @@ def statement(formula: "Formula", translator: Translator) -> list[Equation]:
     """The equation of ``formula``, after the definitions that it needs."""
     entry, result = formula._entry, formula._derivation.compact
     try:
-        if not translator.has(entry.name):
-            raise Unspellable("the notation has no symbol for it")
-        return translator.equations(Equation(entry(formula._wave), result, "=", entry.modulo_pi))
+        return translator.statement(entry(formula._wave), result)
     except Unspellable as error:
         raise Unspellable(f"cannot export {entry.name}: {error}") from None
 

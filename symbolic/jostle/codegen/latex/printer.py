@@ -167,7 +167,7 @@ class Printer:
     def named(self, name: str, order: Expr) -> Box:
         """The symbol of a special function or quantity, with its order."""
         index = self.script(order).tex
-        template = self.spelling.functions[name]
+        template = self.spelling.function(name)
         return word(
             template.replace("_#", f"_{index}" if len(index) == 1 else f"_{{{index}}}").replace(
                 "#", index
@@ -221,7 +221,7 @@ class Printer:
         variables = [self.box(value) for symbol, value in pairs if symbol.name in _VARIABLES]
         others = [(symbol, value) for symbol, value in pairs if symbol.name not in _VARIABLES]
         groups = [boxes.separated(variables, ",")] if variables else []
-        if any(value != IN_PRINT.get(symbol, symbol) for symbol, value in others):
+        if any(value not in (symbol, IN_PRINT.get(symbol)) for symbol, value in others):
             groups.append(boxes.separated((self.box(value) for _, value in others), ","))
         name = self.named(call.entry.name, call.args[0])
         return boxes.applied(name, boxes.separated(groups, ";")) if groups else name

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Basic, Derivative, Expr, Subs, Symbol, powdenest, sqrt
+from sympy import Basic, Derivative, Expr, S, Subs, Symbol, powdenest, sqrt
 
 from jostle.codegen.latex.breaking import Equation
 from jostle.codegen.latex.spelling import Spelling
@@ -31,6 +31,18 @@ class Translator:
         lhs, rhs = self.translated(equation.lhs), self.translated(equation.rhs)
         return [*self._definitions(lhs, rhs), replace(equation, lhs=lhs, rhs=rhs)]
 
+    def statement(self, quantity: Quantity, result: Expr) -> list[Equation]:
+        """A formula. If the notation has no symbol for its quantity, it defines one."""
+        equation = Equation(quantity, result, "=", quantity.entry.modulo_pi)
+        if self.has(quantity.entry.name):
+            return self.equations(equation)
+        for symbol in quantity.entry.arguments:
+            if symbol not in IN_PRINT and symbol.name not in self._spelling.symbols:
+                raise Unspellable(f"the notation has no symbol for {symbol.name}")
+        *definitions, last = self.equations(replace(equation, lhs=S.Zero))
+        lhs = quantity.func(*(self.translated(argument) for argument in quantity.args))
+        return [*definitions, Equation(lhs, last.rhs, r"\equiv")]
+
     def _definitions(self, *sides: Expr) -> Iterator[Equation]:
         for name in names_in(sides):
             if not self._is_standard(name) and self._defined.get(name.label) != name:
@@ -42,7 +54,8 @@ class Translator:
 
     def translated(self, node: Basic) -> Expr:
         if node not in self._done:
-            self._done[node] = self._translate(node)
+            result = self._done[node] = self._translate(node)
+            self._done.setdefault(result, result)
         return self._done[node]
 
     def _translate(self, node: Basic) -> Expr:
@@ -69,12 +82,7 @@ class Translator:
         ):
             return self.translated(IN_PRINT[symbol])
         if isinstance(symbol, Named):
-            taken = {
-                _bare(tex)
-                for name, tex in symbols.items()
-                if name not in ("x", "y", "z", symbol.name)
-            }
-            label = symbol.label if _bare(symbol.label) not in taken else _marked(symbol.label)
+            label = self._spelling.free_label(symbol.name, symbol.label)
             # Under another name, since the notation's symbol of this name may mean something else.
             return Named(f"{symbol.name}_", self.translated(symbol.definition), label)
         if symbol.name not in symbols and len(symbol.name) > 1:
@@ -96,15 +104,6 @@ class Translator:
         if isinstance(function, Riccati) and not isinstance(function, hplus | hminus):
             raise Unspellable(f"the notation has no symbol for {type(function).__name__}; give -l")
         return function.meaning()
-
-
-def _bare(tex: str) -> str:
-    return "".join(c for c in tex if c not in "{} ")
-
-
-def _marked(label: str) -> str:
-    base, underscore, index = label.partition("_")
-    return rf"\tilde{{{base}}}{underscore}{index}"
 
 
 def _with_dummy(node: Derivative | Subs) -> Subs:
