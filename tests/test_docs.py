@@ -50,3 +50,8 @@ def test_docstrings(path):
     results = doctest.testmod(module, optionflags=FLAGS)
     assert results.attempted > 0
     assert results.failed == 0
+
+
+def test_the_api_page_names_everything_public():
+    named = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text(encoding="utf-8")))
+    assert set(dir(jostle)) - named == {"__version__"}
