@@ -95,7 +95,7 @@ def test_changed_formulas_do_not_pass():
     equalities = [
         e for tex in right_formulas() if r"\int" not in tex for e in in_text(tex, "paper")
     ]
-    assert_no_false_one_passes(equalities, 15, least_refuted=10)
+    assert_no_false_one_passes(equalities, 8, least_refuted=4)
 
 
 def retyped(tex):

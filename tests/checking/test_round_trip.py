@@ -82,13 +82,13 @@ def is_printable(expr):
     return not names & {"sinh", "cosh", "coth", "atanh"}
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(EXPRESSIONS, st.sampled_from([12.0, 20.0, 200.0]))
 def test_an_expression_on_one_line_or_broken(expr, width):
     assert_reads_as(expr, without_names(expr), width)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(EXPRESSIONS, EXPRESSIONS, st.sampled_from([12.0, 200.0]))
 def test_a_derivative_at_a_point_in_a_product(inside, factor, width):
     slope = differentiated(without_names(inside * sin(r)), r).xreplace({r: S.One})

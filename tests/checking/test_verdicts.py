@@ -5,6 +5,9 @@ from pathlib import Path
 import pytest
 
 import jostle
+from jostle.checking.documents import in_text
+from jostle.checking.notation_files import notation_file
+from jostle.checking.supervisor import judged
 
 LINES = (Path(__file__).parents[1] / "data" / "equations.txt").read_text("utf-8").splitlines()
 
@@ -14,7 +17,8 @@ def test_an_equation(line):
     verdict, tex, *words = line.split(" | ")
     parts = tex.split(";;")
     text = "".join(rf"\[{part}\]" for part in parts) if parts[1:] else tex
-    result = jostle.check(text)[-1]
+    proofs = verdict in ("proved", "agrees")
+    *_, result = judged(in_text(text, "test"), notation_file("default"), proofs=proofs)
     assert result.verdict in (("proved", "agrees") if verdict == "holds" else (verdict,)), result
     assert all(word in str(result) for word in words), result
     assert result.reading

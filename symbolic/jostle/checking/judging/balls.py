@@ -40,6 +40,8 @@ class Trace:
     """A root or a logarithm of a negative number, whose value is a convention."""
     spread: int = 0
     """The largest binary exponent, of either sign, of any value."""
+    ill_defined: bool = False
+    """No case applied, or two with different values."""
     branches: set[tuple[Basic, int]] = field(default_factory=set)
 
 
@@ -164,7 +166,11 @@ class Evaluator:
             if self._holds(condition):
                 if self._trace:
                     self._trace.branches.add((node, n))
+                    later = (x for x, c in node.args[n + 1 :] if c is not S.true and self.holds(c))
+                    self._trace.ill_defined |= any(self(x) != self(value) for x in later)
                 return self(value)
+        if self._trace:
+            self._trace.ill_defined = True
         return NAN
 
     def _quantity(self, call: Quantity) -> Any:

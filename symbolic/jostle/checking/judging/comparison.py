@@ -43,10 +43,13 @@ class Comparison:
     different: list[Sample] = field(default_factory=list)
     tried: int = 0
     all_branches: bool = True
+    ill_defined: bool = False
 
     @property
     def holds(self) -> bool:
-        return not self.different and len(self.equal) >= max(1, min(5, self.tried))
+        return not (self.different or self.ill_defined) and len(self.equal) >= max(
+            1, min(5, self.tried)
+        )
 
 
 def compare(
@@ -62,6 +65,7 @@ def compare(
         deep = resolved < 2 and not (has_integral or result.different) and result.tried < 12
         sample = _expanded(claim, point) if claim.expansion else sample_at(claim, point, deep=deep)
         result.tried += 1
+        result.ill_defined |= sample.trace.ill_defined
         if sample.status != "undecided":
             getattr(result, sample.status).append(sample)
         if result.different and quick:

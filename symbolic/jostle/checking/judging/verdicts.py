@@ -142,13 +142,19 @@ class Judge:
             return replace(base, reason="it is undefined: a denominator is zero")
         if comparison.holds:
             return Agreement(claim, comparison, only_where_real=False)
+        if comparison.ill_defined and not comparison.different:
+            return replace(base, reason="its cases overlap, or leave out part of the domain")
         if not comparison.different:
             where = "at enough points" if claim.symbols else "to 50 digits"
             return replace(
                 base, reason=f"its sides are undefined, or could not be evaluated {where}"
             )
         real = [sample for sample in comparison.equal if not sample.trace.on_cut]
-        if len(real) >= 5 and all(sample.trace.on_cut for sample in comparison.different):
+        if (
+            len(real) >= 5
+            and not comparison.ill_defined
+            and all(sample.trace.on_cut for sample in comparison.different)
+        ):
             return Agreement(claim, replace(comparison, equal=real, different=[]), True)
         failure = Failure(equality, self._scope, reading, claim, comparison)
         if doubt := doubt_about(failure, self._settings):

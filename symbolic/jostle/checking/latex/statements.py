@@ -9,6 +9,8 @@ from jostle.checking.latex.displays import Display
 from jostle.checking.latex.tidying import tidied
 from jostle.checking.latex.tokens import Token, Tokens, Unreadable, source, texts
 
+MAX_CLAUSES = 50
+
 _ROW, _LAYOUT = "\\\\", ("&", r"\quad")
 _PUNCTUATION = (",", ".", ";")
 _MODULO = (r"\pmod", r"\mod", r"\bmod")
@@ -228,6 +230,8 @@ def _unwrapped(clause: Tokens) -> Tokens:
 
 def _equalities(file: str, line: Sequence[Token], doubts: list[str]) -> list[Equality]:
     clauses, more = _clauses(line)
+    if len(clauses) > MAX_CLAUSES:
+        return [_no_equality(file, _solid(line), f"one row has more than {MAX_CLAUSES} statements")]
     chains: list[Tokens] = []
     conditions: list[Tokens] = []
     stray: list[Tokens] = []

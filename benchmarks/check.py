@@ -1,0 +1,70 @@
+"""Time the checker beside SymPy's simplify, and measure a whole manuscript.
+
+python benchmarks/check.py [MANUSCRIPT.tex]
+"""
+
+import os
+import resource
+import subprocess
+import sys
+import time
+
+import sympy
+
+from jostle.checking.audit.formulas import transcription
+from jostle.checking.documents import in_text
+from jostle.checking.judging.claims import claim_of, readings
+from jostle.checking.judging.effort import within
+from jostle.checking.judging.verdicts import Judge
+from jostle.checking.notation import load_notation
+from jostle.theory.algebra.closed_forms import written_out
+
+LINES = (724, 730, 831, 839, 941, 952)  # the Jost functions and S-matrices for l = 0, 1, 2
+PATIENCE = 10
+
+
+def timed(work):
+    start = time.process_time()
+    return work(), time.process_time() - start
+
+
+def beside_simplify():
+    scope = load_notation("cop-walser").scope
+    ours = theirs = proved = simplified = 0
+    for equality in (in_text(row[2], "paper")[0] for row in transcription() if row[0] in LINES):
+        result, seconds = timed(lambda e=equality: Judge(scope).verdict(e))
+        ours, proved = ours + seconds, proved + (result.verdict == "proved")
+        claim = claim_of(equality, scope, next(readings(equality, scope)))
+        gap = written_out(claim.left - claim.right)
+        zero, seconds = timed(lambda g=gap: within(PATIENCE, lambda: sympy.simplify(g)))
+        theirs, simplified = theirs + seconds, simplified + (zero == 0)
+    print(
+        f"Of {len(LINES)} closed forms, jostle reads, compares and proves {proved} in {ours:.1f} s."
+    )
+    print(
+        f"simplify alone reduces {simplified} in {theirs:.1f} s: {theirs / ours:.1f} times as long."
+    )
+
+
+def command(*arguments):
+    before, start = os.times(), time.perf_counter()
+    run = subprocess.run(
+        [sys.executable, "-m", "jostle", *arguments], capture_output=True, text=True
+    )
+    after = os.times()
+    cpu = (
+        after.children_user + after.children_system - before.children_user - before.children_system
+    )
+    memory = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    print(
+        f"jostle {arguments[0]}: {run.stdout.splitlines()[-1]}; {cpu:.1f} s of CPU, "
+        f"{time.perf_counter() - start:.1f} s in all, largest process so far {memory:.0f} MB"
+    )
+
+
+if __name__ == "__main__":
+    command("check", "--equation", r"\sin 2x = 2 \sin x \cos x")
+    for path in sys.argv[1:]:
+        command("check", path, "--notation", "cop-walser")
+    command("audit")
+    beside_simplify()
