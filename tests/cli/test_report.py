@@ -1,4 +1,5 @@
 import json
+import operator
 import re
 from html.parser import HTMLParser
 
@@ -69,6 +70,8 @@ def test_a_failed_run_leaves_the_earlier_report_whole(cli, tmp_path, monkeypatch
         raise VerificationError("planted")
 
     monkeypatch.setattr(job.tree, "generated_files", fail)
+    monkeypatch.setattr(job, "draw", operator.is_)  # quick stand-ins for the second process
+    monkeypatch.setattr(job, "audit", dict)
     (tmp_path / "index.html").write_text("earlier")
     run = cli("report", "--out", tmp_path, "-l", 0, "--depth", 0)
     assert (run.status, run.err.splitlines()[-1]) == (1, "jostle: planted")

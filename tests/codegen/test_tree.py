@@ -102,13 +102,12 @@ def test_a_planted_sign_error_fails_its_proof(edited):
     assert "this step could not be proved: The values match" in edited("single_channel", plant, "")
 
 
-def test_a_planted_sign_error_that_is_consistent_is_caught_by_the_solver(edited):
+def test_a_planted_sign_error_that_passes_every_proof_is_caught_by_the_solver(edited):
     def plant(text):
-        text = text.replace("integrand = 2 * first", "integrand = -2 * first")
-        return text.replace("    return -2 * I * sqrt(k)", "    return 2 * I * sqrt(k)")
+        return text.replace("return alpha.definition", "return -alpha.definition")
 
-    output = edited("dwba", plant, VALIDATE.format(names=["s12_dwba", "overlap"]))
-    assert output.splitlines() == ["s12_dwba False True", "overlap True True"]
+    output = edited("coupled", plant, VALIDATE.format(names=["mixing_angle", "overlap"]))
+    assert output.splitlines() == ["mixing_angle False True", "overlap True True"]
 
 
 def test_one_new_function_gives_code_latex_and_validation(edited):
