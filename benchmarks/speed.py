@@ -56,9 +56,9 @@ def routes(name, l):
     return found
 
 
-def minima(calls, rounds=7, number=1):
+def minima(calls, rounds=7, number=1, clock=time.perf_counter):
     """The least seconds that each call took, in turn with the others."""
-    timers = {label: timeit.Timer(call) for label, call in calls.items()}
+    timers = {label: timeit.Timer(call, timer=clock) for label, call in calls.items()}
     runs = [{label: t.timeit(number) for label, t in timers.items()} for _ in range(rounds)]
     return {label: min(run[label] for run in runs) / number for label in calls}
 
@@ -91,7 +91,7 @@ def case(name, l, points="real", size=MILLION, all_peers=True):
     found = errors(name, l, arguments, routes(name, l))
     if all_peers:
         calls["sin+cos+sqrt"] = partial(elementary, max(arguments.values(), key=np.size))
-    rounds = 7 if size < MILLION or (all_peers and l == 2) else 3
+    rounds = 9 if size < MILLION or (all_peers and l == 2) else 3
     seconds = minima(calls, rounds, max(1, 100_000 // size))
     return {label: 1e9 * t / counts[label] for label, t in seconds.items()}, found
 
@@ -126,6 +126,9 @@ def arrays():
 
     header = ("function", "l", "points", *labels, "sin+cos+sqrt")
     table("Nanoseconds a point (error), 1e6 points", header, rows())
+
+
+def headline():
     for name, points, route, peer, least in [
         ("jost", "real", "jostle", "lambdify", 2),
         ("jost", "complex", "jostle", "lambdify", 2),
@@ -282,6 +285,24 @@ def _parts(name, arguments):
     }
 
 
+def regimes():
+    """Why the compiled Jost function gains less for complex k in random order."""
+    k = well("jost", 2, "complex", MILLION)["k"]
+    orders = {
+        "Im k >= -1": k.real + 1j * (abs(k.imag) - 1),
+        "Im k < -1": k.real - 1j * (abs(k.imag) + 1.01),
+        "both, sorted": k[np.argsort(k.imag)],
+        "both, shuffled": k,
+    }
+    calls = {
+        label: partial(fast.jost, 2, x, depth=DEPTHS[2]) for label, x in orders.items() if fast
+    }
+    calls["lambdify"] = partial(lambdified("jost", 2), k, DEPTHS[2])
+    seconds = minima(calls, clock=time.process_time)
+    cells = [f"{1e9 * t / MILLION:.0f}" for t in seconds.values()]
+    table("CPU nanoseconds a point of `fast.jost`, complex k, l = 2", list(calls), [cells])
+
+
 def compiling():
     code = "from jostle import fast; fast.jost(2, [1.0], depth=4)"
     with tempfile.TemporaryDirectory() as folder:
@@ -292,12 +313,25 @@ def compiling():
 
 
 SECTIONS = {
-    f.__name__: f for f in (arrays, quantities, profile, sizes, scalars, memory, startup, compiling)
+    f.__name__: f
+    for f in (
+        headline,
+        arrays,
+        quantities,
+        profile,
+        regimes,
+        sizes,
+        scalars,
+        memory,
+        startup,
+        compiling,
+    )
 }
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):
         sys.exit(f"no section {min(unknown)}; choose from {', '.join(SECTIONS)}")
+    np.seterr(all="ignore")  # the peers divide by zero where the inner wave numbers meet
     start = time.perf_counter()
     for section in sys.argv[1:] or SECTIONS:
         SECTIONS[section]()
