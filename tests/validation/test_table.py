@@ -168,3 +168,25 @@ def test_unusable_input(validate, columns, flags, words):
 
 def test_a_parameter_without_a_file(cli):
     assert cli("validate", "--depth", 4).refused("--depth", "FILE")
+
+
+def test_each_result_takes_the_allowed_conventions_that_it_has(validate):
+    columns = {"k": K, "phase": np.degrees(PHASE % np.pi), "sigma": 2 * SIGMA, "S": S}
+    advised = [f"--allow={c}" for r in validate(columns, *WELL).record for c in r["conventions"]]
+    assert advised == ["--allow=modulo-pi", "--allow=degrees", "--allow=times-2"]
+    done = validate(columns, *WELL, *advised, as_json=False)
+    assert done.status == 0
+    assert "phase_shift agrees better without times-2" in done.out
+    half_doubled = columns | {"sigma": SIGMA * np.where(K > 3, 2, 1)}
+    assert validate(half_doubled, *WELL, *advised).status == 1
+    assert validate(columns, *WELL, *advised, "--allow=depth-sign").status == 1
+
+
+@pytest.mark.parametrize("form", [".18e", ".40e", ".60f"])
+def test_a_long_number_is_shown_at_its_own_size(validate, form):
+    columns = {"k": [f"{k:{form}}" for k in (1e-30, 20)], "phase": [f"{-13.25:{form}}", "nan"]}
+    first, second = (
+        validate(columns, *WELL, as_json=False).out.split("verdict\n")[1].split("\n")[:2]
+    )
+    assert [float(cell) for cell in first.split()[2:4]] == [1e-30, -13.25]
+    assert float(second.split()[2]) == 20

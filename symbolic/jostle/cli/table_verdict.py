@@ -1,5 +1,6 @@
 """What jostle validate FILE prints."""
 
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from jostle.validation.table.verdict import ResultVerdict, TableVerdict
 
 _WORST_SHOWN = 5
 _ALL_SHOWN_UP_TO = 30
+_WIDEST_NUMBER = 24
 
 
 def record(verdict: TableVerdict) -> dict[str, Any]:
@@ -86,8 +88,8 @@ def _rows(result: ResultVerdict, rows: Any) -> None:
         return [
             str(claim.lines[row]),
             str(claim.l[row]),
-            *(numbers.text(row)[:24] for numbers in varying.values()),
-            ",".join(part.text(row)[:24] for part in claim.parts),
+            *(_shortened(numbers.text(row)) for numbers in varying.values()),
+            ",".join(_shortened(part.text(row)) for part in claim.parts),
             ",".join(f"{x:.16g}" for x in exact),
             f"{found.error[row]:.1e}",
             f"{digits[row]:.1f}",
@@ -97,6 +99,11 @@ def _rows(result: ResultVerdict, rows: Any) -> None:
 
     header = ("line", "l", *varying, "table", "exact", "error", "digits", "by", "verdict")
     print_table(header, [cells(row) for row in rows])
+
+
+def _shortened(number: str) -> str:
+    """Rounded if it is long. To cut the text would lose the exponent."""
+    return number if len(number) <= _WIDEST_NUMBER else f"{Decimal(number):.17g}"
 
 
 def _explanation(result: ResultVerdict) -> list[str]:

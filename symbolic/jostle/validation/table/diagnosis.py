@@ -1,12 +1,13 @@
 """Why a result disagrees: a convention, or too few digits in the table."""
 
+import itertools
 import statistics
 from fractions import Fraction
 
 import numpy as np
 
 from jostle.validation.table.comparison import Comparison, spread
-from jostle.validation.table.conventions import Conventions, combinations
+from jostle.validation.table.conventions import MODULO_PI, Conventions, combinations
 from jostle.validation.table.solving import RowSolver
 
 _ROWS = 9
@@ -19,6 +20,28 @@ def _failed_rows(comparison: Comparison) -> list[int]:
     return [int(row) for row in failed[spread(len(failed), _ROWS)]]
 
 
+def _errors(solver: RowSolver, rows: list[int], conventions: Conventions) -> list[float]:
+    found = (solver.judge(row, conventions).error for row in rows)
+    return [max(error, 1e-17) if error == error else np.inf for error in found]
+
+
+def needless_conventions(solver: RowSolver, allowed: Conventions) -> Conventions:
+    """The fewest of ``allowed`` without which the result agrees far better, if any.
+
+    A factor 2 may be meant for the cross section and not for the phase beside it. A convention
+    about the parameters holds for a whole table, and modulo pi does no harm.
+    """
+    optional = [c for c in allowed if c.kind not in ("mass", "depth") and c is not MODULO_PI]
+    rows = [int(row) for row in spread(len(solver.claim.l), _ROWS)]
+    scores = {}
+    for count in range(len(optional) + 1 if optional else 0):
+        for dropped in itertools.combinations(optional, count):
+            found = _errors(solver, rows, tuple(c for c in allowed if c not in dropped))
+            if not dropped or statistics.median(found) < _CLOSE:
+                scores[dropped] = statistics.fmean(np.log(np.minimum(found, 1))) + count
+    return min(scores, key=scores.__getitem__, default=())
+
+
 def likely_conventions(
     solver: RowSolver, adopted: Conventions, comparison: Comparison
 ) -> Conventions:
@@ -27,17 +50,13 @@ def likely_conventions(
     if not rows:
         return ()
 
-    def errors(conventions: Conventions) -> list[float]:
-        found = (solver.judge(row, adopted + conventions).error for row in rows)
-        return [max(error, 1e-17) if error == error else np.inf for error in found]
-
     # One row can agree to a percent by chance, with one of a hundred combinations.
     close = _CLOSE if len(rows) > 3 else 1e-5
     to_beat = min(close, statistics.median(comparison.error[rows]) / _GAIN)
     scores = {
         conventions: statistics.fmean(np.log(np.minimum(found, 1)))
         for conventions in combinations(solver.claim, adopted)
-        if statistics.median(found := errors(conventions)) < to_beat
+        if statistics.median(found := _errors(solver, rows, adopted + conventions)) < to_beat
     }
     return min(scores, key=lambda found: scores[found] + len(found), default=())
 

@@ -12,7 +12,7 @@ from jostle.tables import Table
 from jostle.validation.kernels import Progress
 from jostle.validation.table.comparison import Comparison, Tolerance, compare, spread
 from jostle.validation.table.conventions import CONVENTIONS, Conventions
-from jostle.validation.table.diagnosis import likely_conventions, rounding
+from jostle.validation.table.diagnosis import likely_conventions, needless_conventions, rounding
 from jostle.validation.table.problem import Claim, claims_of
 from jostle.validation.table.solving import MAX_DIGITS, RowSolver
 
@@ -71,26 +71,36 @@ def validate_table(
     tolerance = Tolerance(rtol, atol, solve_all)
     results = []
     for claim in claims:
-        adopted = tuple(c for c in CONVENTIONS.values() if c.name in allow and c.applies(claim))
+        solver = RowSolver(claim, _digits_for(claim, rtol))
+        allowed = tuple(c for c in CONVENTIONS.values() if c.name in allow and c.applies(claim))
+        needless = needless_conventions(solver, allowed) if claims[1:] else ()
+        adopted = tuple(c for c in allowed if c not in needless)
+        notes += [
+            f"{claim.role.label} agrees better without {c.name}, and is judged so."
+            for c in needless
+        ]
         notes += [f"Allowed for {claim.role.label}: {c.description}." for c in adopted]
-        results.append(_judge(claim, adopted, tolerance, progress))
+        results.append(_judge(solver, adopted, tolerance, progress))
     return TableVerdict(tuple(results), rtol, (*table.notes, *notes))
 
 
-def _judge(
-    claim: Claim, adopted: Conventions, tolerance: Tolerance, progress: Progress | None
-) -> ResultVerdict:
+def _digits_for(claim: Claim, rtol: float) -> int:
     written = max(
         sum(map(str.isdigit, part.text(row).lower().partition("e")[0].lstrip("+-0.")))
         for part in claim.parts
         for row in spread(len(claim.l), 50)
     )
-    digits = min(MAX_DIGITS, max(17, written, math.ceil(-math.log10(tolerance.rtol)) + 1) + 3)
-    solver = RowSolver(claim, digits)
+    return min(MAX_DIGITS, max(17, written, math.ceil(-math.log10(rtol)) + 1) + 3)
+
+
+def _judge(
+    solver: RowSolver, adopted: Conventions, tolerance: Tolerance, progress: Progress | None
+) -> ResultVerdict:
+    claim = solver.claim
     comparison = compare(solver, adopted, tolerance, progress)
     if len(comparison.problems) == len(claim.l):
         raise InputError(f"{claim.parts[0].place(0)}: {comparison.problems[0]}")
     conventions = likely_conventions(solver, adopted, comparison)
     explained = compare(solver, adopted + conventions, tolerance, progress) if conventions else None
     rounded = rounding(solver, adopted + conventions, explained or comparison)
-    return ResultVerdict(claim, comparison, digits - 3, conventions, explained, rounded)
+    return ResultVerdict(claim, comparison, solver.digits - 3, conventions, explained, rounded)
