@@ -110,3 +110,14 @@ def test_included_files_are_read_from_the_documents_folder_only(tmp_path):
 def test_a_definition_does_not_outlive_its_document():
     assert verdicts(r"\[ q := 2x \] \[ q = x + x \]") == ["unchecked", "proved"]
     assert verdicts(r"q^2 = k^2 + \kappa^2") == ["proved"]
+
+
+def test_a_file_name_is_not_taken_for_an_equation():
+    with pytest.raises(jostle.InputError, match=r"give Path\('paper.tex'\)"):
+        jostle.check("paper.tex")
+    assert [r.verdict for r in jostle.check(r"\cos 0 = 1 % from paper.tex")] == ["proved"]
+
+
+def test_an_unknown_symbol_keeps_its_primes_as_written():
+    (result,) = jostle.check("g_l'(x) = g_l''(x)")
+    assert result.reason == "unknown symbols g_l', g_l''"

@@ -35,6 +35,7 @@ def test_digits_read_decimals_exactly(cli):
     ("line", "words"),
     [
         ("jots -l 0 --k 1 --depth 4", ["did you mean 'jost'"]),
+        ("coefficient_a -l 0 --depth 4", ["without a numerical function", "pole_expansion"]),
         ("jost -l -1 --k 1 --depth 4", ["l must be"]),
         ("jost -l 0.5 --k 1 --depth 4", ["-l", "integer"]),
         ("jost -l 0 --k 1", ["needs depth"]),

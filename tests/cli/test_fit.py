@@ -100,3 +100,8 @@ def test_the_table_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "table"]
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
     assert "Overfull" not in log
+
+
+def test_one_strong_correlation_is_singular(cli):
+    run = cli("fit", "--example", "--waves", 0, "--orders", 0)
+    assert "\n1 correlation exceeds 0.9" in run.out

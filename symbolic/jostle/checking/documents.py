@@ -1,6 +1,7 @@
 """``jostle.check``: from text or a file to verdicts."""
 
 import os
+import re
 from pathlib import Path
 
 from jostle.checking.latex.displays import displays_of
@@ -26,6 +27,8 @@ def check(
     """
     if not isinstance(text, str | os.PathLike):
         raise InputError(f"check needs text or a path, not {type(text).__name__}")
+    if isinstance(text, str) and re.fullmatch(r"[^=\n]{1,4096}\.(tex|md)", text):
+        raise InputError(f"check reads a string as LaTeX; for the file, give Path({text!r})")
     equalities = in_text(text, "<text>") if isinstance(text, str) else in_file(Path(text))
     return list(judged(equalities, notation_file(notation)))
 

@@ -11,6 +11,7 @@ from jostle import arguments as checks
 from jostle.cli.options import Digits, Json, Latex, Wave
 from jostle.cli.output import number_text, print_json, print_table
 from jostle.errors import InputError
+from jostle_kernels import Signature
 
 Values = Annotated[str | None, typer.Option(metavar="VALUES")]
 
@@ -45,7 +46,7 @@ def evaluate(
         if not equals or argument in texts:
             raise InputError(f"--set needs NAME=VALUES, each name once, not {item!r}")
         texts[argument] = text
-    signature = checks.signature_of(name)
+    signature = _signature(name)
     checks.check_names(name, signature, texts)
     grids = [grid(f"--{argument}", texts[argument]) for argument in signature.arguments]
     if math.prod(map(len, grids)) > MAX_POINTS:
@@ -75,6 +76,20 @@ def evaluate(
         label = name + "".join(["_" * bool(index), *(str(i + 1) for i in index)])
         columns |= _columns(label, values[(slice(None), *index)], digits)
     print_table(list(columns), list(zip(*columns.values(), strict=True)), latex)
+
+
+def _signature(name: str) -> Signature:
+    try:
+        return checks.signature_of(name)
+    except InputError:
+        from jostle.theory import ENTRIES
+
+        if name not in ENTRIES:
+            raise
+    raise InputError(
+        f"{name} is a formula without a numerical function; see `jostle derive {name}`, "
+        "or jostle.pole_expansion and jostle.poles in Python for numbers"
+    )
 
 
 def _floats(argument: str, column: Any, digits: int | None) -> Any:

@@ -52,6 +52,7 @@ def _correlations(fit: Fit) -> None:
         for i, j in combinations(range(len(names)), 2)
         if abs(value := fit.correlation[i, j]) > _STRONG
     ]
-    print(f"\n{len(pairs)} correlations exceed {_STRONG}; --json has the whole matrix.")
+    counted = "1 correlation exceeds" if len(pairs) == 1 else f"{len(pairs)} correlations exceed"
+    print(f"\n{counted} {_STRONG}; --json has the whole matrix.")
     for _, line in sorted(pairs, reverse=True)[:_MOST_PAIRS]:
         print(line)

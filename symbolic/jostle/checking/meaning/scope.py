@@ -201,4 +201,5 @@ def _order(sub: tuple[str, ...], tokens: Tokens) -> Tokens | None:
 def spelled(factor: Factor) -> str:
     """A symbol as the author wrote it."""
     scripts = (f"{s.mark}{{{source(s.tokens)}}}" for s in factor.scripts if s.mark != "!")
-    return re.sub(r"([_^])\{(.)\}", r"\1\2", source([factor.token]) + "".join(scripts))
+    text = re.sub(r"\^\{('+)\}", r"\1", source([factor.token]) + "".join(scripts))
+    return re.sub(r"([_^])\{(.)\}", r"\1\2", text)
