@@ -27,12 +27,12 @@ from jostle.numerics.functions import (
 if TYPE_CHECKING:
     from jostle import fast as fast
     from jostle import precise as precise
+    from jostle.checking.documents import check as check
     from jostle.fitting.fit import fit as fit
     from jostle.fitting.model import LossModel as LossModel
     from jostle.fitting.model import Shape as Shape
     from jostle.fitting.result import Fit as Fit
     from jostle.fitting.saved import loss_model as loss_model
-    from jostle.checking.documents import check as check
     from jostle.formulas import formula as formula
     from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
     from jostle.numerics.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix

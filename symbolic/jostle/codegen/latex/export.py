@@ -143,7 +143,7 @@ def sheet(formulas: Sequence["Formula"], style: Style, title: str = TITLE) -> st
     return "\n\n".join([*parts, "\\end{document}\n"])
 
 
-_MACROS = r"""% Formulas derived by jostle. Needs amsmath. The second argument is a number, or l for any l.
+_MACROS = r"""% Formulas derived by jostle. Needs amsmath. The second argument is a number or l.
 %   In math mode, \jostle{jost}{2} sets a formula with its abbreviations as one block.
 %   In text, \jostledisplay{jost}{2} sets them as displays, between which a page may break.
 \providecommand{\jostlelookup}[3]{%
