@@ -140,3 +140,11 @@ def test_it_loads_no_heavy_library():
         "sys.exit(any(name in sys.modules for name in ('sympy', 'scipy', 'matplotlib')))"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(("l", "depth"), [(2, 9), (2, 19.5), (4, 40)])
+def test_the_default_order_has_the_elastic_threshold_law(l, depth):
+    expansion = jostle.pole_expansion(l, depth=depth, depth2=5, gap=3, coupling=0.3)
+    exact = jostle.cross_section(l, 0.01, depth=depth)
+    assert expansion.cross_section(0.01) == pytest.approx(exact, rel=1e-3, abs=0)
+    assert len(expansion.coefficients) == 5

@@ -96,8 +96,8 @@ def pole_expansion(
     The factor is (p* + k)(p - k) if the zero p nearest to the origin lies off the imaginary axis;
     -(k - p)(k - p2) if l > 0 and both p and the next zero p2 lie on it; and otherwise i(k - p).
     The backgrounds keep the powers of k up to ``order``, which is at most 32. The paper's
-    lowest-order loss rate and linear background phase are ``order=1``. The elastic phase
-    follows the threshold law k**(2l + 1) only if ``order`` is at least 2l + 1.
+    lowest-order loss rate and linear background phase are ``order=1``. At higher orders the
+    elastic phase goes on to k**(2l + 1) if need be, so that for l <= 15 it obeys its threshold law.
 
     ``pole`` chooses another zero. It is polished, and must be right to 10 % and to 0.5.
 
@@ -113,5 +113,5 @@ def pole_expansion(
         raise InputError(
             f"at order {order} the coefficients overflow float64; use jostle.precise.pole_expansion"
         )
-    terms = Terms(poles, coefficients, precise.bound_states)
-    return PoleExpansion(poles[0], poles, coefficients, terms, model)
+    terms = Terms(poles, coefficients, precise.bound_states, model.order)
+    return PoleExpansion(poles[0], poles, tuple(terms.inelastic), terms, model)

@@ -30,6 +30,12 @@ class Terms(NamedTuple):
     poles: Sequence[Any]
     coefficients: Sequence[Any]
     bound_states: int
+    order: int
+    """Of the loss rate. Further coefficients serve only the elastic phase."""
+
+    @property
+    def inelastic(self) -> Sequence[Any]:
+        return self.coefficients[: self.order + 1]
 
     @property
     def kind(self) -> str:
@@ -45,7 +51,7 @@ class Terms(NamedTuple):
 
     def attenuation(self, k: Any) -> dict[str, Any]:
         """The even part of the exponent as the shape functions take it, higher orders in e."""
-        even = [c.real for c in self.coefficients[2::2]]
+        even = [c.real for c in self.inelastic[2::2]]
         return {"re_c": _in_energy(even[:1], k), "re_e": _in_energy(even[1:], k)}
 
 
@@ -77,17 +83,23 @@ class Model:
     starts: tuple[Exact, ...]
     scale: int  # the nearest zero and the branch point lie beyond about 2**scale
 
+    @property
+    def highest(self) -> int:
+        """The elastic phase needs k**(2l + 1) to obey its threshold law. The paper's is linear."""
+        needed = 2 * self.l + 1
+        return needed if 1 < self.order < needed <= MAX_ORDER else self.order
+
     def terms(self, digits: int) -> Terms:
         # Confirming a zero takes the highest precision, so parts known to vanish are left out.
         pole = (bool(self.starts[0].real), True)
         count = 2 if pole[0] else len(self.starts)
         strength = (bool(self.wells[3].real),) * 2
         wanted = (
-            [pole] * count + [strength] + [(n % 2 == 0, True) for n in range(1, self.order + 1)]
+            [pole] * count + [strength] + [(n % 2 == 0, True) for n in range(1, self.highest + 1)]
         )
 
         def compute(mp: Any) -> list[Any]:
-            poles, coefficients, _ = self._at(mp)
+            poles, coefficients, *_ = self._at(mp)
             parts = chain.from_iterable((x.real, x.imag) for x in (*poles, *coefficients))
             return list(compress(parts, chain.from_iterable(wanted)))
 
@@ -96,7 +108,7 @@ class Model:
             mpmath.mp.make_mpc(tuple((next(found) if w else mpmath.mp.zero)._mpf_ for w in pair))
             for pair in wanted
         ]
-        return Terms(tuple(values[:count]), tuple(values[count:]), _bound_states(self))
+        return Terms(tuple(values[:count]), tuple(values[count:]), _bound_states(self), self.order)
 
     def value(self, name: str, k: Exact, digits: int) -> Any:
         """The loss rate, the phase shift or the cross section at ``k``."""
@@ -113,14 +125,14 @@ class Model:
         # Terms can be as small as a power of the pole, which the wells' digits do not reveal.
         inputs = [*self.wells, Exact(Fraction(2) ** self.scale), *k]
         what = "the pole expansion"
-        return converged(compute, digits, inputs, l=max(self.l, self.order // 2), what=what)
+        return converged(compute, digits, inputs, l=max(self.l, self.highest // 2), what=what)
 
     def _at(self, mp: Any) -> Terms:
         # Rounded so that many k share one expansion, but two successive attempts never do.
         poles, coefficients = (
             list(map(mp.convert, xs)) for xs in _expand(self, -(-mp.prec // 64) * 64)
         )
-        return Terms(poles, coefficients, _bound_states(self))
+        return Terms(poles, coefficients, _bound_states(self), self.order)
 
 
 def build_model(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Model:
@@ -172,10 +184,10 @@ def _expand(model: Model, bits: int) -> tuple[list[Any], list[Any]]:
     Its radius makes the aliased orders smaller by 2**-bits, and guard bits make up for dividing
     by its powers. If a singularity lies closer than ``scale`` says, the precision will rise.
     """
-    l, count = model.l, 2 * model.order + 4
+    l, count = model.l, 2 * model.highest + 4
     shrink = bits // count + 4
     mp = mpmath.MPContext()
-    mp.prec = bits + model.order * (shrink - model.scale) + 32
+    mp.prec = bits + model.highest * (shrink - model.scale) + 32
     poles = _poles(mp, model, bits)
     factor, zeros = getattr(_kernels, f"{_kind(poles)}_factor"), _arguments(poles)
     depth, depth2, gap, coupling = (x.rounded(mp) for x in model.wells)
@@ -191,7 +203,7 @@ def _expand(model: Model, bits: int) -> tuple[list[Any], list[Any]]:
     mean = mp.fsum(values) / count
     logarithms = [mp.log(value / mean) for value in values]
     coefficients = [coupling * mean]
-    for n in range(1, model.order + 1):
+    for n in range(1, model.highest + 1):
         weights = [turns[-n * j % (2 * count)] for j in range(1, 2 * count, 2)]
         term = 2 * mp.fdot(logarithms, weights) / (count * radius**n)
         coefficients.append(mp.mpc(0, term.imag) if n % 2 else term)  # proved in theory/background

@@ -77,5 +77,6 @@ def pole_expansion(
     digits = checked_digits(digits)
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     model = build_model(l, wells, order, pole)
-    poles, coefficients, _ = model.terms(digits)
+    terms = model.terms(digits)
+    poles, coefficients = terms.poles, terms.inelastic
     return PrecisePoleExpansion(poles[0], tuple(poles), tuple(coefficients), digits, model)
