@@ -8,7 +8,7 @@ import numpy as np
 import typer
 
 from jostle import arguments as checks
-from jostle.cli.options import Digits, Json, Latex, Wave
+from jostle.cli.options import Digits, Json, Latex, Wave, one_format
 from jostle.cli.output import number_text, print_json, print_table
 from jostle.errors import InputError
 from jostle_kernels import Signature
@@ -39,6 +39,7 @@ def evaluate(
     """
     from jostle.cli.grids import MAX_POINTS, grid
 
+    one_format(as_json, latex)
     given = {"k": k, "r": r, "depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     texts = {argument: text for argument, text in given.items() if text is not None}
     for item in others or ():
@@ -71,10 +72,10 @@ def evaluate(
         return
     columns: dict[str, list[str]] = {}
     for argument, column in floats.items():
-        columns |= _columns(argument, column, None)
+        columns |= _columns(argument, column, None, latex)
     for index in np.ndindex(signature.shape):
         label = name + "".join(["_" * bool(index), *(str(i + 1) for i in index)])
-        columns |= _columns(label, values[(slice(None), *index)], digits)
+        columns |= _columns(label, values[(slice(None), *index)], digits, latex)
     print_table(list(columns), list(zip(*columns.values(), strict=True)), latex)
 
 
@@ -104,12 +105,12 @@ def _is_complex(value: Any) -> bool:
     return isinstance(value, complex) or hasattr(value, "_mpc_")
 
 
-def _columns(name: str, values: Any, digits: int | None) -> dict[str, list[str]]:
+def _columns(name: str, values: Any, digits: int | None, latex: bool) -> dict[str, list[str]]:
     if not any(map(_is_complex, values)):
-        return {name: [number_text(value, digits) for value in values]}
+        return {name: [number_text(value, digits, latex) for value in values]}
     return {
-        f"re_{name}": [number_text(value.real, digits) for value in values],
-        f"im_{name}": [number_text(value.imag, digits) for value in values],
+        f"re_{name}": [number_text(value.real, digits, latex) for value in values],
+        f"im_{name}": [number_text(value.imag, digits, latex) for value in values],
     }
 
 

@@ -32,4 +32,5 @@ def generate(
     if check and found:
         print("To mend it, run `jostle generate` and delete any stray file left.", file=sys.stderr)
         raise typer.Exit(1)
-    print(f"{len(files)} files in {root} are up to date.", file=sys.stderr)
+    state = "are up to date" if check else "were written"
+    print(f"{len(files)} files in {root} {state}.", file=sys.stderr)

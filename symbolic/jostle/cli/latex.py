@@ -27,6 +27,8 @@ def latex(
 
     if macros and (document or steps):
         raise InputError("--macros cannot be combined with --document or --steps")
+    if title is not None and not document:
+        raise InputError("--title needs --document")
     style = export.Style.of(columns=columns, steps=steps, notation=notation)
     formulas = catalogue(names or (list(ENTRIES) if macros else None), l)
     if not names and notation != "default":

@@ -4,6 +4,14 @@ from typing import Annotated
 
 import typer
 
+from jostle.errors import InputError
+
+
+def one_format(as_json: bool, latex: bool) -> None:
+    if as_json and latex:
+        raise InputError("--json and --latex cannot be combined")
+
+
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Latex = Annotated[bool, typer.Option("--latex", help="Print the table as LaTeX.")]
 Wave = Annotated[int, typer.Option("-l", "--l", help="Partial wave.")]

@@ -3,6 +3,7 @@
 import json
 import math
 import numbers
+import re
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -14,16 +15,18 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], latex: boo
     if latex:
         from jostle.codegen.latex.tables import tabular
 
-        print(tabular(header, rows), end="")
+        words = [re.sub(r"^(re|im)_", lambda part: f"{part[1].title()} ", name) for name in header]
+        print(tabular([name.replace("_", " ") for name in words], rows), end="")
         return
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     for row in (header, *rows):
         print("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
-def number_text(value: Any, digits: int | None) -> str:
+def number_text(value: Any, digits: int | None, for_print: bool = False) -> str:
+    """All the digits there are, or ``for_print`` the six that fit a page."""
     if digits is None:
-        return repr(float(value))
+        return f"{value:.6g}" if for_print else repr(float(value))
     import mpmath
 
     return str(mpmath.nstr(value, digits, strip_zeros=False))

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from jostle.cli.options import Digits, Json, Latex, Wave
+from jostle.cli.options import Digits, Json, Latex, Wave, one_format
 from jostle.cli.output import number_text, print_json, print_table
 from jostle.errors import InputError
 
@@ -32,13 +32,14 @@ def poles(
     from jostle.numerics.zeros.balls import checked_depth
     from jostle.numerics.zeros.box import poles as search
 
+    one_format(as_json, latex)
     height = math.ceil(math.sqrt(max(float(checked_depth(depth, "--depth").real), 36)))
     box = {"re": _range("--re", re), "im": _range("--im", im or f"-{height}:{height}")}
     found = search(l, depth=depth, re=box["re"], im=box["im"], digits=digits)
     count = sum(pole.multiplicity for pole in found)
 
     def number(value: Any) -> Any:
-        return value if as_json and digits is None else number_text(value, digits)
+        return value if as_json and digits is None else number_text(value, digits, latex)
 
     rows = [
         {

@@ -57,6 +57,9 @@ def test_the_command(cli):
     assert cli("latex", "jost", "--document").out.endswith("\\end{document}\n")
     assert r"\csname jostle:jost:2\endcsname" in cli("latex", "jost", "--macros").out
     assert r"\toprule" in cli("eval", "jost", "-l", 0, "--k", 1, "--depth", 4, "--latex").out
+    assert r"$0$ & $0.638045$ & $1$ & bound" in cli("poles", "-l", 0, "--depth", 4, "--latex").out
+    assert cli("poles", "-l", 0, "--depth", 4, "--latex", "--json").refused("--latex")
+    assert cli("latex", "jost", "--title", "Notes").refused("--document")
     assert cli("latex", "jots").refused("did you mean 'jost'")
     assert cli("latex", "jost", "--columns", 3).refused("columns")
     assert cli("latex", "--macros", "--document").refused("--macros")
@@ -89,7 +92,7 @@ def test_a_two_column_manuscript_uses_every_macro(tmp_path, cli):
         calls += f"Text. \\jostledisplay{name}\n\n"
         if formula.latex(columns=2).count("\n") < 16:  # a taller block is too much for a column
             calls += f"Text.\n\\begin{{equation}}\\jostle{name}\\end{{equation}}\n\n"
-    table = cli("eval", "phase_shift", "-l", 0, "--k", "1,2", "--depth", 4, "--latex").out
+    table = cli("eval", "jost", "-l", 0, "--k", "1,2", "--depth", 4, "--latex").out
     start = r"\documentclass[twocolumn]{article}\usepackage{amsmath,booktabs}\input{macros}"
     start += "\\raggedbottom\\begin{document}\n"
     assert compiled(tmp_path, f"{start}{calls}\n{table}\\end{{document}}") == []
