@@ -103,8 +103,8 @@ def ratio(top, bottom):
 
 @cache
 def double_factorial(n):
-    """n!! for odd n >= -1."""
-    return float(math.prod(range(n, 1, -2)))
+    """n!!, continued to negative odd n by n!! = (n + 2)!!/(n + 2)."""
+    return math.prod(range(n, 1, -2)) / math.prod(range(n + 2, 1, 2))
 
 
 def matrix(rows):

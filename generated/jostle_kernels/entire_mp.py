@@ -5,8 +5,8 @@ import math
 
 
 def double_factorial(mp, n):
-    """n!! for odd n >= -1."""
-    return mp.mpf(math.prod(range(n, 1, -2)))
+    """n!!, continued to negative odd n by n!! = (n + 2)!!/(n + 2)."""
+    return mp.mpf(math.prod(range(n, 1, -2))) / math.prod(range(n + 2, 1, 2))
 
 
 def ratio(mp, top, bottom):

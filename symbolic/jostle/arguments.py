@@ -2,8 +2,10 @@
 
 import numbers
 import operator
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import Any
+
+import numpy as np
 
 from jostle.errors import InputError, unknown_name
 from jostle_kernels import SIGNATURES, Signature
@@ -11,6 +13,8 @@ from jostle_kernels import SIGNATURES, Signature
 MAX_L = 50
 NONNEGATIVE = ("k", "r")
 """These cannot be negative, but for the k of a function that is defined for complex k."""
+_PLAIN = frozenset({int, float, complex, str, np.float64})
+_MOST_NESTING = 64  # NumPy's limit on dimensions
 
 
 def whole_number(name: str, value: Any, least: int, most: int) -> int:
@@ -60,3 +64,42 @@ def negative(name: str, argument: str, value: object) -> InputError:
 def not_broadcast(name: str, shapes: dict[str, tuple[int, ...]]) -> InputError:
     listed = ", ".join(f"{argument} {shape}" for argument, shape in shapes.items() if shape)
     return InputError(f"{name}: these shapes do not broadcast: {listed}")
+
+
+def refuse_units(name: str, argument: str, value: Any) -> None:
+    """NumPy would drop the unit of a quantity from pint, unyt or astropy without a word."""
+    if any(map(_has_unit, _containers(value))):
+        raise InputError(f"{name}: {argument} has a unit; give it in units of the well")
+
+
+def has_masked(value: Any) -> bool:
+    return any(np.any(mask_of(item)) for item in _containers(value))
+
+
+def mask_of(value: Any) -> Any:
+    """The mask of an array from NumPy or astropy, or False."""
+    mask = getattr(value, "mask", False)
+    return mask if isinstance(mask, np.ndarray | np.bool_) else False
+
+
+def _has_unit(value: Any) -> bool:
+    # A unit that is text is only a label, as in xarray's attributes.
+    units = (getattr(value, attribute, None) for attribute in ("unit", "units"))
+    return any(not isinstance(unit, str | numbers.Number | None) for unit in units)
+
+
+def _containers(value: Any, depth: int = 0) -> Iterator[Any]:
+    """``value`` and all that it holds, except for plain numbers."""
+    if type(value) in _PLAIN or depth > _MOST_NESTING:
+        return
+    yield value
+    items: Any
+    if isinstance(value, np.ndarray):
+        items = value.ravel() if type(value) is np.ndarray and value.dtype == object else ()
+    elif isinstance(value, list | tuple):
+        items = () if _PLAIN.issuperset(map(type, value)) else value
+    else:  # xarray and pandas wrap an array, which may have a unit
+        inner = getattr(value, "data", getattr(value, "dtype", None))
+        items = () if inner is None else (inner,)
+    for item in items:
+        yield from _containers(item, depth + 1)

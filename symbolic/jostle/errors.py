@@ -8,6 +8,10 @@ class InputError(ValueError):
     """The input cannot be used. The message names the cause and the place."""
 
 
+class Singular(InputError):
+    """The quantity is infinite or undefined at these arguments."""
+
+
 class VerificationError(ArithmeticError):
     """jostle could not confirm one of its own results, and gives none rather than a wrong one."""
 

@@ -1,5 +1,6 @@
 """Users' numbers, held exactly: text and fractions as written, floats at their binary value."""
 
+import math
 import numbers
 import re
 from dataclasses import dataclass
@@ -48,8 +49,12 @@ class Exact:
         return sum(abs(_magnitude(part)) for part in (self.real, self.imag))
 
 
-class NotFinite(InputError):
-    """The number is NaN or infinite."""
+class NotANumber(InputError):
+    """The number is NaN, which some functions pass on."""
+
+
+def _not_finite(name: str, value: object, is_nan: bool) -> InputError:
+    return (NotANumber if is_nan else InputError)(f"{name} must be finite, not {value}")
 
 
 def _magnitude(x: Fraction) -> int:
@@ -60,6 +65,8 @@ def exact(name: str, value: Any) -> Exact:
     """``value``, the argument called ``name``, without rounding."""
     if isinstance(value, Exact):
         return value
+    if type(value) is float and math.isfinite(value):  # the commonest case needs no other check
+        return Exact(Fraction(value))
     if isinstance(value, str):
         return _parse(name, value)
     if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
@@ -76,7 +83,7 @@ def _fraction(name: str, value: Any) -> Fraction:
         raise InputError(f"{name} must be a number or its text, not {value!r:.60}")
     number: Any = value
     if number != number or number in (float("inf"), float("-inf")):
-        raise NotFinite(f"{name} must be finite, not {value}")
+        raise _not_finite(name, value, number != number)
     if isinstance(value, numbers.Rational):
         result = Fraction(int(value.numerator), int(value.denominator))
     elif hasattr(number, "_mpf_"):
@@ -98,7 +105,7 @@ def _parse(name: str, text: str) -> Exact:
         raise InputError(f"{name} is longer than {MAX_LENGTH:,} characters")
     plain = re.sub(r" ?([-+/]) ?", r"\1", text.strip().lower().replace("−", "-").strip("()"))
     if plain.lstrip("+-") in ("nan", "inf"):
-        raise NotFinite(f"{name} must be finite, not {plain}")
+        raise _not_finite(name, plain, "nan" in plain)
     match = _COMPLEX.fullmatch(plain)
     if not match or not plain:
         raise InputError(f"{name}: {text!r:.60} is not a number such as 0.1, 1/3 or 1e-3-2j")

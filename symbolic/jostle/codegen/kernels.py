@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from textwrap import indent
 
-from sympy import Basic, S
+from sympy import Basic, Function, S
 
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
-from jostle.codegen.python_printer import FLOAT64, MPMATH, Dialect
+from jostle.codegen.python_printer import BALLS, FLOAT64, MPMATH, Dialect
 from jostle.codegen.real_lowering import float_body
 from jostle.codegen.routines import routine_sources
 from jostle.theory import ENTRIES
@@ -40,6 +40,7 @@ def kernel_sources() -> dict[str, str]:
     for topic, group in groupby(entries, key=lambda entry: entry.topic):
         sources[f"{topic}.py"] = _numpy_module(topic, list(group))
     sources["multiprecision.py"] = _mpmath_module(entries)
+    sources["enclosures.py"] = _ball_module(entries)
     sources["__init__.py"] = _index(entries)
     return {path: HEADER + text for path, text in sources.items()} | {"py.typed": ""}
 
@@ -65,6 +66,12 @@ def _mpmath_module(entries: Sequence[Entry]) -> str:
     (imports,) = _imports("entire_mp", _MPMATH_ROUTINES.split(), code)
     title = '"""The kernels for an mpmath context ``mp`` and its numbers, at its precision."""'
     return f"{title}\n\n{imports}\n\n\n{code}"
+
+
+def _ball_module(entries: Sequence[Entry]) -> str:
+    code = "\n\n".join(text for entry in entries for text in _functions(entry, BALLS))
+    title = '"""The kernels in ball arithmetic, whose operations the module ``ball`` provides."""'
+    return f"{title}\n\n\n{code}"
 
 
 def _takes_complex_k(entry: Entry) -> bool:
@@ -109,7 +116,7 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
 
     def body_for(expr: Basic, complex_k: bool, excluded: Sequence[Basic]) -> Body:
         taken = {*arguments, *ENTRIES, *_RESERVED}
-        if dialect is MPMATH:
+        if dialect is not FLOAT64:
             return Body(dialect, taken)
         domain = Domain(complex_k, signed_k=_takes_complex_k(entry), excluded=tuple(excluded))
         return float_body(expr, domain, taken)
@@ -129,7 +136,10 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
             value = body.text(first.expr) if first.expr != 0 else f"0*({' + '.join(arguments[1:])})"
             count = f"\n\n{body.operations} operations, besides the routines that it calls.\n"
             return define(name, doc + count, [*start, *body.lines, f"return {value}"])
-        condition = body.text(first.condition)
+        test = first.condition
+        if dialect is BALLS and first.complex_k:  # on the border, where no ball decides, both hold
+            test = test.func(Function("midpoint")(test.lhs - test.rhs), 0)
+        condition = body.text(test)
         then, otherwise = (f"_{name.lstrip('_')}_{case}" for case in ("if", "else"))
         if dialect is FLOAT64:
             call = f"piecewise({condition}, {then}, {otherwise}, {', '.join(arguments)})"
@@ -146,7 +156,7 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
         real.insert(0, Regime(S.Zero, derivation.zero_where, False))
     if for_complex_k := [regime for regime in derivation.regimes if regime.complex_k]:
         name = f"_{entry.name}_complex"
-        test = "is_complex(k)" if dialect is FLOAT64 else "k.imag"
+        test = "k.imag" if dialect is MPMATH else dialect.routine("is_complex", "k")
         start = [f"if {test}:", f"    return {dialect.call(name, *arguments)}"]
         choose(entry.name, entry.summary, real, start)
         choose(name, "For complex k.", for_complex_k)

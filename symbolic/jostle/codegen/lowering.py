@@ -16,6 +16,22 @@ def spelled(expr: Expr) -> str:
     return text if text.isidentifier() else "argument"
 
 
+def _has_routine(node: Expr) -> bool:
+    """The routines start at order 0. Those for u, w and D give the order below too."""
+    order = node.args[0]
+    return bool(order.is_nonnegative) or (order == ANY_L - 1 and isinstance(node, u | w | D))
+
+
+def _from_above(node: Expr) -> Expr:
+    """A special function whose order may be negative, in terms of higher orders."""
+    order, z = node.args[:2]
+    if not isinstance(node, u | w):
+        return node.meaning()
+    if not (order - order.subs(ANY_L, 0)).is_nonnegative:
+        raise NotImplementedError(f"no generated code for the order of {node}")
+    return node.lowered(order + 1, z, node.func(order + 1, z), node.func(order + 2, z))
+
+
 @dataclass
 class Body:
     """The statements of one generated function."""
@@ -62,7 +78,7 @@ class Body:
         if isinstance(node, Riccati):
             return self._lower(node.meaning())
         if isinstance(node, u | w | P | Q | D | L):
-            return self._special(node)
+            return self._special(node) if _has_routine(node) else self._lower(_from_above(node))
         if node.is_Matrix:
             return node.applyfunc(self._lower)
         return node.func(*map(self._lower, node.args)) if node.args else node
@@ -108,7 +124,7 @@ class Body:
         if key not in self._calls:
             suffix = "_" + spelled(arguments[0]) if len(arguments) == 1 else ""
             variables = tuple(self._variable(result + suffix) for result in results)
-            call = self.dialect.call(routine, *map(str, (order, *arguments, *known)))
+            call = self.dialect.routine(routine, *map(str, (order, *arguments, *known)))
             self.lines.append(f"{', '.join(map(str, variables))} = {call}")
             self._calls[key] = variables
         return self._calls[key]

@@ -1,10 +1,10 @@
-"""Print SymPy expressions as Python, for float64 or for mpmath."""
+"""Print SymPy expressions as Python, for float64, for mpmath or for balls."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Basic, Expr, Function
+from sympy import Basic, Expr, Function, fraction
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
@@ -16,63 +16,26 @@ class Dialect:
     """How one library spells the operations. Each spelling is a format string."""
 
     spellings: Mapping[str, str]
+    printer: type["PythonPrinter"]
     context: str = ""
     """What every generated function takes before l."""
 
     def call(self, function: str, *arguments: str) -> str:
         return f"{function}({self.context}{', '.join(arguments)})"
 
+    def routine(self, name: str, *arguments: str) -> str:
+        """A call of one of the special functions."""
+        if self.printer is BallPrinter:
+            return f"ball.{name}({', '.join(arguments)})"
+        return self.call(name, *arguments)
+
     def text(self, expr: Basic) -> str:
-        return str((PythonPrinter if self.context else FloatPrinter)(self).doprint(expr))
+        return str(self.printer(self).doprint(expr))
 
 
 _COMMON = {"Re": "({}).real", "Im": "({}).imag", "im": "({}).imag", "Abs": "abs({})"}
 _PARAMETERS = {"l", "depth", "depth2", "gap", "coupling"}
 _ELEMENTARY = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log")
-
-FLOAT64 = Dialect(
-    {name: f"{name}({{}})" for name in (*_ELEMENTARY, "root", "exp_i")}
-    | {name: f"{name}({{}}, {{}})" for name in ("int_power", "joined")}
-    | _COMMON
-    | {
-        "I": "1j",
-        "pi": "pi",
-        "fraction": "{}/{}",
-        "sqrt": "root({})",
-        "real_root": "sqrt({})",
-        "cot": "(1/tan({}))",
-        "atan": "arctan({})",
-        "atan2": "arctan2({}, {})",
-        "Max": "maximum({}, {})",
-        "Nearest": "rint({})",
-        "Conj": "({}).conjugate()",
-        "AbsSquared": "abs2({})",
-        "Ratio": "ratio({}, {})",
-        "factorial2": "double_factorial({})",
-        "Piecewise": "where({}, {}, {})",
-        "Matrix": "matrix({})",
-    }
-)
-
-MPMATH = Dialect(
-    {name: f"mp.{name}({{}})" for name in (*_ELEMENTARY, "cot", "atan", "sqrt")}
-    | _COMMON
-    | {
-        "I": "mp.j",
-        "pi": "mp.pi",
-        "fraction": "mp.mpf({})/{}",
-        "atan2": "mp.atan2({}, {})",
-        "Max": "max({}, {})",
-        "Nearest": "mp.nint({})",
-        "Conj": "mp.conj({})",
-        "AbsSquared": "abs({})**2",
-        "Ratio": "ratio(mp, {}, {})",
-        "factorial2": "double_factorial(mp, {})",
-        "Piecewise": "mp.mpmathify({1} if {0} else {2})",
-        "Matrix": "mp.matrix({})",
-    },
-    context="mp, ",
-)
 
 
 class PythonPrinter(StrPrinter):
@@ -138,6 +101,27 @@ class PythonPrinter(StrPrinter):
         return self._spell("Matrix", "[" + ", ".join(f"[{row}]" for row in rows) + "]")
 
 
+class BallPrinter(PythonPrinter):
+    """Leaves quotients, powers and comparisons to routines that know an exact 0 from a ball."""
+
+    def _print_Mul(self, node: Expr) -> str:
+        top, bottom = fraction(node)
+        if bottom != 1:
+            return self._spell("fraction", top, bottom)
+        return str(StrPrinter._print_Mul(self, node))
+
+    def _print_Pow(self, node: Expr, rational: bool = False) -> str:
+        base, exponent = node.args
+        if not exponent.is_integer:
+            base, exponent = self._spell("sqrt", base), (2 * exponent).expand()
+        if not exponent.is_integer:
+            raise NotImplementedError(f"no generated code for the power {node}")
+        return str(self._print(base)) if exponent == 1 else self._spell("power", base, exponent)
+
+    def _print_Relational(self, node: Basic) -> str:
+        return f"{self._spell('sign', node.lhs - node.rhs)} {node.rel_op} 0"
+
+
 class FloatPrinter(PythonPrinter):
     """Orders terms and factors so that as few operations as possible act on whole arrays."""
 
@@ -174,3 +158,76 @@ def _variability(expr: Expr) -> int:
     """0 for constants and orders, 1 for the well's parameters, which are mostly scalars, else 2."""
     names = {symbol.name for symbol in expr.free_symbols}
     return 0 if names <= {"l", "n"} else 1 if names <= _PARAMETERS else 2
+
+
+FLOAT64 = Dialect(
+    {name: f"{name}({{}})" for name in (*_ELEMENTARY, "root", "exp_i")}
+    | {name: f"{name}({{}}, {{}})" for name in ("int_power", "joined")}
+    | _COMMON
+    | {
+        "I": "1j",
+        "pi": "pi",
+        "fraction": "{}/{}",
+        "sqrt": "root({})",
+        "real_root": "sqrt({})",
+        "cot": "(1/tan({}))",
+        "atan": "arctan({})",
+        "atan2": "arctan2({}, {})",
+        "Max": "maximum({}, {})",
+        "Nearest": "rint({})",
+        "Conj": "({}).conjugate()",
+        "AbsSquared": "abs2({})",
+        "Ratio": "ratio({}, {})",
+        "factorial2": "double_factorial({})",
+        "Piecewise": "where({}, {}, {})",
+        "Matrix": "matrix({})",
+    },
+    FloatPrinter,
+)
+
+MPMATH = Dialect(
+    {name: f"mp.{name}({{}})" for name in (*_ELEMENTARY, "cot", "atan", "sqrt")}
+    | _COMMON
+    | {
+        "I": "mp.j",
+        "pi": "mp.pi",
+        "fraction": "mp.mpf({})/{}",
+        "atan2": "mp.atan2({}, {})",
+        "Max": "max({}, {})",
+        "Nearest": "mp.nint({})",
+        "Conj": "mp.conj({})",
+        "AbsSquared": "abs({})**2",
+        "Ratio": "ratio(mp, {}, {})",
+        "factorial2": "double_factorial(mp, {})",
+        "Piecewise": "mp.mpmathify({1} if {0} else {2})",
+        "Matrix": "mp.matrix({})",
+    },
+    PythonPrinter,
+    context="mp, ",
+)
+
+BALLS = Dialect(
+    {name: f"ball.{name}({{}})" for name in (*_ELEMENTARY, "cot", "atan", "sqrt", "midpoint")}
+    | {
+        "I": "ball.i",
+        "pi": "ball.pi()",
+        "fraction": "ball.divide({}, {})",
+        "power": "ball.power({}, {})",
+        "sign": "ball.sign({})",
+        "Re": "ball.real({})",
+        "Im": "ball.imag({})",
+        "im": "ball.imag({})",
+        "Abs": "abs({})",
+        "atan2": "ball.atan2({}, {})",
+        "Max": "ball.maximum({}, {})",
+        "Nearest": "ball.nearest({})",
+        "Conj": "ball.conjugate({})",
+        "AbsSquared": "ball.abs_squared({})",
+        "Ratio": "ball.ratio({}, {})",
+        "factorial2": "ball.double_factorial({})",
+        "Piecewise": "({1} if {0} else {2})",
+        "Matrix": "ball.matrix({})",
+    },
+    BallPrinter,
+    context="ball, ",
+)

@@ -15,6 +15,19 @@ from jostle.theory.algebra.functions import D, Im, L, P, Re, hankel_polynomials,
 Rule: TypeAlias = Expr | tuple[Expr, ...]
 
 _WRITTEN_OUT = range(3)  # the orders whose polynomials are given without a loop
+_RULE_PARAMETERS = {
+    "u_seeds": "x cosine sine",
+    "u_raised": "n z below here",
+    "u_lowered": "n z here above",
+    "u_slope": "above",
+    "w_seeds": "cosine sinc",
+    "w_raised": "n z below here",
+    "hankel_seeds": "k i",
+    "hankel_raised": "n z Q P",
+    "differences": "distance a_below a_here b_below b_here",
+    "overlap": "distance a_below a_here b_below b_here",
+    "overlap_from_differences": "a_below a_here D_below D",
+}
 
 
 def _rules() -> dict[str, Rule]:
@@ -92,6 +105,20 @@ def _written_out_polynomials() -> dict[str, str]:
     return {"hankel_written_out": "\n".join(whole), "hankel_parts_written_out": "\n".join(parts)}
 
 
+def _rules_module(rules: dict[str, Any]) -> str:
+    """The rules as functions in plain arithmetic, for routines that are not templates."""
+    x, a, b, above = symbols("x a b above")
+    known = {cos(x): Symbol("cosine"), sin(x): Symbol("sine"), I: Symbol("i")}
+    known[a - b] = Symbol("distance")
+    forms = rules | {"u_slope": rules["u_slope"] * above}
+    functions = ['"""The rules that u, w, P and Q obey, for any kind of number."""\n']
+    for name, parameters in _RULE_PARAMETERS.items():
+        parts = forms[name] if isinstance(forms[name], tuple) else (forms[name],)
+        value = ", ".join(str(part.xreplace(known)) for part in parts)
+        functions.append(f"def {name}({', '.join(parameters.split())}):\n    return {value}\n")
+    return "\n\n".join(functions)
+
+
 def _text(rule: Rule, dialect: Dialect) -> str:
     return ", ".join(map(dialect.text, rule if isinstance(rule, tuple) else (rule,)))
 
@@ -108,4 +135,5 @@ def routine_sources() -> dict[str, str]:
     floats = {name: _text(rule, FLOAT64) for name, rule in (rules | _float_rules(rules)).items()}
     floats |= _written_out_polynomials()
     sources = {name: _filled(name, floats) for name in ("arrays.py", "entire.py", "divided.py")}
-    return sources | {"entire_mp.py": _filled("entire_mp.py", exact)}
+    sources["entire_mp.py"] = _filled("entire_mp.py", exact)
+    return sources | {"rules.py": _rules_module(rules)}

@@ -7,21 +7,11 @@ from typing import Any
 
 import mpmath
 
-from jostle.arguments import whole_number
-from jostle.errors import InputError
+from jostle.errors import Singular as Singular
 from jostle.exact import Exact
 
-MAX_DIGITS = 10_000
 _GUARD = 20  # bits by which two results must agree beyond those asked for
 _threads = threading.local()
-
-
-class Singular(InputError):
-    """The quantity is infinite or undefined at these arguments."""
-
-
-def checked_digits(digits: Any) -> int:
-    return whole_number("digits", digits, 1, MAX_DIGITS)
 
 
 def converged(

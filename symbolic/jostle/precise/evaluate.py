@@ -1,15 +1,18 @@
-"""Evaluate a generated mpmath kernel to a given number of digits."""
+"""Evaluate a quantity of the catalogue to a given number of proved digits."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import mpmath
 import numpy as np
 
 from jostle import arguments as checks
-from jostle.exact import Exact, NotFinite, exact
-from jostle.precise.convergence import checked_digits, converged
-from jostle_kernels import Signature, multiprecision
+from jostle.balls.digits import checked_digits, matrix, proved, smallness_of
+from jostle.balls.kernels import enclosure, guard_bits
+from jostle.exact import Exact
+from jostle.precise.points import as_objects, exact_argument, is_one_number
+from jostle_kernels import Signature
 
 
 def evaluate(name: str, l: int, arguments: Mapping[str, Any], digits: int = 50) -> Any:
@@ -17,7 +20,10 @@ def evaluate(name: str, l: int, arguments: Mapping[str, Any], digits: int = 50) 
     signature = checks.signature_of(name)
     l, digits = checks.partial_wave(l), checked_digits(digits)
     checks.check_names(name, signature, arguments)
-    arrays = {a: np.asarray(arguments[a], dtype=object) for a in signature.arguments}
+    given = [arguments[argument] for argument in signature.arguments]
+    if not signature.shape and all(map(is_one_number, given)):  # NumPy would double the time
+        return _values(name, signature, l, _point(name, signature, given), digits)[0]
+    arrays = {a: as_objects(name, a, arguments[a]) for a in signature.arguments}
     try:
         columns = np.broadcast_arrays(*arrays.values())
     except ValueError:
@@ -26,39 +32,31 @@ def evaluate(name: str, l: int, arguments: Mapping[str, Any], digits: int = 50) 
     points = [_point(name, signature, [c[index] for c in columns]) for index in np.ndindex(shape)]
     values = [value for point in points for value in _values(name, signature, l, point, digits)]
     result = np.array(values, dtype=object).reshape(shape + signature.shape)
-    return mpmath.matrix(result.tolist()) if signature.shape and not shape else result[()]
+    return matrix(result.tolist()) if signature.shape and not shape else result[()]
 
 
-def _point(name: str, signature: Signature, values: list[Any]) -> list[Exact] | None:
-    """The checked arguments at one point, or None if one of them is not finite."""
-    point = []
-    for argument, value in zip(signature.arguments, values, strict=True):
-        try:
-            number = exact(argument, value)
-        except NotFinite:
-            return None
-        if not checks.may_be_complex(signature, argument):
-            if number.imag:
-                raise checks.not_real(name, argument, value)
-            if argument in checks.NONNEGATIVE and number.real < 0:
-                raise checks.negative(name, argument, value)
-        point.append(number)
-    return point
+def _point(name: str, signature: Signature, values: Sequence[Any]) -> list[Exact] | None:
+    """The checked arguments at one point, or None if one of them is NaN."""
+    numbers = [
+        exact_argument(name, argument, value, checks.may_be_complex(signature, argument))
+        for argument, value in zip(signature.arguments, values, strict=True)
+    ]
+    point = [number for number in numbers if number is not None]
+    return point if len(point) == len(numbers) else None
 
 
 def _values(
     name: str, signature: Signature, l: int, point: list[Exact] | None, digits: int
 ) -> list[Any]:
     if point is None:
-        return [mpmath.nan] * int(np.prod(signature.shape))
-    kernel = getattr(multiprecision, name)
-
-    def compute(mp: Any) -> list[Any]:
-        value = kernel(mp, l, *(x.rounded(mp) for x in point))
-        values = list(value) if signature.shape else [value]
-        return [x.real if signature.returns == "real" else mp.mpc(x) for x in values]
-
-    values = converged(compute, digits, point, l=l, what=name)
+        return [mpmath.nan] * math.prod(signature.shape)
+    values = proved(
+        lambda: enclosure(name, l, point),
+        digits,
+        guard=guard_bits(l),
+        smallness=lambda: smallness_of(point, l),
+        what=f"{name} at these arguments, where it may be exactly 0 or infinite",
+    )
     if signature.returns == "real or imaginary":
         return [x if x.imag else x.real for x in values]
     return values

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import mpmath
 
 from jostle import arguments as checks
+from jostle.balls.arithmetic import complex_ball, precision, to_exact, to_mpc
 from jostle.errors import InputError, VerificationError
 from jostle.exact import Exact, exact
-from jostle.numerics.zeros.arithmetic import complex_ball, precision, to_exact, to_mpc
 from jostle.numerics.zeros.balls import Jost, checked_depth
 from jostle.numerics.zeros.nearest import nearest_zeros, zero_near
 from jostle.numerics.zeros.newton import enclose

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, signature
+from types import FunctionType
 from typing import Any
 
 from jostle.precise.evaluate import evaluate
@@ -16,12 +17,14 @@ def with_digits(function: Callable[..., Any]) -> Callable[..., Any]:
     name, plain = function.__name__, signature(function)
     digits = Parameter("digits", Parameter.KEYWORD_ONLY, default=DEFAULT_DIGITS, annotation=int)
     extended = plain.replace(parameters=[*plain.parameters.values(), digits])
+    arguments = SIGNATURES[name].arguments
+    # Python binds arguments many times sooner than ``inspect`` does.
+    bound = FunctionType(function.__code__, {"call": lambda *values: values})
 
     @wraps(function)
-    def twin(*args: Any, **kwargs: Any) -> Any:
-        given = extended.bind(*args, **kwargs).arguments
-        l, digits = given.pop("l"), given.pop("digits", DEFAULT_DIGITS)
-        return evaluate(name, l, given, digits)
+    def twin(*args: Any, digits: int = DEFAULT_DIGITS, **kwargs: Any) -> Any:
+        _, l, *values = bound(*args, **kwargs)
+        return evaluate(name, l, dict(zip(arguments, values, strict=True)), digits)
 
     twin.__module__ = "jostle.precise"
     twin.__signature__ = extended  # type: ignore[attr-defined]

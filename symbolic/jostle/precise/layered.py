@@ -15,9 +15,10 @@ from typing import Any
 import mpmath
 
 from jostle.arguments import partial_wave
+from jostle.balls.digits import checked_digits
 from jostle.errors import InputError
 from jostle.exact import Exact, exact
-from jostle.precise.convergence import checked_digits, converged
+from jostle.precise.convergence import converged
 
 MAX_WORK = 2_000_000
 """The most for shells × (channels + 2)³ at 50 digits, which takes about four minutes."""

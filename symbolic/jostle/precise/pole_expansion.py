@@ -7,8 +7,8 @@ import mpmath
 import numpy as np
 
 from jostle import arguments as checks
-from jostle.exact import NotFinite, exact
-from jostle.precise.convergence import checked_digits
+from jostle.balls.digits import checked_digits
+from jostle.exact import NotANumber, exact
 
 if TYPE_CHECKING:
     from jostle.precise.expansion_model import Model
@@ -44,7 +44,7 @@ class PrecisePoleExpansion:
     def _value(self, name: str, k: Any) -> Any:
         try:
             point = exact("k", k)
-        except NotFinite:
+        except NotANumber:
             return mpmath.nan
         if point.imag:
             raise checks.not_real(name, "k", k)

@@ -6,8 +6,8 @@ import pytest
 from flint import acb, arb, ctx
 
 import jostle
+from jostle.balls.arithmetic import mirror_image, precision, to_mpc
 from jostle.exact import exact
-from jostle.numerics.zeros.arithmetic import mirror_image, precision, to_mpc
 from jostle.numerics.zeros.balls import Jost
 from jostle.precise.evaluate import evaluate
 

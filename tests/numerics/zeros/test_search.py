@@ -1,10 +1,10 @@
 import pytest
 
 import jostle
+from jostle.balls.arithmetic import precision
 from jostle.errors import VerificationError
 from jostle.exact import exact
 from jostle.numerics.zeros import search
-from jostle.numerics.zeros.arithmetic import precision
 from jostle.numerics.zeros.balls import Jost
 from jostle.numerics.zeros.contour import Cell, ZeroOnContour, count_zeros
 from jostle.numerics.zeros.nearest import nearest_zeros

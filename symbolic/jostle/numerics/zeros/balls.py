@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
+from jostle.balls.arithmetic import BITS, Ball, complex_ball, precision
 from jostle.errors import InputError, VerificationError
 from jostle.exact import Exact, exact
-from jostle.numerics.zeros.arithmetic import BITS, Ball, complex_ball, precision
 from jostle_kernels import entire_mp
 
 LEAST_DEPTH, MOST_DEPTH = 1e-100, 1e8

@@ -8,6 +8,7 @@ import numpy as np
 from mpmath.libmp import to_rational
 
 from jostle import arguments as checks
+from jostle.balls.digits import checked_digits
 from jostle.errors import InputError
 from jostle.exact import exact
 from jostle.numerics.zeros.balls import Jost, checked_depth
@@ -16,7 +17,6 @@ from jostle.numerics.zeros.nearest import MAX_K
 from jostle.numerics.zeros.pole import ROUNDING, Pole, certified_pole, float_poles, mirrored
 from jostle.numerics.zeros.search import clip, zeros_around
 from jostle.numerics.zeros.seeds import semiclassical
-from jostle.precise.convergence import checked_digits
 
 MAX_ZEROS = 10_000
 MAX_TOTAL_DIGITS = 2_000_000

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from jostle.balls.arithmetic import Ball
 from jostle.errors import VerificationError
-from jostle.numerics.zeros.arithmetic import Ball
 from jostle.numerics.zeros.balls import Jost
 
 _LEAST_RADIUS = 1e-10  # relative to abs(k) + 1; far above the rounding of the coordinates

@@ -6,9 +6,9 @@ from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
 from jostle import arguments as checks
+from jostle.balls.arithmetic import BITS, Ball, complex_ball, mirror_image, precision
 from jostle.errors import InputError, VerificationError
 from jostle.exact import Exact, exact
-from jostle.numerics.zeros.arithmetic import BITS, Ball, complex_ball, mirror_image, precision
 from jostle.numerics.zeros.balls import Jost, checked_depth
 from jostle.numerics.zeros.nearest import zero_near
 from jostle.numerics.zeros.newton import enclose

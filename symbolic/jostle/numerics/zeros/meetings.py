@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
-from jostle.numerics.zeros.arithmetic import BITS, Ball, precision
+from jostle.balls.arithmetic import BITS, Ball, precision
 from jostle.numerics.zeros.balls import axis_polynomial, hankel_roots
 
 

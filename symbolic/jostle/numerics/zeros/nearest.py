@@ -3,9 +3,9 @@
 from itertools import pairwise
 from math import sqrt
 
+from jostle.balls.arithmetic import Ball, precision
 from jostle.errors import InputError
 from jostle.exact import Exact
-from jostle.numerics.zeros.arithmetic import Ball, precision
 from jostle.numerics.zeros.balls import Jost
 from jostle.numerics.zeros.contour import Cell
 from jostle.numerics.zeros.newton import FLOAT_BITS, Zero, refine

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from jostle.balls.arithmetic import Ball, mirror_image, precision
 from jostle.errors import VerificationError
-from jostle.numerics.zeros.arithmetic import Ball, mirror_image, precision
 from jostle.numerics.zeros.balls import Jost, Sample
 
 FLOAT_BITS = 60

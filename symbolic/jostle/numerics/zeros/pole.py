@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import mpmath
 
-from jostle.numerics.zeros.arithmetic import BITS, precision, real_ball, to_mpc, to_mpf
+from jostle.balls.arithmetic import BITS, precision, real_ball, to_mpc, to_mpf
 from jostle.numerics.zeros.balls import Jost, u_triple
 from jostle.numerics.zeros.meetings import meetings
 from jostle.numerics.zeros.newton import FLOAT_BITS, Zero, refine

@@ -7,8 +7,8 @@ from math import sqrt
 
 from flint import acb
 
+from jostle.balls.arithmetic import Ball, precision
 from jostle.errors import VerificationError
-from jostle.numerics.zeros.arithmetic import Ball, precision
 from jostle.numerics.zeros.balls import Jost
 from jostle.numerics.zeros.contour import Cell, ZeroOnContour, count_zeros
 from jostle.numerics.zeros.newton import Zero, enclose

@@ -6,7 +6,7 @@ import numpy as np
 from flint import acb
 from numpy.typing import NDArray
 
-from jostle.numerics.zeros.arithmetic import BITS, Ball, precision
+from jostle.balls.arithmetic import BITS, Ball, precision
 from jostle.numerics.zeros.balls import Jost, hankel_roots
 from jostle.numerics.zeros.contour import Cell
 from jostle.numerics.zeros.meetings import meetings

@@ -7,11 +7,11 @@ from typing import Any
 from flint import acb, arb
 
 from jostle import arguments as checks
+from jostle.balls.arithmetic import BITS, Ball, precision, to_mpf
+from jostle.balls.digits import checked_digits
 from jostle.errors import InputError, VerificationError
-from jostle.numerics.zeros.arithmetic import BITS, Ball, precision, to_mpf
 from jostle.numerics.zeros.balls import u_triple
 from jostle.numerics.zeros.box import MAX_TOTAL_DIGITS, MAX_ZEROS
-from jostle.precise.convergence import checked_digits
 
 
 def binding_depths(l: int, count: int, *, digits: int | None = None) -> list[Any]:

@@ -13,6 +13,8 @@ from jostle.exact import Exact
 
 Ball: TypeAlias = Any
 """An ``arb`` or ``acb``. A comparison of balls is true only if it holds for all their points."""
+Number: TypeAlias = Any
+"""A ball, or an exact ``int`` or ``fmpq``."""
 
 BITS = 96
 _lock = threading.RLock()  # flint has one precision for all threads
@@ -34,6 +36,15 @@ def real_ball(x: Fraction) -> Ball:
 
 def complex_ball(x: Exact) -> Ball:
     return flint.acb(real_ball(x.real), real_ball(x.imag))
+
+
+def as_number(x: Exact) -> Number:
+    """A real number stays exact."""
+    return complex_ball(x) if x.imag else flint.fmpq(x.real.numerator, x.real.denominator)
+
+
+def as_ball(x: Number) -> Ball:
+    return x if isinstance(x, flint.arb | flint.acb) else flint.arb(x)
 
 
 def mirror_image(k: Ball) -> Ball:
