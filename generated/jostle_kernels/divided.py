@@ -16,20 +16,20 @@ FEWER_TERMS = 9  # where a and b are very close
 def differences(l, a, b, *u_at_a_and_b):
     """(u(a) - u(b))/(a - b) for the orders l - 1 and l."""
     distance = a - b
-    return piecewise(_close(l, a, distance), _differences_close, _differences_far, l, a, distance, *u_at_a_and_b)
+    return piecewise(are_close(l, a, distance), _differences_close, _differences_far, l, a, distance, *u_at_a_and_b)
 
 
 def overlap_integral(l, a, b, *u_at_a_and_b):
     """The integral of r**(2l + 2) u_l(a r**2) u_l(b r**2) over 0 < r < 1."""
     distance = a - b
-    return piecewise(_close(l, a, distance), _overlap_close, _overlap_far, l, a, distance, *u_at_a_and_b)
+    return piecewise(are_close(l, a, distance), _overlap_close, _overlap_far, l, a, distance, *u_at_a_and_b)
 
 
 def _scale(l, a):
     return abs(a) + (2 * l + 1) * (2 * l + 3)
 
 
-def _close(l, a, distance):
+def are_close(l, a, distance):
     """Whether a difference quotient would lose digits, and the Taylor series converges fast."""
     size, scale = abs(distance), _scale(l, a)
     return (64 * size < scale) & (size**2 / 2.25 < scale)
@@ -44,11 +44,15 @@ def _overlap_far(l, a, distance, a_below, a_here, b_below, b_here):
 
 
 def _overlap_close(l, a, distance, a_below, a_here, b_below, b_here):
-    D_below, D = _differences_close(l, a, distance, a_below, a_here, b_below, b_here)
+    D_below, D = differences_by_series(l, a, distance, a_below, a_here)
     return D*a_below - D_below*a_here
 
 
-def _differences_close(l, z, distance, below, here, b_below, b_here):
+def _differences_close(l, a, distance, a_below, a_here, b_below, b_here):
+    return differences_by_series(l, a, distance, a_below, a_here)
+
+
+def differences_by_series(l, z, distance, below, here):
     """The Taylor series about z. Each derivative of u is a higher order."""
     step = -(-1/2) * distance
     D_below, D = piecewise(needs_series(l, z), _taylor_downward, _taylor_upward, l, z, step, below, here)

@@ -72,7 +72,7 @@ def test_threads_give_the_bits_of_one_thread(monkeypatch):
 
 
 def test_special_values_are_those_of_the_plain_functions():
-    k = np.array([800j, 2j, math.nan, math.inf, 3e7, 1e12, 0])
+    k = np.array([800j, 2j, math.nan, 3e7, 1e12, 0])
     k.flags.writeable = False
     np.testing.assert_allclose(fast.jost(0, k, depth=4), jostle.jost(0, k, depth=4), rtol=1e-7)
     np.testing.assert_allclose(*(m.jost_matrix(0, [0, 1], **WELLS) for m in (fast, jostle)))

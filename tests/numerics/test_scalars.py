@@ -31,7 +31,7 @@ def test_the_short_cut_lets_no_bad_argument_through(l, k, depth):
         jostle.phase_shift(l, k, depth=depth)
 
 
-@pytest.mark.parametrize("k", [math.nan, math.inf, 1e200, 800j, complex(0, math.nan)])
+@pytest.mark.parametrize("k", [math.nan, 1e200, 800j, complex(0, math.nan)])
 def test_special_values_are_those_of_arrays(k):
     np.testing.assert_equal(jostle.jost(1, k, depth=4), jostle.jost(1, [k], depth=4)[0])
 

@@ -27,6 +27,8 @@ _RULE_PARAMETERS = {
     "differences": "distance a_below a_here b_below b_here",
     "overlap": "distance a_below a_here b_below b_here",
     "overlap_from_differences": "a_below a_here D_below D",
+    "overlap_lowered": "b a_above b_here above",
+    "overlap_raised": "b a_above b_here here",
 }
 
 
@@ -55,6 +57,8 @@ def _rules() -> dict[str, Rule]:
         "differences": tuple(D(m, a, b).meaning().xreplace(values) for m in (l - 1, l)),
         "overlap": L(l, a, b).meaning().xreplace(values),
         "overlap_from_differences": L.from_differences(*symbols("a_below a_here D_below D")),
+        "overlap_lowered": Symbol("a_above") * Symbol("b_here") + b * above,
+        "overlap_raised": (here - Symbol("a_above") * Symbol("b_here")) / b,
     }
 
 
@@ -111,11 +115,14 @@ def _rules_module(rules: dict[str, Any]) -> str:
     known = {cos(x): Symbol("cosine"), sin(x): Symbol("sine"), I: Symbol("i")}
     known[a - b] = Symbol("distance")
     forms = rules | {"u_slope": rules["u_slope"] * above}
-    functions = ['"""The rules that u, w, P and Q obey, for any kind of number."""\n']
+    title = '"""The rules that u, w, P, Q and L obey, for any kind of number."""'
+    functions = [f"{title}\n\nfrom typing import Any\n"]
     for name, parameters in _RULE_PARAMETERS.items():
         parts = forms[name] if isinstance(forms[name], tuple) else (forms[name],)
         value = ", ".join(str(part.xreplace(known)) for part in parts)
-        functions.append(f"def {name}({', '.join(parameters.split())}):\n    return {value}\n")
+        listed = ", ".join(f"{parameter}: Any" for parameter in parameters.split())
+        returns = "tuple[Any, Any]" if len(parts) == 2 else "Any"
+        functions.append(f"def {name}({listed}) -> {returns}:\n    return {value}\n")
     return "\n\n".join(functions)
 
 

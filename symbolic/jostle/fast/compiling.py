@@ -2,22 +2,33 @@
 
 import hashlib
 import math
-from functools import cache
+import warnings
+from collections.abc import Callable
+from functools import cache, reduce
+from operator import and_
 from pathlib import Path
-from typing import Any
+from threading import Lock
+from typing import Any, TypeVar
 
-from numba import njit, types
+from numba import config, njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
 import jostle_kernels
 from jostle.arguments import MAX_L, NONNEGATIVE, may_be_complex
-from jostle.fast.flow import real_parts
+from jostle.fast.flow import piecewise, real_parts
 from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Real, Writer
 from jostle.fast.memory import load, store
 from jostle.fast.words import WORDS, of_l
+from jostle.numerics.extended.kernels import extended as in_extended
+from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle.numerics.vocabulary import translated
 from jostle_kernels import SIGNATURES
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_EXTENDED_WIDTH = 4  # its long code is quicker to compile for one register
+_UNWARNED = Lock()  # taken once, and for good
 
 
 def _width(complex_k: bool) -> int:
@@ -35,29 +46,30 @@ def _argument_types(name: str, complex_k: bool) -> list[Any]:
 
 
 @cache
-def over_arrays(name: str, complex_k: bool) -> Any:
-    """``f(l, columns, out)``, which says whether all the values are finite.
+def over_arrays(name: str, complex_k: bool, extended: bool = False) -> Any:
+    """``f(l, columns, out)``, which writes NaN where it has no value, and says if that is nowhere.
 
     A column is as long as there are points, or has one element. ``out`` is flat.
     """
-    version, width, elements = _version(), _width(complex_k), math.prod(SIGNATURES[name].shape)
+    version, elements = _version(), math.prod(SIGNATURES[name].shape)
+    width = _EXTENDED_WIDTH if extended else _width(complex_k)
 
     def loop(l: int, columns: Any, out: Any) -> bool:
-        finite = True
+        complete = True
         for start in range(0, len(out) // elements, width):
-            finite &= _lanes(name, version, width, l, columns, out, start)
-        return finite
+            complete &= _lanes(name, version, width, extended, l, columns, out, start)
+        return complete
 
     columns = [types.Array(t, 1, "C", readonly=True) for t in _argument_types(name, complex_k)]
     signature = (types.int64, types.Tuple(columns), result_type(name)[::1])
-    return _cached(loop, signature, name, complex_k)
+    return _cached(loop, signature, name, complex_k, extended)
 
 
 @cache
 def at_a_point(name: str, complex_k: bool) -> Any:
     """``f(l, arguments)``, which gives a tuple of the elements, and whether they can be used.
 
-    They cannot if an argument is out of range, or if a value is not finite for no NaN given.
+    They cannot if an argument is out of range, or if plain float64 fails for no NaN given.
     """
     version = _version()
 
@@ -68,15 +80,34 @@ def at_a_point(name: str, complex_k: bool) -> Any:
     return _cached(point, signature, name, complex_k)
 
 
-def _cached(function: Any, signature: Any, name: str, complex_k: bool) -> Any:
-    # Numba names the cache's files after the function, and two processes must not share one
-    # between different kernels.
-    function.__qualname__ = f"{function.__name__}_{name}{'_complex' * complex_k}"
+def named(function: Function, *labels: object) -> Function:
+    """``function`` under a name that no other kernel, and no other release, shares.
+
+    Numba names symbols and cache files after a function. Of two with one name that were compiled
+    by different processes, it would link only the first (Numba issue 10486).
+    """
+    name = function.__name__.strip("<>")
+    function.__qualname__ = "_".join(map(str, (name, *labels, _version()[:12])))
+    return function
+
+
+def _cached(function: Any, signature: Any, *labels: object) -> Any:
+    """The compiled function, or None if Numba cannot compile it or keep it."""
     try:
-        compiled = njit(nogil=True, cache=True)(function)
-    except RuntimeError:  # there is no folder that it may write to
-        compiled = njit(nogil=True)(function)
-    compiled.compile(signature)
+        if config.DISABLE_JIT:
+            raise RuntimeError("NUMBA_DISABLE_JIT is set")
+        compiled = njit(nogil=True, cache=True)(named(function, *labels))
+        compiled.compile(signature)
+    except Exception as error:  # a damaged cache can raise anything that unpickling can
+        if _UNWARNED.acquire(blocking=False):
+            cause = f"{type(error).__name__}: {str(error).strip():.200}"
+            warnings.warn(
+                f"jostle.fast uses NumPy, since Numba cannot compile or cache it ({cause}). "
+                "If its cache is at fault, set NUMBA_CACHE_DIR to an empty folder.",
+                RuntimeWarning,
+                stacklevel=2,
+            )
+        return None
     compiled.disable_compile()
     return compiled
 
@@ -85,30 +116,58 @@ def _cached(function: Any, signature: Any, name: str, complex_k: bool) -> Any:
 def _version() -> str:
     """Numba would notice a change to this file only. A closure's values are in its key too."""
     here = Path(__file__).parent
-    folders = (here, Path(jostle_kernels.__file__).parent)
+    numerics = here.parent / "numerics"
+    folders = (here, numerics / "extended", Path(jostle_kernels.__file__).parent)
     paths = [path for folder in folders for path in sorted(folder.glob("*.py"))]
-    paths += [here.parent / "arguments.py", here.parent / "numerics" / "vocabulary.py"]
+    paths += [here.parent / "arguments.py", numerics / "trust.py", numerics / "vocabulary.py"]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 
-def _elements(name: str, w: Writer, arguments: list[Any]) -> list[list[Real]]:
-    """Write the kernel. For each element of its value, the one or two parts of ``result_type``."""
+def _plain(name: str, l: ByWave, *arguments: Any) -> tuple[Any, ...]:
+    """The elements of the kernel, or NaN where plain float64 is not to be trusted."""
+    signature = SIGNATURES[name]
     kernel = translated(getattr(jostle_kernels, name), WORDS, of_l)
-    value = kernel(ByWave(w, tuple(range(MAX_L + 1))), *arguments)
-    elements = value if isinstance(value, tuple) else (value,)
+
+    def checked() -> tuple[Any, ...]:
+        value = kernel(l, *arguments)
+        elements = value if isinstance(value, tuple) else (value,)
+        return tuple(trusted_value(name, x).select(x, math.nan) for x in elements)
+
+    given = dict(zip(signature.arguments, arguments, strict=True))
+    trusted = trusted_arguments(l, given, isinstance(given.get("k"), Complex), of_l)
+    unknown = (math.nan,) * math.prod(signature.shape)
+    return tuple(piecewise(trusted, checked, lambda: unknown))
+
+
+def _elements(name: str, w: Writer, arguments: list[Any], extended: bool) -> list[list[Real]]:
+    """Write the kernel. For each element of its value, the one or two parts of ``result_type``."""
+    l = ByWave(w, tuple(range(MAX_L + 1)))
+    if extended:
+        elements = in_extended(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
+    else:
+        elements = _plain(name, l, *arguments)
     if result_type(name) is types.complex128:
         elements = tuple(Complex(element.real, element.imag) for element in elements)
     return [[Real(w, w.spread(part)) for part in real_parts(element)] for element in elements]
 
 
-def _all_finite(parts: list[Real]) -> Any:
-    total = sum(parts[1:], parts[0])
-    return total.writer.builder.not_((~(abs(total) < math.inf)).any())
+def _complete(elements: list[list[Real]]) -> Any:
+    """Whether no lane is NaN, which shows in the real parts."""
+    known = reduce(and_, (real == real for real, *_ in elements))
+    return known.writer.builder.not_((~known).any())
 
 
 @intrinsic(prefer_literal=True)  # type: ignore[untyped-decorator]
 def _lanes(
-    _: Any, name: Any, version: Any, width: Any, l: Any, columns: Any, out: Any, start: Any
+    _: Any,
+    name: Any,
+    version: Any,
+    width: Any,
+    extended: Any,
+    l: Any,
+    columns: Any,
+    out: Any,
+    start: Any,
 ) -> Any:
     """Compute ``width`` points from ``start`` on, or as many as are left."""
 
@@ -119,14 +178,13 @@ def _lanes(
             load(w, context.make_array(kind)(context, builder, array), kind, first)
             for kind, array in zip(columns, cgutils.unpack_tuple(builder, arrays), strict=True)
         ]
-        parts = [
-            part for element in _elements(name.literal_value, w, arguments) for part in element
-        ]
+        elements = _elements(name.literal_value, w, arguments, extended.literal_value)
+        parts = [part for element in elements for part in element]
         target = context.make_array(out)(context, builder, result)
         store(w, parts, target, 1 + (out.dtype is types.complex128), first)
-        return _all_finite(parts)
+        return _complete(elements)
 
-    return types.boolean(name, version, width, l, columns, out, start), write
+    return types.boolean(name, version, width, extended, l, columns, out, start), write
 
 
 @intrinsic(prefer_literal=True)  # type: ignore[untyped-decorator]
@@ -145,8 +203,8 @@ def _point(_: Any, name: Any, version: Any, l: Any, arguments: Any) -> Any:
             numbers.append(Complex(*lanes) if len(lanes) == 2 else lanes[0])
             if argument in NONNEGATIVE and not may_be_complex(quantity, argument):
                 usable = b.and_(usable, b.not_((lanes[0] < 0).any()))
-        result = _elements(name.literal_value, w, numbers)
-        settled = _all_finite([part for element in result for part in element])
+        result = _elements(name.literal_value, w, numbers, extended=False)
+        settled = _complete(result)
         for part in real_parts(tuple(numbers)):
             settled = b.or_(settled, (~(part == part)).any())
         items = [[b.extract_element(part.value, INDEX(0)) for part in parts] for parts in result]

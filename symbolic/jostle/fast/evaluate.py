@@ -1,41 +1,51 @@
 """Run a compiled kernel on a user's arrays, in threads."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from threading import Lock
 from typing import Any
 
 import numpy as np
 from numba import config
 from numpy.typing import ArrayLike, NDArray
 
+import jostle_kernels
 from jostle import arguments as checks
 from jostle.fast.compiling import over_arrays
-from jostle.numerics import evaluate as float64
+from jostle.numerics.evaluate import Block, Engine, in_blocks
 
 _BLOCK = 2**16  # enough work for a thread to be worth handing the interpreter's lock around
 _MAX_THREADS = 32
-_RESCUING = Lock()  # mpmath's caches are not made for threads
+_WORTH_COMPILING = 256  # points of a block in extended arithmetic; NumPy does fewer
 
 
 def evaluate(name: str, l: int, arguments: Mapping[str, ArrayLike], *, rescue: bool = True) -> Any:
-    """As ``jostle.numerics.evaluate.evaluate``, to which ``rescue`` leaves non-finite points."""
+    """As ``jostle.numerics.evaluate.evaluate``."""
     signature, l = checks.signature_of(name), checks.partial_wave(l)
+    engine = _Compiled(name, signature, getattr(jostle_kernels, name), _BLOCK)
+    return in_blocks(engine, l, arguments, rescue)
 
-    def fill(l: int, block: Sequence[Any], rows: NDArray[Any]) -> bool:
-        columns = tuple(map(_plain, block))
-        loop = over_arrays(name, any(column.dtype.kind == "c" for column in columns))
-        if not loop(l, columns, rows.reshape(-1)) and rescue:
-            failed = ~np.isfinite(rows).reshape(len(rows), -1).all(axis=1)
-            points = (np.broadcast_to(column, len(rows))[failed] for column in columns)
-            with _RESCUING:
-                rows[failed] = float64.evaluate(
-                    name, l, dict(zip(signature.arguments, points, strict=True))
-                )
-        return True
 
-    engine = float64.Engine(fill, _BLOCK, _in_threads)
-    return float64.in_blocks(name, signature, l, arguments, engine, rescue=False)
+class _Compiled(Engine):
+    """NumPy's engine takes over if Numba fails."""
+
+    def _loop(self, block: Block, extended: bool) -> Any:
+        return over_arrays(self.name, any(map(np.iscomplexobj, block)), extended)
+
+    def plain(self, l: int, block: Block, rows: NDArray[Any]) -> Any:
+        if not (loop := self._loop(block, extended=False)):
+            return super().plain(l, block, rows)
+        if loop(l, tuple(map(_plain, block)), rows.reshape(-1)):
+            return True
+        return ~np.isnan(rows.real).reshape(len(rows), -1).any(axis=1)
+
+    def extended(self, l: int, block: Block, rows: NDArray[Any]) -> None:
+        if len(rows) >= _WORTH_COMPILING and (loop := self._loop(block, extended=True)):
+            loop(l, tuple(map(_plain, block)), rows.reshape(-1))
+        else:
+            super().extended(l, block, rows)
+
+    def each(self, work: Callable[[int], bool], starts: range) -> Iterable[bool]:
+        return _in_threads(work, starts)
 
 
 def _plain(column: Any) -> NDArray[Any]:

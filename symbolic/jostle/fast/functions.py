@@ -3,19 +3,17 @@
 from collections.abc import Callable
 from inspect import signature as parameters_of
 from types import FunctionType
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numpy as np
 from numba import njit, objmode, types
 from numba.extending import overload
 
-from jostle.fast.compiling import at_a_point, result_type
+from jostle.fast.compiling import Function, at_a_point, named, result_type
 from jostle.fast.evaluate import evaluate
 from jostle.numerics import evaluate as float64
 from jostle.numerics.scalars import are_scalars
 from jostle_kernels import SIGNATURES
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Numba matches keywords to the parameters of a function, so each list of them needs its own.
 _TAKING: dict[str, Callable[[Any], Any]] = {
@@ -40,7 +38,8 @@ def compiled(function: Function) -> Function:
         l, *kinds = map(
             types.unliteral, parameters_of(twin).bind(*args, **kwargs).arguments.values()
         )
-        return _TAKING[" ".join(SIGNATURES[name].arguments)](_inside_njit(name, l, kinds))
+        taking = _TAKING[" ".join(SIGNATURES[name].arguments)]
+        return named(taking(_inside_njit(name, l, kinds)), name)
 
     overload(twin, strict=False)(for_types)
     return cast(Function, twin)
@@ -68,7 +67,7 @@ def _inside_njit(name: str, l: Any, kinds: list[Any]) -> Any:
     """``f(l, values)`` for arguments of these Numba types.
 
     Valid scalars stay in machine code. All else goes back through Python, which has the checks,
-    their messages, the threads and the arbitrary precision.
+    their messages, the threads, the extended arithmetic and the balls.
     """
     signature, element = SIGNATURES[name], result_type(name)
     shape = signature.shape
@@ -80,14 +79,15 @@ def _inside_njit(name: str, l: Any, kinds: list[Any]) -> Any:
             value = _typed_call(name, l, values)
         return value  # noqa: RET504
 
-    slow = njit(through_python)
+    slow = njit(named(through_python, name))
     complex_k = signature.complex_k and isinstance(kinds[0], types.Complex)
     reals = kinds[complex_k:]
     if not isinstance(l, types.Integer) or not all(
         isinstance(kind, types.Integer | types.Float) for kind in reals
     ):
         return slow
-    point = at_a_point(name, complex_k)
+    if not (point := at_a_point(name, complex_k)):
+        return slow
 
     def number(l: Any, values: Any) -> Any:
         elements, usable = point(l, values)
@@ -97,4 +97,4 @@ def _inside_njit(name: str, l: Any, kinds: list[Any]) -> Any:
         elements, usable = point(l, values)
         return np.array(elements).reshape(shape) if usable else slow(l, values)
 
-    return njit(matrix if shape else number)
+    return njit(named(matrix if shape else number, name))

@@ -78,7 +78,7 @@ class Writer:
 
 def _elementwise(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
     def forward(self: "ByWave", other: Any) -> Any:
-        if isinstance(other, Real | Complex):
+        if not isinstance(other, ByWave | int | float | complex):
             return NotImplemented
         others = other.values if isinstance(other, ByWave) else [other] * len(self.values)
         return ByWave(self.writer, tuple(map(operation, self.values, others)))
@@ -104,6 +104,9 @@ class ByWave:
 
     def __neg__(self) -> "ByWave":
         return self.map(operator.neg)
+
+    def __abs__(self) -> "ByWave":
+        return self.map(abs)
 
     __add__, __radd__ = _elementwise(operator.add)
     __sub__, __rsub__ = _elementwise(operator.sub)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -12,14 +12,14 @@ from jostle.fast.lanes import ByWave, Complex, Mask, Real
 _ROUNDER = 1.5 * 2**52  # a sum with this is rounded to a whole number, which its low bits hold
 
 
-def _in_two_parts(exact: Decimal) -> tuple[float, float]:
+def _in_two_parts(exact: Fraction) -> tuple[float, float]:
     """The first is so short that its multiples up to a million are exact."""
     head = round(exact * 2**30) / 2**30
-    return head, float(exact - Decimal(head))
+    return head, float(exact - Fraction(head))
 
 
-_QUARTER_TURN = _in_two_parts((Decimal(math.pi) + Decimal(math.sin(math.pi))) / 2)
-_LOG_2 = _in_two_parts(Decimal(2).ln())
+_QUARTER_TURN = _in_two_parts((Fraction(math.pi) + Fraction(math.sin(math.pi))) / 2)
+_LOG_2 = _in_two_parts(sum((Fraction(1, n * 2**n) for n in range(1, 100)), Fraction(0)))
 
 # Taylor series, highest term first, each long enough for the range to which it is reduced.
 _COSINE = [(-1) ** n / math.factorial(2 * n) for n in range(8, -1, -1)]
@@ -88,6 +88,15 @@ def _exp_by_series(x: Real) -> Any:
     return polynomial(_EXPONENTIAL, rest) * doublings.with_bits(("add", 1023), ("shl", 52))
 
 
+def two_to(n: Real) -> Any:
+    return (maximum(n, -1023) + _ROUNDER).with_bits(("add", 1023), ("shl", 52))
+
+
+def exponent_of(x: Real) -> Any:
+    biased = x.with_bits(("lshr", 52), ("or_", 0x433 << 52))  # the bits of 2**52, plus the field
+    return biased - (2.0**52 + 1023)
+
+
 def log(x: Any) -> Any:
     if isinstance(x, Complex):
         return Complex(log(abs(x)), arctan2(x.imag, x.real))
@@ -139,7 +148,7 @@ def of_l(function: Callable[..., Any]) -> Callable[..., Any]:
 WORDS: dict[str, Any] = {
     **{name: partial(lane_by_lane, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
     **{f.__name__: f for f in (arctan2, exp, exp_i, fold, int_power, log, maximum, piecewise)},
-    **{f.__name__: f for f in (polynomial, root, sqrt)},
+    **{f.__name__: f for f in (exponent_of, polynomial, root, sqrt, two_to)},
     "arctan": lambda x: arctan2(x, 1),
     "is_complex": lambda x: isinstance(x, Complex),
     "joined": Complex,

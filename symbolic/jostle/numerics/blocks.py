@@ -73,16 +73,13 @@ def _as_float64(array: NDArray[Any]) -> NDArray[Any]:
 
 
 def _checked(name: str, signature: Signature, argument: str, value: Any) -> NDArray[Any]:
+    checks.refuse_units(name, argument, value)
     try:
-        if type(value).__module__.startswith(("pint", "astropy.units")):
-            raise InputError(f"{name}: {argument} has a unit; give it in units of the well")
-        array = np.asarray(np.ma.filled(value * 1.0, np.nan) if _is_masked(value) else value)
+        array = np.asarray(_with_nan(value) if checks.has_masked(value) else value)
         if array.dtype == object:
             array = np.array([x + 0j for x in array.flat], complex).reshape(array.shape)
         if array.dtype.kind not in "iufc":
             raise TypeError
-    except InputError:
-        raise
     except (TypeError, ValueError, OverflowError):
         message = f"{name}: {argument} must be a number or an array of numbers, not {value!r:.60}"
         raise InputError(message) from None
@@ -96,5 +93,8 @@ def _checked(name: str, signature: Signature, argument: str, value: Any) -> NDAr
     return array
 
 
-def _is_masked(value: Any) -> bool:
-    return type(value).__module__.startswith("numpy.ma")
+def _with_nan(value: Any) -> Any:
+    """NaN in place of each masked element."""
+    if isinstance(value, list | tuple):
+        return list(map(_with_nan, value))
+    return np.where(checks.mask_of(value), np.nan, np.asarray(value))

@@ -1,9 +1,13 @@
-"""Run a generated kernel on a user's arguments: at one point in Python, or block by block."""
+"""Run a generated kernel on a user's arguments: at one point in Python, or block by block.
 
-from cmath import isfinite
+Each point takes the first of three arithmetics that keeps its digits: plain float64, the extended
+numbers, or balls.
+"""
+
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from math import nan
 from types import ModuleType
 from typing import Any
 
@@ -15,21 +19,54 @@ from jostle import arguments as checks
 from jostle.errors import InputError, unknown_name
 from jostle.numerics.blocks import Points
 from jostle.numerics.blocks import as_array as as_array
+from jostle.numerics.rescue import rescued
 from jostle.numerics.scalars import are_scalars, at_one_point
+from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle_kernels import SIGNATURES, Signature
 
 _BLOCK = 16384  # points at a time: few calls of NumPy, and temporaries that stay in the cache
 _AT_ONE_POINT: dict[str, dict[int, Callable[..., Any]]] = {name: {} for name in SIGNATURES}
 
+Block = Sequence[Any]
+
 
 @dataclass(frozen=True)
 class Engine:
-    """A way to compute blocks of points."""
+    """A way to compute blocks of points of one quantity: here, in NumPy."""
 
-    fill: Callable[[int, Sequence[Any], NDArray[Any]], bool]
-    """``fill(l, block, rows)`` writes the values into ``rows``. False: not all may be finite."""
+    name: str
+    signature: Signature
+    kernel: Callable[..., Any]
     block: int = _BLOCK
-    each: Callable[[Callable[[int], bool], range], Iterable[bool]] = map
+
+    def plain(self, l: int, block: Block, rows: NDArray[Any]) -> Any:
+        """Fill ``rows``, and say for each whether it holds, or give True if all do."""
+        arguments = dict(zip(self.signature.arguments, block, strict=True))
+        trusted = trusted_arguments(l, arguments, any(map(np.iscomplexobj, block)))
+        if not trusted.any():
+            return np.zeros(len(rows), bool)
+        rows[...] = self.kernel(l, *block)
+        sound = trusted_value(self.name, rows)
+        if sound.all() and trusted.all():
+            return True
+        return sound.reshape(len(rows), -1).all(axis=1) & trusted
+
+    def extended(self, l: int, block: Block, rows: NDArray[Any]) -> None:
+        """Fill ``rows``, with NaN where the digits are lost."""
+        elements = rows.reshape(len(rows), -1)
+        for index, values in enumerate(_extended(self.kernel)(l, *block)):
+            elements[:, index] = values
+
+    def each(self, work: Callable[[int], bool], starts: range) -> Iterable[bool]:
+        return map(work, starts)
+
+
+@lru_cache(maxsize=256)
+def _extended(kernel: Callable[..., Any]) -> Callable[..., Any]:
+    from jostle.numerics.extended.base import NUMPY_WORDS  # most programs never need these
+    from jostle.numerics.extended.kernels import extended
+
+    return extended(kernel, NUMPY_WORDS)
 
 
 def evaluate(
@@ -42,8 +79,7 @@ def evaluate(
 ) -> Any:
     """The kernel ``name`` at ``arguments``: a scalar for scalars, else an array.
 
-    Far outside the promised domain an intermediate value can leave the range of float64 although
-    the result does not. With ``rescue``, such points are computed again in arbitrary precision.
+    Without ``rescue``, a point that needs ball arithmetic is NaN.
     """
     if name not in kernels.SIGNATURES:
         raise unknown_name("quantity", name, kernels.SIGNATURES)
@@ -51,18 +87,12 @@ def evaluate(
     l = checks.partial_wave(l)
     checks.check_names(name, signature, arguments)
     if are_scalars(arguments.values()):
-        point = at_one_point(kernel, signature, l)
-        if kernels is jostle_kernels:
+        point = at_one_point(kernel, signature, l, rescue)
+        if kernels is jostle_kernels and rescue:
             _AT_ONE_POINT[name][l] = point
         if (value := point(**arguments)) is not None:
             return value
-
-    def fill(l: int, block: Sequence[Any], rows: NDArray[Any]) -> bool:
-        rows[...] = kernel(l, *block)
-        return isfinite(rows.sum())
-
-    with np.errstate(all="ignore"):
-        return in_blocks(name, signature, l, arguments, Engine(fill), rescue)
+    return in_blocks(Engine(name, signature, kernel), l, arguments, rescue)
 
 
 def call(name: str, l: Any, *values: Any) -> Any:
@@ -74,23 +104,18 @@ def call(name: str, l: Any, *values: Any) -> Any:
     return evaluate(name, l, dict(zip(SIGNATURES[name].arguments, values, strict=True)))
 
 
-def in_blocks(
-    name: str,
-    signature: Signature,
-    l: int,
-    arguments: Mapping[str, ArrayLike],
-    engine: Engine,
-    rescue: bool,
-) -> Any:
+def in_blocks(engine: Engine, l: int, arguments: Mapping[str, ArrayLike], rescue: bool) -> Any:
     """The array path of ``evaluate``, with the work done by ``engine``."""
-    points = Points.of(name, signature, arguments)
+    signature = engine.signature
+    points = Points.of(engine.name, signature, arguments)
     if points.size > 1000:
         _keep_freed_memory()
 
     def compute(start: int, rows: NDArray[Any]) -> None:
         block = points.block(start, start + len(rows))
-        if not engine.fill(l, block, rows) and rescue:
-            _rescue(name, l, dict(zip(signature.arguments, block, strict=True)), rows)
+        with np.errstate(all="ignore"):
+            if (holds := engine.plain(l, block, rows)) is not True:
+                _mend(engine, l, block, rows, ~holds, rescue)
 
     def attempt(dtype: type, narrowed: bool = False) -> Any:
         result: NDArray[Any] = np.empty(points.shape + signature.shape, dtype)
@@ -123,16 +148,27 @@ def _keep_freed_memory() -> None:
     np.empty(20 * 2**20, np.uint8)
 
 
-def _rescue(name: str, l: int, block: Mapping[str, Any], rows: NDArray[Any]) -> None:
-    columns = {argument: np.broadcast_to(x, len(rows)) for argument, x in block.items()}
-    failed = ~np.isfinite(rows).reshape(len(rows), -1).all(axis=1)
-    for column in columns.values():
-        failed &= np.isfinite(column)
-    for index in np.flatnonzero(failed):
-        from jostle.precise.evaluate import evaluate as precisely
-
-        try:
-            value = precisely(name, l, {a: x[index] for a, x in columns.items()}, digits=17)
-        except InputError:  # a true singularity
+def _mend(
+    engine: Engine, l: int, block: Block, rows: NDArray[Any], failed: NDArray[Any], rescue: bool
+) -> None:
+    """Compute the ``failed`` rows again."""
+    for argument, column in zip(engine.signature.arguments, block, strict=True):
+        if np.isfinite(column).all():
             continue
-        rows[index] = np.array(value.tolist() if rows.ndim > 1 else value, dtype=rows.dtype)
+        unknown = np.isnan(column)
+        if (infinite := np.isinf(column) & ~unknown).any():
+            value = np.asarray(column)[infinite][0]
+            raise InputError(f"{engine.name}: {argument} must be finite, not {value}")
+        rows[failed & unknown] = nan if rows.dtype == float else complex(nan, nan)
+        failed = failed & ~unknown
+    if not (places := np.flatnonzero(failed)).size:
+        return
+    block = [column.take(places) if column.ndim else column for column in block]
+    mended = np.empty((len(places), *rows.shape[1:]), rows.dtype)
+    engine.extended(l, block, mended)
+    if rescue:
+        for index in np.flatnonzero(np.isnan(mended).reshape(len(places), -1).any(axis=1)):
+            point = [(column[index] if column.ndim else column).item() for column in block]
+            value = rescued(engine.name, engine.signature, engine.kernel, l, point)
+            mended[index] = value.real if rows.dtype == float else value
+    rows[places] = mended

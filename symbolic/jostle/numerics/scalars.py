@@ -2,13 +2,16 @@
 
 import cmath
 from collections.abc import Callable, Iterable
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial, reduce
+from operator import and_
 from typing import Any
 
 import numpy as np
 
 from jostle import arguments as checks
+from jostle.numerics.rescue import rescued
 from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
+from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle.numerics.vocabulary import translated
 from jostle_kernels import Signature
 
@@ -21,52 +24,99 @@ def are_scalars(values: Iterable[Any]) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def at_one_point(kernel: Any, signature: Signature, l: int) -> Callable[..., Any]:
+def at_one_point(kernel: Any, signature: Signature, l: int, rescue: bool) -> Callable[..., Any]:
     """``kernel`` for this l, as a function of its other arguments.
 
-    That gives None for all but valid scalars with a finite result. The array path then takes
-    over, so that errors and special values are dealt with in one place.
+    That gives None for all but valid and finite scalars. The array path then takes over, so that
+    errors and special values are dealt with in one place.
     """
+
+    @cache
+    def extended(complex_k: bool) -> Callable[..., Any]:
+        return _defined(_extended_source(kernel, signature, l, complex_k), kernel, l, {})
+
+    def mended(complex_k: bool, *point: complex) -> Any:
+        try:
+            elements = extended(complex_k)(*point)
+        except (ArithmeticError, ValueError):
+            elements = (cmath.nan,)
+        if not any(map(cmath.isnan, elements)):
+            return _finished(signature, *elements)
+        if not (rescue and all(map(cmath.isfinite, point))):
+            return None
+        return _finished(signature, *rescued(kernel.__name__, signature, kernel, l, point).flat)
+
     one = np.float64(1) if signature.returns == "real" else np.complex128(1)
-    namespace = NAMESPACE | {"REALS": _REALS, "COMPLEXES": _COMPLEXES, "one": one}
-    namespace |= {"isfinite": cmath.isfinite, "finished": partial(_finished, signature)}
+    names = {"REALS": _REALS, "COMPLEXES": _COMPLEXES, "one": one, "mended": mended}
+    names["finished"] = partial(_finished, signature)
+    return _defined(_plain_source(kernel, signature, l), kernel, l, names)
+
+
+def _defined(source: str, kernel: Any, l: int, names: dict[str, Any]) -> Callable[..., Any]:
+    namespace = NAMESPACE | names
     # The text comes from the kernels and the number l alone.
-    exec(compile(source(kernel, signature, l), f"<{kernel.__name__}, l = {l}>", "exec"), namespace)
-    return namespace["point"]  # type: ignore[return-value]
+    exec(compile(source, f"<{kernel.__name__}, l = {l}>", "exec"), namespace)
+    return namespace["point"]  # type: ignore[no-any-return]
 
 
-def source(kernel: Any, signature: Signature, l: int) -> str:
+def _numbers(script: Script, signature: Signature, complex_k: bool) -> dict[str, Number]:
+    return {a: Number(script, a, complex_k and a == "k") for a in signature.arguments}
+
+
+def _function(script: Script, signature: Signature) -> str:
+    return "\n".join([f"def point({', '.join(signature.arguments)}):", *script.needed_lines()])
+
+
+def _plain_source(kernel: Any, signature: Signature, l: int) -> str:
     script, compute = Script(), translated(kernel, WORDS)
 
     def write_kernel(complex_k: bool) -> None:
-        value = compute(
-            l, *(Number(script, a, complex_k and a == "k") for a in signature.arguments)
-        )
-        if signature.shape or signature.returns == "real or imaginary":
+        numbers = _numbers(script, signature, complex_k)
+        with (
+            script.block("try:"),
+            script.block(f"if {trusted_arguments(l, numbers, complex_k).text}:"),
+        ):
+            value = compute(l, *numbers.values())
             elements = value if signature.shape else (value,)
-            script.write(f"return finished({', '.join(map(text_of, elements))})")
-        else:  # the product gives NumPy's type sooner than its constructor would
-            script.write(f"return one * {text_of(value)} if isfinite({text_of(value)}) else None")
+            sound = reduce(and_, (trusted_value(kernel.__name__, x) for x in elements))
+            if signature.shape or signature.returns == "real or imaginary":
+                result = f"finished({', '.join(map(text_of, elements))})"
+            else:  # the product gives NumPy's type sooner than its constructor would
+                result = f"one * {text_of(value)}"
+            script.write(f"if {sound.text}: return {result}")
+        script.write("except (ArithmeticError, ValueError): pass")  # NumPy's inf and NaN
+        script.write(f"return mended({complex_k}, {', '.join(numbers)})")
 
-    with script.block("try:"):
-        for argument in sorted(signature.arguments, key=lambda argument: argument == "k"):
-            with script.block(f"if type({argument}) is not float:"):
-                if checks.may_be_complex(signature, argument):
-                    with script.block("if type(k) in COMPLEXES:"):
-                        script.write("k = complex(k)")
-                        write_kernel(complex_k=True)
-                script.write(f"if type({argument}) not in REALS: return None")
-                script.write(f"{argument} = float({argument})")
-            if argument in checks.NONNEGATIVE and not checks.may_be_complex(signature, argument):
-                script.write(f"if {argument} < 0.0: return None")
-        write_kernel(complex_k=False)
-    script.write("except (ArithmeticError, ValueError): return None")  # NumPy's inf and NaN
-    return "\n".join([f"def point({', '.join(signature.arguments)}):", *script.lines])
+    for argument in sorted(signature.arguments, key=lambda argument: argument == "k"):
+        with script.block(f"if type({argument}) is not float:"):
+            if checks.may_be_complex(signature, argument):
+                with script.block("if type(k) in COMPLEXES:"):
+                    script.write("k = complex(k)")
+                    write_kernel(complex_k=True)
+            script.write(f"if type({argument}) not in REALS: return None")
+            script.write(f"try: {argument} = float({argument})")
+            script.write("except OverflowError: return None")
+        if argument in checks.NONNEGATIVE and not checks.may_be_complex(signature, argument):
+            script.write(f"if {argument} < 0.0: return None")
+    write_kernel(complex_k=False)
+    return _function(script, signature)
+
+
+def _extended_source(kernel: Any, signature: Signature, l: int, complex_k: bool) -> str:
+    from jostle.numerics.extended.kernels import extended  # most programs never need it
+
+    script = Script()
+    elements = extended(kernel, WORDS)(l, *_numbers(script, signature, complex_k).values())
+    script.write(f"return ({', '.join(map(text_of, elements))},)")
+    return _function(script, signature)
 
 
 def _finished(signature: Signature, *elements: complex) -> Any:
-    if not all(map(cmath.isfinite, elements)):
-        return None
-    if signature.returns == "complex" or any(element.imag for element in elements):
-        return np.array(elements, complex).reshape(signature.shape)[()]
-    return np.array([element.real for element in elements]).reshape(signature.shape)[()]
+    """As an array call would give them."""
+    is_complex = signature.returns == "complex" or (
+        signature.returns != "real" and any(abs(element.imag) > 0 for element in elements)
+    )
+    if not signature.shape:
+        return np.complex128(elements[0]) if is_complex else np.float64(elements[0].real)
+    array = np.array(elements, complex).reshape(signature.shape)
+    return array if is_complex else array.real.copy()

@@ -6,6 +6,7 @@ these numbers for a given l, it leaves only the arithmetic and the branches that
 
 import cmath
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -13,7 +14,8 @@ from typing import Any
 
 _UNROLLED = 10  # longer loops stay loops
 
-NAMESPACE = {"inf": math.inf, "nan": math.nan, "rect": cmath.rect, "atan2": math.atan2} | {
+NAMESPACE: dict[str, Any] = {"inf": math.inf, "nan": math.nan, "rect": cmath.rect}
+NAMESPACE |= {"atan2": math.atan2, "exp2": math.exp2, "frexp": math.frexp} | {
     prefix + name: getattr(module, name)
     for prefix, module in (("", math), ("complex_", cmath))
     for name in ("atan", "cos", "cosh", "exp", "log", "sin", "sinh", "sqrt", "tan", "tanh")
@@ -27,6 +29,8 @@ class Script:
 
     lines: list[str] = field(default_factory=list)
     depth: int = 1
+    _known: dict[str, "Number"] = field(default_factory=dict)
+    """The expressions that have been assigned in this block and those around it."""
 
     def write(self, line: str) -> None:
         self.lines.append("    " * self.depth + line)
@@ -34,14 +38,33 @@ class Script:
     @contextmanager
     def block(self, header: str) -> Iterator[None]:
         self.write(header)
+        outside = dict(self._known)
         self.depth += 1
         yield
         self.depth -= 1
+        self._known = outside
 
     def variable(self, text: str, complex_: bool) -> "Number":
         name = f"v{len(self.lines)}"
         self.write(f"{name} = {text}")
         return Number(self, name, complex_)
+
+    def value(self, text: str, complex_: bool) -> "Number":
+        """A variable that is never assigned again, and so can be shared."""
+        if text not in self._known:
+            self._known[text] = self.variable(text, complex_)
+        return self._known[text]
+
+    def needed_lines(self) -> list[str]:
+        """Without the variables that nothing reads."""
+        read: set[str] = set()
+        kept = []
+        for line in reversed(self.lines):
+            assigned = re.match(r" *(v\d+) = ", line)
+            if not assigned or assigned[1] in read:
+                read.update(re.findall(r"\bv\d+", line))
+                kept.append(line)
+        return kept[::-1]
 
 
 def text_of(x: Any) -> str:
@@ -56,14 +79,20 @@ def _is_complex(x: Any) -> bool:
 def _applied(form: str, *operands: Any, complex_: bool | None = None) -> "Number":
     script = next(x.script for x in operands if isinstance(x, Number))
     is_complex = any(map(_is_complex, operands)) if complex_ is None else complex_
-    return script.variable(form.format(*map(text_of, operands)), is_complex)
+    return script.value(form.format(*map(text_of, operands)), is_complex)
 
 
 def _arithmetic(sign: str) -> tuple[Any, Any]:
-    return (
-        lambda a, b: _applied(f"{{}} {sign} {{}}", a, b),
-        lambda b, a: _applied(f"{{}} {sign} {{}}", a, b),
-    )
+    neutral = 0 if sign in "+-" else 1
+
+    def apply(a: Any, b: Any) -> Any:
+        if isinstance(b, int | float) and b == neutral:
+            return a
+        if isinstance(a, int | float) and a == neutral and sign in "+*":
+            return b
+        return _applied(f"{{}} {sign} {{}}", a, b)
+
+    return apply, lambda b, a: apply(a, b)
 
 
 def _test(relation: str) -> Any:
@@ -157,7 +186,7 @@ def _elementary(name: str, *, always_complex: bool = False) -> Callable[[Any], A
         complex_ = always_complex or _is_complex(x)
         called = "complex_" * complex_ + name
         if not isinstance(x, Number):
-            return NAMESPACE[called](x)  # type: ignore[operator]
+            return NAMESPACE[called](x)
         return _applied(called + "({})", x, complex_=complex_)
 
     return function
@@ -175,6 +204,7 @@ WORDS: dict[str, Any] = {
     "arctan2": lambda y, x: _applied("atan2({}, {})", y, x),
     "either_root": _elementary("sqrt"),
     "exp_i": _exp_i,
+    "exponent_of": lambda x: _applied("frexp({})[1] - 1.0", x),
     "fold": _fold,
     "int_power": pow,
     "is_complex": _is_complex,
@@ -185,6 +215,7 @@ WORDS: dict[str, Any] = {
     "polynomial": _polynomial,
     "rint": lambda x: _applied("float(round({}))", x),
     "root": _elementary("sqrt", always_complex=True),
+    "two_to": lambda n: _applied("exp2({})", n),
     "where": lambda condition, a, b: _applied("{1} if {0} else {2}", condition, a, b),
 }
-"""The operations of ``jostle_kernels.arrays``."""
+"""The operations of ``jostle_kernels.arrays``, and the two that extended numbers need."""

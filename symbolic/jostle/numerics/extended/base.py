@@ -1,0 +1,40 @@
+"""What the extended numbers are built on: arrays, traced scalars or vector lanes."""
+
+from collections.abc import Callable, Mapping
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from jostle.numerics.vocabulary import translated
+from jostle_kernels import arrays, divided, entire
+
+Base = SimpleNamespace
+"""The operations of ``jostle_kernels.arrays``, and some routines, for one kind of float64.
+
+``exponent_of(x)`` is floor(log2(x)) for a normal x > 0. ``two_to(n)`` is 2**n for a whole n up to
+1023, and negligible from -1023 down. ``of_l(function)`` makes a function of l work on this l.
+"""
+
+_ROUTINES: tuple[Any, ...] = (
+    divided.are_close,
+    divided.differences_by_series,
+    entire.needs_series,
+    entire.u_by_series,
+)
+
+
+def _exponent_of(x: Any) -> Any:
+    return (np.asarray(x, float).view(np.int64) >> 52) - 1023.0
+
+
+def _two_to(n: Any) -> Any:
+    return (np.maximum(n + 1023.0, 0.0).astype(np.int64) << 52).view(float)
+
+
+NUMPY_WORDS = {"exponent_of": _exponent_of, "two_to": _two_to}
+
+
+def base_of(words: Mapping[str, Any], of_l: Callable[[Any], Any]) -> Base:
+    routines = {routine.__name__: translated(routine, words, of_l) for routine in _ROUTINES}
+    return Base(**{**vars(arrays), **words, **routines}, of_l=of_l)

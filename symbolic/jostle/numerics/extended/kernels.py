@@ -1,0 +1,99 @@
+"""A generated kernel in extended arithmetic."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import partial, reduce
+from operator import and_
+from typing import Any
+
+from jostle.numerics.extended import bessel, elementary
+from jostle.numerics.extended.base import Base, base_of
+from jostle.numerics.extended.doubled import Doubled
+from jostle.numerics.extended.elementary import Number, lifted
+from jostle.numerics.extended.scaled import BEYOND_FLOAT64, Scaled
+from jostle.numerics.vocabulary import translated
+
+TOLERANCE = 7e-13
+"""The largest estimate of the relative error with which a value is given."""
+_RANGE = 1e-40, 1e40  # of arguments whose products a Doubled holds
+
+
+def extended(
+    kernel: Any,
+    words: Mapping[str, Any],
+    of_l: Callable[[Any], Any] = lambda function: function,
+) -> Callable[..., tuple[Any, ...]]:
+    """``kernel`` for the kind of float64 that ``words`` act on, giving a tuple of its elements.
+
+    An element whose digits may be lost is NaN. An infinite one is truly beyond float64.
+    """
+    base = base_of(words, of_l)
+    compute = translated(kernel, _words(base), of_l)
+
+    def in_float64(l: Any, *arguments: Any) -> tuple[Any, ...]:
+        value = compute(l, *(Doubled(base, x) for x in arguments))
+        held = reduce(and_, map(_is_held, arguments))
+        return tuple(_finished(x, held) for x in (value if isinstance(value, tuple) else [value]))
+
+    return in_float64
+
+
+def _is_held(x: Any) -> Any:
+    size = abs(x)
+    return (size < _RANGE[1]) & ((size > _RANGE[0]) | (size == 0))
+
+
+def _finished(number: Number, held: Any) -> Any:
+    x = Scaled.of(number).normalised()
+    out_of_range = (abs(x.exponent) > BEYOND_FLOAT64) & (x.error < 0.1)
+    sound = held & ((x.error < TOLERANCE) | out_of_range) & (abs(x.mantissa) < math.inf)
+    return x.base.where(sound, x.value(), math.nan)
+
+
+def _words(base: Base) -> dict[str, Any]:
+    """The operations and routines that a kernel imports."""
+
+    def or_constant(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        plain = getattr(base, name)
+        return lambda x, *rest: (function if isinstance(x, Number) else plain)(x, *rest)
+
+    def maximum(a: Any, b: Any) -> Any:
+        return elementary.where(base, lifted(base, a) > b, a, b)
+
+    def int_power(x: Number, n: Any) -> Any:
+        return Scaled.of(x) ** n
+
+    def unknown(x: Number) -> Any:
+        """No kernel needs these yet. One that does is computed in balls."""
+        return x * math.nan
+
+    unary: dict[str, Callable[..., Any]] = {
+        **dict.fromkeys(("sin", "cos", "tan", "sinh", "cosh", "tanh"), unknown),
+        "arctan": lambda x: elementary.arctan2(base, x, 1),
+        "exp": elementary.exp,
+        "exp_i": elementary.exp_i,
+        "int_power": int_power,
+        "is_complex": lambda x: base.is_complex(x.head if isinstance(x, Doubled) else x.mantissa),
+        "log": elementary.log,
+        "rint": lambda x: Doubled(base, base.rint(Scaled.of(x).normalised().value())),
+        "root": lambda x: elementary.root(x, base.root),
+        "sqrt": lambda x: elementary.root(x, base.sqrt),
+    }
+    return {name: or_constant(name, function) for name, function in unary.items()} | {
+        "abs2": lambda x: abs(Scaled.of(x)) ** 2,
+        "arctan2": partial(elementary.arctan2, base),
+        "joined": partial(elementary.joined, base),
+        "matrix": lambda rows: tuple(element for row in rows for element in row),
+        "maximum": maximum,
+        "piecewise": partial(elementary.piecewise, base),
+        "resolved": lambda x, noise: x,
+        "where": partial(elementary.where, base),
+        "differences": bessel.differences,
+        "hankel_parts": bessel.hankel_parts,
+        "hankel_polynomials": bessel.hankel_polynomials,
+        "overlap_integral": bessel.overlap_integral,
+        "u_pair": bessel.u_pair,
+        "u_pair_at": lambda l, z, x, wave: bessel.u_pair(l, z),
+        "w_pair": bessel.w_pair,
+        "w_pair_at": lambda l, z, x, wave: bessel.w_pair(l, z),
+    }

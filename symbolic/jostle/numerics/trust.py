@@ -1,0 +1,68 @@
+"""Where a kernel keeps the promise in plain float64.
+
+Elsewhere the same kernel runs in ``extended`` arithmetic. The tests here use only arithmetic and
+comparisons, so they serve arrays, traced scalars and vector lanes alike.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import cache, reduce
+from operator import and_
+from typing import Any
+
+from jostle_kernels.arrays import double_factorial
+
+_SMALLEST_ARGUMENT = 1e-30
+_SMALLEST_VALUE = 1e-95  # the limits below keep an underflow from growing by more than 1e200
+_LARGEST_OUTER = 400.0  # the rounding of q, beside exp(ik), costs a few times 1e-16 k
+_DEEPEST_BARRIER = -2500.0
+_FURTHEST_OFF_AXIS = 10.0
+_LARGEST_OTHER = 1e3
+_LOGARITHMS = ("inelastic_phase_dwba", "inelastic_phase_exact")
+
+
+@cache
+def _largest_inner(l: int) -> float:
+    """The wave number at which f falls to 1e-40, or u**2 to 1e-200."""
+    by_jost = math.pow(1e40 * double_factorial(2 * l - 1), 1 / max(l, 1))
+    return min(by_jost, math.pow(1e100, 1 / (l + 1)), 1e6)
+
+
+@cache
+def _largest_outer(l: int) -> float:
+    return min(_LARGEST_OUTER, _largest_inner(l))
+
+
+def trusted_arguments(
+    l: Any,
+    arguments: Mapping[str, Any],
+    complex_k: bool,
+    of_l: Callable[[Any], Any] = lambda function: function,
+) -> Any:
+    """Whether nothing leaves float64's range unseen, and each rounding is like an argument's."""
+    inner, outer = of_l(_largest_inner)(l), of_l(_largest_outer)(l)
+    largest = {"k": outer, "depth": inner * inner, "depth2": inner * inner, "gap": outer * outer}
+    tests = []
+    for name, x in sorted(arguments.items(), key=lambda item: item[0] == "k"):
+        size = abs(x)
+        is_normal = (size > _SMALLEST_ARGUMENT) | (size == 0)
+        tests.append((size < largest.get(name, _LARGEST_OTHER)) & is_normal)
+        if name in ("depth", "depth2", "gap"):
+            tests.append(x > _DEEPEST_BARRIER)
+    if "coupling" in arguments:
+        # The two inner modes are rounded separately. That is like a change of the coupling, which
+        # is a large one if they are nearly degenerate.
+        depth, depth2 = arguments["depth"], arguments["depth2"]
+        splitting = abs(depth2 + arguments["gap"] - depth) + abs(arguments["coupling"])
+        tests.insert(0, 500 * splitting >= abs(depth) + abs(depth2))
+    if complex_k:
+        tests.append(abs(arguments["k"].imag) < _FURTHEST_OFF_AXIS)
+    return reduce(and_, tests)
+
+
+def trusted_value(name: str, x: Any) -> Any:
+    """Whether one element of a result is finite, and too large to come from an underflow."""
+    if name in _LOGARITHMS:  # of s12, which rounding must not have carried across the cut either
+        return (abs(x.imag) < -math.log(_SMALLEST_VALUE) / 2) & (abs(x.real) < math.pi / 2 - 1e-3)
+    size = abs(x)
+    return (size > _SMALLEST_VALUE) & (size < math.inf)
