@@ -9,7 +9,7 @@ from functools import cache
 from .arrays import fold, piecewise
 from .entire import needs_series, u_by_series
 
-TERMS = 15  # of the Taylor series, wherever it is used
+TERMS = 21  # of the Taylor series. It is slowest at high l, just beyond the turning point
 FEWER_TERMS = 9  # where a and b are very close
 
 
@@ -81,7 +81,7 @@ def _taylor_upward(l, z, step, below, here):
 
     Its error is a multiple of the irregular solution, whose series goes in powers of step/z.
     """
-    very_close = abs(step) ** 2 / 0.015 < _scale(l, z)
+    very_close = abs(step) ** 2 / 0.015 < abs(z)
     return piecewise(very_close, _few_terms, _terms, l, z, step, below, here)
 
 
