@@ -3,16 +3,31 @@
 import mpmath
 import numpy as np
 import pytest
-from sympy import Abs, I, Piecewise, Rational, atan, cos, exp, log, sqrt
+from flint import acb, fmpq
+from sympy import Abs, I, Piecewise, Rational, atan, cos, exp, factorial2, log, sqrt
 
+from jostle.balls import operations
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
-from jostle.codegen.python_printer import MPMATH
+from jostle.codegen.python_printer import BALLS, MPMATH
 from jostle.codegen.real_lowering import float_body
 from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
 from jostle.numerics.vocabulary import translated
 from jostle.theory.algebra.catalogue import ANY_L as l
-from jostle.theory.algebra.functions import AbsSquared, Conj, Im, P, Q, Ratio, Re, hplus, jhat, u, w
+from jostle.theory.algebra.functions import (
+    AbsSquared,
+    Conj,
+    Im,
+    P,
+    Q,
+    Ratio,
+    Re,
+    hplus,
+    in_sines,
+    jhat,
+    u,
+    w,
+)
 from jostle.theory.algebra.names import Named
 from jostle.theory.symbols import depth, k, q, z
 from jostle_kernels import arrays, entire, entire_mp
@@ -47,13 +62,47 @@ def test_a_form(form, points):
     body = float_body(form, Domain(complex_k, complex_k, ()), {"l", "k", "depth"})
     kernel = defined(body, form, vars(arrays) | vars(entire), "l, k, depth")
     exact = defined(Body(MPMATH, {"l", "k", "depth"}), form, {**vars(entire_mp)}, "mp, l, k, depth")
+    enclosure = defined(Body(BALLS, {"l", "k", "depth"}), form, {}, "ball, l, k, depth")
     mp = mpmath.mp.clone()
     mp.dps = 40
     for wave in (0, 2, 3):
         expected = [complex(exact(mp, wave, mp.mpmathify(x), mp.mpf(-2))) for x in points]
         np.testing.assert_allclose(kernel(wave, np.array(points), -2.0), expected, rtol=1e-12)
 
+        numbers = [acb(x) if complex_k else fmpq(*x.as_integer_ratio()) for x in points]
+        balls = [complex(acb(enclosure(operations, wave, x, fmpq(-2)))) for x in numbers]
+        np.testing.assert_allclose(balls, expected, rtol=1e-9)
+
         script, names = Script(), dict(NAMESPACE)
         value = translated(kernel, WORDS)(wave, Number(script, "k", complex_k), Number(script, "d"))
         exec("\n".join(["def f(k, d):", *script.lines, f"    return {text_of(value)}"]), names)
         np.testing.assert_allclose([names["f"](x, -2.0) for x in points], expected, rtol=1e-12)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        factorial2(2 * l - 3) * k,
+        factorial2(2 * l - 7) * k,
+        u(l - 2, k**2) + u(-1, k**2),
+        w(l - 3, k**2),
+        P(l - 1, k),
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("wave", [0, 1, 4])
+def test_orders_below_zero(form, wave):
+    """The three kinds of code could share a mistake here, so SymPy judges."""
+    written = form.subs(l, wave).replace(P, lambda *arguments: P(*arguments).meaning())
+    for family in (u, w):
+        written = written.replace(family, lambda n, _, f=family: in_sines(f, int(n), k))
+    expected = complex(written.subs(k, Rational(5, 2)))
+    body = float_body(form, Domain(False, False, ()), {"l", "k"})
+    values = [
+        defined(body, form, vars(arrays) | vars(entire), "l, k")(wave, 2.5),
+        defined(Body(MPMATH, {"l", "k"}), form, {**vars(entire_mp)}, "mp, l, k")(
+            mpmath.mp, wave, mpmath.mpf(2.5)
+        ),
+        acb(defined(Body(BALLS, {"l", "k"}), form, {}, "ball, l, k")(operations, wave, fmpq(5, 2))),
+    ]
+    np.testing.assert_allclose(list(map(complex, values)), expected, rtol=1e-11)

@@ -12,6 +12,7 @@ from numba import config, njit
 
 import jostle
 from jostle import fast
+from jostle.fast import words
 from jostle.numerics import functions
 
 WELLS = {"depth": 4, "depth2": 4, "gap": 3, "coupling": 0.1}
@@ -151,6 +152,71 @@ def test_a_parallel_loop_of_the_users_and_both_caches(tmp_path):
         assert not run.stderr
         value, *counts = run.stdout.split()
         assert (float(value), counts) == (pytest.approx(expected, rel=1e-14), [hits, hits])
+
+
+@pytest.mark.parametrize(("name", "scale"), [("jost", 1 + 0.1j), ("inelastic_phase_exact", 1)])
+def test_the_extended_arithmetic_is_compiled_too(name, scale):
+    rng = np.random.default_rng(0)
+    values = {a: rng.choice([-1, 1], 600) * 10 ** rng.uniform(2, 5, 600) for a in WELLS}
+    values["k"] = scale * 10 ** rng.uniform(2.7, 3.3, 600)
+    given = {a: values[a] for a in inspect.signature(getattr(fast, name)).parameters if a != "l"}
+    for l in (0, 33):
+        found, expected = (getattr(module, name)(l, **given) for module in (fast, jostle))
+        np.testing.assert_allclose(found, expected, rtol=1e-12)
+        assert (found != expected).any()  # so it was not NumPy that took over
+
+
+@pytest.mark.external
+def test_callers_that_other_processes_cached_keep_their_own_quantities(tmp_path):
+    names = ("phase_shift", "cross_section")
+    (tmp_path / "mine.py").write_text(
+        "from numba import njit\nfrom jostle import fast\n"
+        + "".join(
+            f"@njit(cache=True)\ndef {name}(k):\n    return fast.{name}(1, k, depth=9.0)\n"
+            for name in names
+        )
+    )
+    places = {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    calls = [f"print(mine.{name}(numpy.ones(1))[0], mine.{name}(1.0))" for name in names]
+    for call in (*calls, "; ".join(calls)):
+        run = python(f"import mine, numpy; {call}", **places)
+    expected = [getattr(jostle, name)(1, 1, depth=9) for name in names for _ in range(2)]
+    assert list(map(float, run.stdout.split())) == pytest.approx(expected, rel=1e-13)
+
+
+def test_the_decimal_context_does_not_reach_the_compiled_code():
+    code = "from jostle.fast import words; print(words._QUARTER_TURN, words._LOG_2)"
+    coarse = python(f"import decimal; decimal.getcontext().prec = 6; {code}")
+    assert coarse.stdout == f"{words._QUARTER_TURN} {words._LOG_2}\n"
+
+
+CALLS = """
+from jostle import fast
+print(*(f(0, depth=[d])[0] for f in [fast.scattering_length] * 2 for d in (4, -1e6)))
+"""
+
+
+def falls_back(run):
+    expected = [jostle.scattering_length(0, depth=depth) for depth in (4, -1e6)] * 2
+    assert list(map(float, run.stdout.split())) == pytest.approx(expected, rel=1e-14)
+    return run.returncode == 0 and run.stderr.count("jostle.fast uses NumPy") == 1
+
+
+def test_with_numba_switched_off_numpy_takes_over():
+    assert falls_back(python(CALLS, NUMBA_DISABLE_JIT="1", PYTHONWARNINGS="always"))
+
+
+@pytest.mark.external
+@pytest.mark.parametrize("damage", ["truncated", "unwritable"])
+def test_with_a_broken_cache_numpy_takes_over(tmp_path, damage):
+    assert not python(CALLS, NUMBA_CACHE_DIR=str(tmp_path)).stderr
+    for path in tmp_path.rglob("*.nbc"):
+        if damage == "truncated":
+            path.write_bytes(path.read_bytes()[:100])
+        else:  # permissions would not stop root
+            path.unlink()
+            path.mkdir()
+    assert falls_back(python(CALLS, NUMBA_CACHE_DIR=str(tmp_path)))
 
 
 def test_without_numba_the_import_says_what_to_install():

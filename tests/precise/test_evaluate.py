@@ -1,3 +1,4 @@
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
@@ -5,11 +6,16 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+from flint import arb
 
 import jostle
 from jostle import precise
+from jostle.balls import operations
+from jostle.balls.digits import proved
 from jostle.exact import Exact, exact
+from jostle.precise.evaluate import evaluate
 from jostle.validation import solver
+from jostle_kernels import SIGNATURES, multiprecision
 
 WELLS = {"depth": "19.5", "depth2": "-3", "gap": "0.3", "coupling": "0.1"}
 
@@ -63,6 +69,60 @@ def test_exact_zeros_end_the_search():
     assert precise.jost(5, "0.3-7j", depth=0) == 1
     assert precise.loss_rate_exact(0, "0.3", **WELLS | {"gap": "-0.09"}) == 0
     assert precise.s_matrix(2, "0.1", depth=0) == 1
+
+
+def test_a_tiny_value_is_not_taken_for_zero_nor_a_huge_one_for_a_pole():
+    with mpmath.workdps(30):
+        tiny, huge = mpmath.mpf("1.829257033175557266e-451"), mpmath.mpf("2.25187169234133522e3561")
+    assert agree(precise.jost(1, -1.0009765625j, depth=1.0009765625**2 - 1025**2), tiny, 18)
+    assert agree(precise.s_matrix(1, -1.000244140625j, depth=1.000244140625**2 - 4097**2), huge, 17)
+
+
+def test_a_zero_that_is_not_known_to_be_one_is_not_returned():
+    def compute():
+        return [operations.sqrt(arb(2)) ** 2 - 2]
+
+    with pytest.raises(jostle.VerificationError, match="do not resolve it"):
+        proved(compute, 10, guard=10, smallness=lambda: 0, what="it")
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("phase_shift", {"k": 0, "depth": "30.1"}),
+        ("cross_section", {"k": "0.1", "depth": "-0.01"}),  # q = 0
+        ("overlap", {"k": "0.1", "depth": "0.3", "depth2": "0.1", "gap": "0.2"}),  # q = q2
+        ("overlap", {"k": "0.1", "depth": "-3.3", "depth2": "-1", "gap": "0.2"}),
+        ("loss_rate_exact", {"k": "0.1", "depth": "0.3", "depth2": "0.3", "gap": 0, "coupling": 1}),
+    ],
+)
+def test_real_results_at_special_points_stay_real(name, arguments):
+    value = getattr(precise, name)(1, **arguments)
+    assert isinstance(value, mpmath.mpf)
+    assert agree(value, solver.reference(name, 1, arguments, 60), 50)
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_the_mpmath_kernels_agree(name):
+    mp = mpmath.mp.clone()
+    mp.dps = 60
+    values = [mp.mpf(n + 3) / 7 for n in range(len(SIGNATURES[name].arguments))]
+    expected = getattr(multiprecision, name)(mp, 3, *values)
+    found = evaluate(name, 3, dict(zip(SIGNATURES[name].arguments, values, strict=True)), 40)
+    pairs = zip(found, expected, strict=True) if SIGNATURES[name].shape else [(found, expected)]
+    assert all(abs(y - x) < 1e-40 * abs(y) for x, y in pairs)
+
+
+def test_a_complex_k_on_the_border_of_two_regimes():
+    arguments = {"k": "0.6+0.8j", "depth": "3"}
+    expected = solver.reference("jost_derivative", 2, arguments | {"k": 0.6 + 0.8j}, 20)
+    assert agree(evaluate("jost_derivative", 2, arguments), expected, 14)
+
+
+def test_a_matrix_can_be_pickled_with_all_its_digits():
+    s = precise.coupled_s_matrix(1, 1, **WELLS)
+    copy = pickle.loads(pickle.dumps(s))
+    assert (type(copy), copy.tolist()) == (mpmath.matrix, s.tolist())
 
 
 def test_a_pole_is_reported():

@@ -45,8 +45,8 @@ def _is_held(x: Any) -> Any:
 
 def _finished(number: Number, held: Any) -> Any:
     x = Scaled.of(number).normalised()
-    out_of_range = (abs(x.exponent) > BEYOND_FLOAT64) & (x.error < 0.1)
-    sound = held & ((x.error < TOLERANCE) | out_of_range) & (abs(x.mantissa) < math.inf)
+    tolerance = x.base.where(abs(x.exponent) > BEYOND_FLOAT64, 0.1, TOLERANCE)
+    sound = held & (tolerance > x.error) & (abs(x.mantissa) < math.inf)
     return x.base.where(sound, x.value(), math.nan)
 
 

@@ -1,0 +1,64 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import jostle_kernels
+from jostle.balls.kernels import in_float64
+from jostle.numerics.extended import doubled
+from jostle.numerics.extended.base import NUMPY_WORDS, base_of
+from jostle.numerics.extended.kernels import extended
+
+BASE = base_of(NUMPY_WORDS, lambda function: function)
+SIZES = st.floats(1e-12, 1e12)
+
+
+def exactly(x):
+    return Fraction(float(x.head)) + Fraction(float(x.tail))
+
+
+@given(SIZES, SIZES, SIZES)
+def test_doubled_numbers_keep_their_bits(a, b, c):
+    x, y, z = (doubled.Doubled(BASE, np.float64(value)) for value in (a, b, c))
+    expected = (Fraction(a) ** 2 + Fraction(b)) / Fraction(c)
+    found = (x**2 + y) / z
+    assert abs(exactly(found) / expected - 1) < doubled.ERROR
+    assert abs(exactly(found.root(np.sqrt)) ** 2 / expected - 1) < 4 * doubled.ERROR
+
+
+def arguments(rng, name, l, size):
+    """Wave numbers around l, where the routines change their methods, and far from it."""
+
+    def energy():
+        return np.where(
+            rng.random(size) < 0.5,
+            rng.uniform(-3, 3, size) * (l * l + 1),
+            rng.choice([-1, 1], size) * 10 ** rng.uniform(-3, 5, size),
+        )
+
+    depth = energy()
+    nearby = depth + np.sqrt(abs(depth) + 4 * l * l) * rng.uniform(-2, 2, size)
+    values = {"k": rng.uniform(0, 2 * l + 3, size), "r": rng.uniform(0.8, 2, size), "depth": depth}
+    values |= {"depth2": np.where(rng.random(size) < 0.5, nearby, energy())}
+    signature = jostle_kernels.SIGNATURES[name]
+    if signature.complex_k and l % 2:
+        values["k"] = values["k"] * np.exp(1j * rng.uniform(-0.2, 3, size))
+    return [values.get(a, rng.uniform(-2, 2, size) / (1 + l) ** 4) for a in signature.arguments]
+
+
+@pytest.mark.parametrize("name", jostle_kernels.SIGNATURES)
+def test_every_value_that_is_given_is_right_and_nearly_all_are_given(name):
+    rng, given_share = np.random.default_rng(0), []
+    compute = extended(getattr(jostle_kernels, name), NUMPY_WORDS)
+    for l in (0, 1, 6, 19, 50):
+        columns = arguments(rng, name, l, 12)
+        with np.errstate(all="ignore"):
+            found = np.stack(np.broadcast_arrays(*compute(l, *columns)), axis=-1)
+        expected = np.array([in_float64(name, l, point) for point in zip(*columns, strict=True)])
+        is_given = ~np.isnan(found)
+        given_share.append(is_given.mean())
+        judged = is_given & (abs(expected) < 1e300)
+        np.testing.assert_allclose(found[judged], expected[judged], rtol=1e-12, atol=1e-290)
+    assert np.mean(given_share) > 0.85
