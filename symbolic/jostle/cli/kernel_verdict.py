@@ -15,16 +15,17 @@ ByPath = Mapping[str, "KernelResult"]
 
 
 def validate_own_kernels(
-    points: int | None, seed: int, waves: tuple[int, int], as_json: bool
+    points: int | None, seed: int, waves: tuple[int, int] | None, as_json: bool
 ) -> None:
-    from jostle.validation.kernels import DEFAULT_POINTS, LIMIT, reference_values
+    from jostle.validation.kernels import ALL_WAVES, DEFAULT_POINTS, reference_values
     from jostle.validation.paths import compare_paths
+    from jostle.validation.standard import LIMIT
 
     with progress_bar() as progress:
         references = reference_values(
             points=DEFAULT_POINTS if points is None else points,
             seed=seed,
-            waves=range(waves[0], waves[1] + 1),
+            waves=range(waves[0], waves[1] + 1) if waves else ALL_WAVES,
             progress=lambda done, total, label: progress(done, 2 * total, f"Validating: {label}"),
         )
         results = compare_paths(
@@ -69,8 +70,8 @@ def _summary(results: Mapping[str, ByPath], limit: float) -> None:
         print("Numba is not installed, so jostle.fast was not validated.")
     if own := [name for name, paths in results.items() if not _worst(paths).independent]:
         print(
-            "Not known to the independent solver, and compared only with their own "
-            f"arbitrary-precision form: {', '.join(own)}."
+            "Not known to the independent solver, and compared only with their SymPy "
+            f"expression: {', '.join(own)}."
         )
     for name, paths in results.items():
         for label, result in paths.items():

@@ -49,7 +49,7 @@ def validate(
     seed: Annotated[int | None, typer.Option(help="Without FILE: seed of the points, 0.")] = None,
     waves: Annotated[
         tuple[int, int] | None,
-        typer.Option(metavar="LOW HIGH", help="Without FILE: range of partial waves, 0 10."),
+        typer.Option(metavar="LOW HIGH", help="Without FILE: range of partial waves, 0 50."),
     ] = None,
     as_json: Json = False,
 ) -> None:
@@ -64,7 +64,7 @@ def validate(
         others = {"masses": masses, "columns": columns, "rtol": rtol, "atol": atol, "allow": allow}
         switches = {"rows": rows or None, "solve-all": solve_all or None}
         _refuse({**parameters, **others, **switches}, "needs a FILE to validate")
-        validate_own_kernels(points, seed or 0, waves or (0, 10), as_json)
+        validate_own_kernels(points, seed or 0, waves, as_json)
         return
     _refuse({"points": points, "seed": seed, "waves": waves}, "does not go with a FILE")
 

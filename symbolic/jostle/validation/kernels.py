@@ -4,9 +4,6 @@
 values, call ``reference_values`` once and ``compare`` for each.
 """
 
-import math
-import warnings
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
@@ -14,25 +11,21 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 
 import jostle_kernels
-from jostle.arguments import partial_wave, whole_number
+from jostle.arguments import MAX_L, partial_wave, whole_number
 from jostle.errors import InputError
 from jostle.numerics import evaluate as float64
-from jostle.precise import evaluate as precise
-from jostle.precise.convergence import Singular
 from jostle.validation import sampling, solver
+from jostle.validation.deviations import Case, Evaluate, deviations, worst
 from jostle.validation.standard import Standard
 
-Evaluate: TypeAlias = Callable[[str, int, Mapping[str, Any]], Any]
 Progress: TypeAlias = Callable[[int, int, str], object]
 
-LIMIT = 1e-12
-"""The promise: the relative error is at most this times the condition number."""
-PROMISED_WAVES = range(11)
-DEFAULT_POINTS = 4 * len(sampling.REAL_REGIMES)
+ALL_WAVES = range(MAX_L + 1)
+DEFAULT_POINTS = 2 * len(sampling.REAL_REGIMES)
 MAX_POINTS = 20_000
 
 INDEPENDENT = "independent solver"
-OWN_FORM = "its own arbitrary-precision form"
+EXPRESSION = "its SymPy expression"
 
 
 class Signature(Protocol):
@@ -43,14 +36,6 @@ class Signature(Protocol):
 
     @property
     def complex_k(self) -> bool: ...
-
-
-@dataclass(frozen=True)
-class Case:
-    """One point of one kernel."""
-
-    regime: str
-    standard: Standard
 
 
 @dataclass(frozen=True)
@@ -84,7 +69,7 @@ class KernelResult:
 
     @property
     def independent(self) -> bool:
-        """Whether the formula was checked too, and not only its rounding errors."""
+        """Whether the formula was checked too, and not only the code made from it."""
         return self.standard == INDEPENDENT
 
 
@@ -93,7 +78,7 @@ def validate_kernels(
     *,
     points: int = DEFAULT_POINTS,
     seed: int = 0,
-    waves: Iterable[int] = PROMISED_WAVES,
+    waves: Iterable[int] = ALL_WAVES,
     signatures: Mapping[str, Signature] | None = None,
     progress: Progress | None = None,
 ) -> list[KernelResult]:
@@ -112,13 +97,13 @@ def reference_values(
     *,
     points: int = DEFAULT_POINTS,
     seed: int = 0,
-    waves: Iterable[int] = PROMISED_WAVES,
+    waves: Iterable[int] = ALL_WAVES,
     signatures: Mapping[str, Signature] | None = None,
     progress: Progress | None = None,
 ) -> list[KernelReference]:
     """True values at ``points`` real points a kernel, and half as many more if k may be complex.
 
-    A point at which the quantity is singular, or too large for float64, is left out.
+    A point at which the quantity is singular is left out.
     """
     points = whole_number("points", points, 1, MAX_POINTS)
     seed = whole_number("seed", seed, 0, 2**63)
@@ -140,7 +125,7 @@ def reference_values(
     if empty := [name for name, found in cases.items() if not found]:
         raise InputError(f"{empty[0]} is finite at none of the {points} points; ask for more")
     return [
-        KernelReference(name, INDEPENDENT if name in solver.NAMES else OWN_FORM, tuple(found))
+        KernelReference(name, INDEPENDENT if name in solver.NAMES else EXPRESSION, tuple(found))
         for name, found in cases.items()
     ]
 
@@ -161,8 +146,8 @@ def compare(
 
 
 def installed_kernels(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
-    """The public float64 path. Within the promise it gets no help from arbitrary precision."""
-    return float64.evaluate(name, l, arguments, rescue=l not in PROMISED_WAVES)
+    """The public float64 path, which recomputes the points at which a kernel gives up."""
+    return float64.evaluate(name, l, arguments)
 
 
 def point_by_point(evaluate: Evaluate) -> Evaluate:
@@ -183,80 +168,31 @@ def _half(progress: Progress | None, half: int) -> Progress | None:
 
 
 def _case(name: str, signature: Signature, point: sampling.Point) -> Case | None:
-    source = solver.reference if name in solver.NAMES else precise.evaluate
+    arguments = point.arguments(signature.arguments)
+    if name not in solver.NAMES:
+        from jostle.validation import expressions  # SymPy and the derivations are slow to load
+
+        standard = expressions.standard(name, point.l, arguments)
+        return Case(point.regime, standard) if standard else None
     try:
-        standard = Standard.compute(source, name, point.l, point.arguments(signature.arguments))
-    except (solver.SingularPointError, Singular):
+        return Case(point.regime, Standard.compute(solver.reference, name, point.l, arguments))
+    except solver.SingularPointError:
         return None
-    return Case(point.regime, standard) if standard.fits_float64 else None
-
-
-@dataclass(frozen=True)
-class _Deviation:
-    case: Case
-    element: int
-    error: float
-    problem: str | None = None
 
 
 def _judge(reference: KernelReference, evaluate: Evaluate) -> KernelResult:
-    batches: defaultdict[tuple[int, bool], list[Case]] = defaultdict(list)
-    for case in reference.cases:
-        is_complex = isinstance(case.standard.arguments.get("k"), complex)
-        batches[case.standard.l, is_complex].append(case)
-    deviations = [found for batch in batches.values() for found in _deviations(evaluate, batch)]
-    worst, condition = _worst(deviations)
-    standard = worst.case.standard
+    found, condition = worst(deviations(evaluate, reference.cases))
+    standard = found.case.standard
     return KernelResult(
         name=reference.name,
         points=len(reference.cases),
-        scaled_error=worst.error / condition,
-        relative_error=worst.error,
+        scaled_error=found.error / condition,
+        relative_error=found.error,
         condition=condition,
         l=standard.l,
         arguments=dict(standard.arguments),
-        regime=worst.case.regime,
+        regime=found.case.regime,
         standard=reference.standard,
-        passed=worst.error / condition <= LIMIT,
-        problem=worst.problem,
+        passed=not found.missed,
+        problem=found.problem,
     )
-
-
-def _deviations(evaluate: Evaluate, batch: Sequence[Case]) -> list[_Deviation]:
-    first = batch[0].standard
-    columns = {a: np.array([case.standard.arguments[a] for case in batch]) for a in first.arguments}
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")
-            results = np.asarray(evaluate(first.name, first.l, columns), dtype=complex)
-        rows = results.reshape(len(batch), len(first.elements)).tolist()
-    except (ArithmeticError, ValueError, Warning) as error:
-        # Name the point that is to blame, if it fails by itself too.
-        alone = [_deviations(evaluate, [case])[0] for case in batch] if len(batch) > 1 else []
-        culprits = [found for found in alone if found.problem]
-        return culprits or [_Deviation(batch[0], 0, math.inf, f"{type(error).__name__}: {error}")]
-    return [
-        _Deviation(
-            case,
-            element,
-            case.standard.error(element, result),
-            None if np.isfinite(result) else "the result is NaN or infinite",
-        )
-        for case, row in zip(batch, rows, strict=True)
-        for element, result in enumerate(row)
-    ]
-
-
-def _worst(deviations: Iterable[_Deviation]) -> tuple[_Deviation, float]:
-    """The deviation with the largest error ÷ condition number, and that condition number.
-
-    A condition number is at least 1, and is only followed as far as it can change the answer.
-    """
-    worst, *others = sorted(deviations, key=lambda found: found.error, reverse=True)
-    condition = worst.case.standard.condition(worst.element)
-    for other in others:
-        to_beat = worst.error / condition
-        standard = other.case.standard
-        if all(other.error / bound > to_beat for bound in standard.condition_bounds(other.element)):
-            worst, condition = other, standard.condition(other.element)
-    return worst, condition

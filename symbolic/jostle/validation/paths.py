@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from jostle.validation import kernels
+from jostle.validation.deviations import Evaluate
 from jostle.validation.kernels import (
-    PROMISED_WAVES,
-    Evaluate,
     KernelReference,
     KernelResult,
     Progress,
@@ -39,18 +38,16 @@ def available_paths() -> dict[str, Path]:
 def _compiled(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
     from jostle.fast.evaluate import evaluate
 
-    return evaluate(name, l, arguments, rescue=l not in PROMISED_WAVES)
+    return evaluate(name, l, arguments)
 
 
 def _inside_njit(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
-    """The machine code that a user's ``njit`` function calls for scalars."""
+    """The machine code that a user's ``njit`` function calls for scalars, and its way out."""
     from jostle.fast.compiling import at_a_point
 
     point = at_a_point(name, isinstance(arguments.get("k"), complex))
     elements, usable = point(l, tuple(arguments.values()))
-    if usable or l in PROMISED_WAVES:
-        return elements
-    return _compiled(name, l, arguments).reshape(-1)
+    return elements if usable else kernels.installed_kernels(name, l, arguments).reshape(-1)
 
 
 def compare_paths(

@@ -8,13 +8,14 @@ from numpy.typing import NDArray
 
 import jostle_kernels
 from jostle.numerics.evaluate import evaluate
-from jostle.validation.kernels import LIMIT, PROMISED_WAVES
-from jostle.validation.standard import UNDERFLOW
+from jostle.validation.standard import LIMIT, UNDERFLOW
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under
 from jostle.validation.table.problem import Claim
 
 _STEP = 1e-9
 _MAX_CONDITION = 1e6  # beyond this the step may jump over a resonance
+# Here the kernels keep the promise by themselves, with no point recomputed.
+_WAVES = range(11)
 _DOMAIN = {
     "k": (1e-8, 1e3),
     "r": (0, 1e3),
@@ -44,7 +45,7 @@ def screen(claim: Claim, conventions: Conventions) -> Screening:
         if "energy" in arguments:
             arguments["k"] = np.sqrt(arguments.pop("energy"))
         promised = _promised(arguments, count) & (claim.role.name in jostle_kernels.SIGNATURES)
-        for l in PROMISED_WAVES:
+        for l in _WAVES:
             if (rows := promised & (claim.l == l)).any():
                 point = {name: x[rows] for name, x in arguments.items() if name != "im_k"}
                 true[rows], margin[rows] = _with_margin(claim, l, point)
