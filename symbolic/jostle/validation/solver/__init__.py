@@ -1,8 +1,9 @@
 """A solver that shares no expression with the derivation.
 
-It knows the radial equation and the definitions of the quantities: no Bessel function, no
-recurrence in l, no antiderivative, no diagonalisation. It imports neither ``jostle.theory`` nor
-the kernels nor SymPy, and leaves ``mpmath.mp`` alone.
+It knows the radial equation and the definitions of the quantities. It sums series and integrates
+numerically; only where that would take too long does it turn to mpmath's Bessel functions and
+eigensolver. It imports neither ``jostle.theory`` nor the kernels nor SymPy nor the ball arithmetic,
+and leaves ``mpmath.mp`` alone.
 """
 
 import numbers

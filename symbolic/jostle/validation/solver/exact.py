@@ -4,12 +4,14 @@ import numbers
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from jostle.errors import InputError
 
 # An exact rational grows with its exponent, so that "1e999999999" would exhaust the memory.
 _MAX_EXPONENT = 1000
+
+ExactMatrix: TypeAlias = tuple[Fraction, Fraction, Fraction, Fraction]  # row by row
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,23 @@ def context(bits: int) -> Any:
     return private
 
 
+def rounded(mp: Any, value: Fraction | ExactComplex) -> Number:
+    """An exact value at the precision of the context ``mp``."""
+    if isinstance(value, Fraction):
+        return mp.make_mpf(from_rational(value.numerator, value.denominator, mp.prec))
+    if not value.im:
+        return rounded(mp, value.re)
+    return mp.mpc(rounded(mp, value.re), rounded(mp, value.im))
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A solution of the radial equation at one radius, and its derivative there."""
+
+    value: Number
+    slope: Number
+
+
 class _CancellationError(ArithmeticError):
     def __init__(self, bits_needed: int) -> None:
         self.bits_needed = bits_needed
@@ -45,11 +62,7 @@ class Arithmetic:
 
     def number(self, value: Fraction | ExactComplex) -> Number:
         """An exact value, rounded."""
-        if isinstance(value, Fraction):
-            return self.mp.make_mpf(from_rational(value.numerator, value.denominator, self.bits))
-        if not value.im:
-            return self.number(value.re)
-        return self.mp.mpc(self.number(value.re), self.number(value.im))
+        return rounded(self.mp, value)
 
     def difference(self, a: Number, b: Number) -> Number:
         """a − b, or a fresh start at a higher precision if too few bits are left.
@@ -66,12 +79,14 @@ class Arithmetic:
         return result
 
 
-def converge(compute: Callable[[Arithmetic], list[Number]], digits: int, what: str) -> list[Number]:
+def converge(
+    compute: Callable[[Arithmetic], list[Number]], digits: int, what: str, max_bits: int = _MAX_BITS
+) -> list[Number]:
     """Values on which two working precisions agree to ``digits``, each relative to itself."""
     target = math.ceil(digits * math.log2(10)) + 4
     bits = target + _STEP // 2
     previous: list[Number] | None = None
-    while (bits := -(-bits // _STEP) * _STEP) <= _MAX_BITS:
+    while (bits := -(-bits // _STEP) * _STEP) <= max_bits:
         work = Arithmetic(bits, target)
         try:
             values = [work.mp.convert(value) for value in compute(work)]
@@ -87,5 +102,5 @@ def converge(compute: Callable[[Arithmetic], list[Number]], digits: int, what: s
         previous = values
     raise VerificationError(
         f"the independent solver could not confirm {digits} digits of {what} "
-        f"within {_MAX_BITS} bits of working precision; it may be exactly zero or infinite there"
+        f"within {max_bits} bits of working precision; it may be exactly zero or infinite there"
     )

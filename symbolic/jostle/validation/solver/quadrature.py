@@ -3,6 +3,9 @@
 The well is cut into equal panels with a Gauss-Legendre rule on each. The series about the origin
 covers the first two. From there the radial equation carries the solution outwards by a Taylor
 series on each panel. All of it is in integers, in units of 2^(−bits).
+
+Where that would take too many panels, the integral comes from the solutions at the edge, by
+Green's identity, and the nodes are the zeros of a Bessel function.
 """
 
 import math
@@ -12,16 +15,30 @@ from functools import lru_cache
 from itertools import count, pairwise
 from operator import mul
 
+from jostle.validation.solver import bessel
+from jostle.validation.solver.exact import ExactComplex
 from jostle.validation.solver.precision import Arithmetic, Number
-from jostle.validation.solver.series import odd_product, phase_across, terms
+from jostle.validation.solver.series import odd_product, phase_across, regular, terms, wronskian
 
+MAX_PHASE = 128  # of wave number × radius for the panels
 _PANEL_PHASE = 16  # the most radians that the solution turns through in one panel
 _INNER_PANELS = 2  # further out, a Taylor series keeps clear of the singular point r = 0
 
 
-@lru_cache(maxsize=2048)
 def overlap_integral(work: Arithmetic, l: int, z1: Fraction, z2: Fraction) -> Number:
     """∫₀¹ φ₁ φ₂ dr for the solutions ``series.regular`` at z₁ and z₂."""
+    if max(abs(z1), abs(z2)) <= MAX_PHASE**2:
+        return _by_quadrature(work, l, z1, z2)
+    first, second = (regular(work, l, ExactComplex(z)) for z in (z1, z2))
+    if z1 != z2:
+        return wronskian(work, first, second) / work.number(z1 - z2)
+    # The derivative of r φ′² + r (z − l(l+1)/r²) φ² − φ φ′ is 2z φ².
+    rest = first.value * (first.slope - work.number(z1 - l * (l + 1)) * first.value)
+    return work.difference(first.slope**2, rest) / work.number(2 * z1)
+
+
+@lru_cache(maxsize=2048)
+def _by_quadrature(work: Arithmetic, l: int, z1: Fraction, z2: Fraction) -> Number:
     phases = phase_across(z1), phase_across(z2)
     panels = _panel_count(max(phases))
     # A rule of order n is exact to degree 2n − 1, of which the factor r^(2l+2) takes its share.
@@ -45,15 +62,23 @@ def overlap_integral(work: Arithmetic, l: int, z1: Fraction, z2: Fraction) -> Nu
     return work.mp.ldexp(total, -3 * bits) * work.number(unit**2 / panels)
 
 
-@lru_cache(maxsize=2048)
 def count_nodes(l: int, z: Fraction, positive_at_edge: bool) -> int:
     """The zeros of the regular solution in 0 < r < 1, given its sign at r = 1.
 
-    By Sturm's comparison theorem they lie at least π/√z apart. The grid is twice as fine, so it
-    misses none, and a wrong sign right next to a zero does not change the count.
+    By Sturm's comparison theorem they lie at least π/√z apart.
     """
     if z <= 0:
         return 0
+    if z <= MAX_PHASE**2:
+        return _sign_changes(l, z, positive_at_edge)
+    # At most one lies in the last radian, and the sign tells whether it does.
+    inner = bessel.zeros_below(l, math.isqrt(math.floor(z)))
+    return inner + (positive_at_edge == bool(inner % 2))
+
+
+@lru_cache(maxsize=2048)
+def _sign_changes(l: int, z: Fraction, positive_at_edge: bool) -> int:
+    """The grid is twice as fine as the zeros, so a wrong sign next to one changes nothing."""
     table = _tabulate(l, z, _panel_count(phase_across(z)), order=_PANEL_PHASE, accuracy=32)
     signs = [True, *(value > 0 for panel in table for value in panel if value), positive_at_edge]
     return sum(left != right for left, right in pairwise(signs))

@@ -9,27 +9,15 @@ and the integers grow with them, so the cancellation between terms costs no accu
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
-from typing import TypeAlias
 
-from jostle.errors import InputError
-from jostle.validation.solver.exact import ExactComplex
-from jostle.validation.solver.precision import Arithmetic, Number
+from jostle.validation.solver import bessel
+from jostle.validation.solver.exact import ExactComplex, ExactMatrix
+from jostle.validation.solver.precision import Arithmetic, Number, Solution
 
-MAX_PHASE = 30_000  # of wave number × radius; the work grows as its square
-
-ExactMatrix: TypeAlias = tuple[Fraction, Fraction, Fraction, Fraction]  # row by row
-
-
-@dataclass(frozen=True)
-class Solution:
-    """A solution of the radial equation at one radius, and its derivative there."""
-
-    value: Number
-    slope: Number
+MAX_PHASE = 1024  # of wave number × radius for a series, whose work grows as its square
 
 
 def wronskian(work: Arithmetic, f: Solution, g: Solution) -> Number:
@@ -82,12 +70,7 @@ def terms(s: int, z: Fraction, bits: int) -> Iterator[int]:
 
 
 def phase_across(z: Fraction) -> float:
-    """√|z|, refused if it would take too long to follow the solution that far."""
-    if abs(z) > MAX_PHASE**2:
-        raise InputError(
-            f"the independent solver needs wave number × radius of at most {MAX_PHASE}, "
-            "inside and outside the well"
-        )
+    """√|z|: the radians that the solution turns through, or the logarithm of its growth."""
     return math.sqrt(abs(z))
 
 
@@ -96,8 +79,13 @@ def _guard_bits(s: int, z: Fraction) -> int:
     return 24 + math.ceil(abs(s) * math.log2(1 + phase_across(z)))
 
 
-@lru_cache(maxsize=8192)
 def _frobenius(work: Arithmetic, s: int, first: Fraction, z: ExactComplex, r: Fraction) -> Solution:
+    short = (abs(z.re) + abs(z.im)) * r**2 <= MAX_PHASE**2
+    return (_summed if short else bessel.frobenius)(work, s, first, z, r)
+
+
+@lru_cache(maxsize=8192)
+def _summed(work: Arithmetic, s: int, first: Fraction, z: ExactComplex, r: Fraction) -> Solution:
     x, y = z.re * r**2, z.im * r**2
     bits = work.bits + _guard_bits(s, abs(x) + abs(y))
     unit = first / (1 << bits)

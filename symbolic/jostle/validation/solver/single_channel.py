@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from jostle.validation.solver.exact import ExactComplex
-from jostle.validation.solver.matching import OuterWave, match
+from jostle.validation.solver.matching import OuterWave, outgoing
 from jostle.validation.solver.precision import Arithmetic, Number
 from jostle.validation.solver.quadrature import count_nodes
 from jostle.validation.solver.series import irregular, regular
@@ -18,13 +18,13 @@ def riccati_n(work: Arithmetic, l: int, k: ExactComplex) -> Number:
 
 
 def riccati_h_plus(work: Arithmetic, l: int, k: ExactComplex) -> Number:
-    return work.difference(riccati_n(work, l, k), -1j * riccati_j(work, l, k))
+    return outgoing(work, l, k * k, work.number(k), Fraction(1)) / work.number(k) ** l
 
 
 def outer_wave(work: Arithmetic, l: int, k_squared: ExactComplex, depth: Fraction) -> OuterWave:
     """What becomes of the regular solution outside the well."""
     inner = regular(work, l, k_squared + ExactComplex(depth))
-    return match(work, l, k_squared, inner, free=not depth)
+    return OuterWave(work, l, k_squared, inner, free=not depth)
 
 
 def jost(work: Arithmetic, l: int, k: ExactComplex, depth: Fraction) -> Number:

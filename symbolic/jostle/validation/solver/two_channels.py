@@ -1,19 +1,22 @@
 """Two coupled wells: exactly, from the matrix series, and in the DWBA, by quadrature."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TypeAlias
 
-from jostle.validation.solver.exact import ExactComplex
-from jostle.validation.solver.matching import OuterWave, match
-from jostle.validation.solver.precision import Arithmetic, Number
+from jostle.validation.solver import bessel
+from jostle.validation.solver.exact import ExactComplex, ExactMatrix
+from jostle.validation.solver.matching import OuterWave, outgoing
+from jostle.validation.solver.precision import Arithmetic, Number, Solution
 from jostle.validation.solver.quadrature import overlap_integral
-from jostle.validation.solver.series import ExactMatrix, coupled_regular
+from jostle.validation.solver.series import coupled_regular, regular
 from jostle.validation.solver.single_channel import outer_wave
 
 Matrix: TypeAlias = list[list[Number]]
 
+MAX_PHASE = 128  # of wave number × radius for the matrix series
 _CHANNELS = (0, 1)
 
 
@@ -39,6 +42,13 @@ class Wells:
         """E − V inside the well."""
         first, second = self.outer
         return first + self.depth, -self.coupling, -self.coupling, second + self.depth2
+
+    @cached_property
+    def modes(self) -> list[tuple[Fraction, list[Number]]] | None:
+        """The eigenvalues and vectors of E − V, if the matrix series would be too long."""
+        if max(map(abs, self.inner)) <= MAX_PHASE**2:
+            return None
+        return bessel.modes(self.work, self.inner)
 
     @property
     def wave_numbers(self) -> list[Number]:
@@ -127,7 +137,7 @@ def inelastic_cross_section(amplitude: Amplitude, wells: Wells) -> Number:
 
 def jost_matrix(wells: Wells) -> Matrix:
     """Column j starts as ĵ(kⱼr), and row i is measured against ĥ⁻(kᵢr)."""
-    k, incoming = wells.wave_numbers, _incoming(wells)
+    k, incoming = wells.wave_numbers, _by_channel(wells, _incoming(wells))
     if not wells.gap or not wells.coupling:
         return incoming
     return [
@@ -148,11 +158,22 @@ def coupled_s_matrix(wells: Wells) -> Matrix:
 
 
 def regular_solution(wells: Wells, r: Fraction) -> Matrix:
-    return _scale_columns(wells, _solution_at(wells, r))
+    return _scale_columns(wells, _by_channel(wells, _solution_at(wells, r)))
 
 
 def scattering_solution(wells: Wells, r: Fraction) -> Matrix:
-    return _scale_columns(wells, _divide(wells.work, _solution_at(wells, r), _incoming(wells)))
+    work, l = wells.work, wells.l
+    if r <= 1:
+        return _scale_columns(wells, _divide(work, _solution_at(wells, r), _incoming(wells)))
+    # A free wave and what is scattered. The quotient above would cancel all that grows with r.
+    rows = []
+    for i, (k, scattered) in enumerate(zip(wells.wave_numbers, _scattered(wells), strict=True)):
+        square = ExactComplex(wells.outer[i])
+        free, wave = regular(work, l, square, r).value, outgoing(work, l, square, k, r)
+        rows.append(
+            [work.difference((i == j) * free, 0.5j * scattered[j] * wave) for j in _CHANNELS]
+        )
+    return _scale_columns(wells, rows)
 
 
 def _reduced_loss_rate(amplitude: Amplitude, wells: Wells) -> Number:
@@ -162,15 +183,39 @@ def _reduced_loss_rate(amplitude: Amplitude, wells: Wells) -> Number:
     return 2 * wells.work.mp.pi * (2 * l + 1) * k2 ** (2 * l + 1) * abs(amplitude(wells)) ** 2
 
 
+def _inner_solutions(wells: Wells, r: Fraction = Fraction(1)) -> Sequence[Sequence[Solution]]:
+    """Two regular solutions, as columns: one for each channel, or else one for each mode.
+
+    Under a barrier one mode outgrows the other, and would swamp it in a sum of the two.
+    """
+    if not wells.modes:
+        return coupled_regular(wells.work, wells.l, wells.inner, r)
+    waves = [(regular(wells.work, wells.l, ExactComplex(z), r), unit) for z, unit in wells.modes]
+    return [
+        [Solution(unit[i] * wave.value, unit[i] * wave.slope) for wave, unit in waves]
+        for i in _CHANNELS
+    ]
+
+
+def _by_channel(wells: Wells, matrix: Matrix) -> Matrix:
+    """From the columns of ``_inner_solutions`` to those that start in one channel each."""
+    if not wells.modes:
+        return matrix
+    (_, first), (_, second) = wells.modes
+    return [
+        [wells.work.difference(x * first[j], -y * second[j]) for j in _CHANNELS] for x, y in matrix
+    ]
+
+
 def _outer_waves(wells: Wells) -> list[list[OuterWave]]:
     """Outside the well the channels decouple, so each element is matched by itself."""
-    inner = coupled_regular(wells.work, wells.l, wells.inner)
+    rows = zip(_inner_solutions(wells), wells.outer, (wells.depth, wells.depth2), strict=True)
     return [
         [
-            match(wells.work, wells.l, ExactComplex(square), it, free=not (depth or wells.coupling))
+            OuterWave(wells.work, wells.l, ExactComplex(square), it, not (depth or wells.coupling))
             for it in row
         ]
-        for row, square, depth in zip(inner, wells.outer, (wells.depth, wells.depth2), strict=True)
+        for row, square, depth in rows
     ]
 
 
@@ -190,9 +235,7 @@ def _solution_at(wells: Wells, r: Fraction) -> Matrix:
         return [[wells.work.mp.zero for _ in _CHANNELS] for _ in _CHANNELS]
     if r > 1:
         return [[wave.at(r) for wave in row] for row in _outer_waves(wells)]
-    return [
-        [it.value for it in row] for row in coupled_regular(wells.work, wells.l, wells.inner, r)
-    ]
+    return [[it.value for it in row] for row in _inner_solutions(wells, r)]
 
 
 def _scale_columns(wells: Wells, matrix: Matrix) -> Matrix:
