@@ -29,7 +29,7 @@ def verdicts(table):
 
 def test_only_an_independent_comparison_is_called_verified(capsys, monkeypatch):
     monkeypatch.setattr(solver, "NAMES", solver.NAMES - {"jost"})
-    status, out, _ = run(capsys)
+    status, out, _ = run(capsys, "--waves", "1", "2")
     assert (status, verdicts(out)["jost"], verdicts(out)["s_matrix"]) == (
         0,
         "consistent",

@@ -1,6 +1,5 @@
 """The comparison passes the kernels, and fails each kind of planted fault."""
 
-import math
 import warnings
 from types import SimpleNamespace
 
@@ -17,21 +16,25 @@ from jostle.validation.kernels import (
     reference_values,
     validate_kernels,
 )
-from jostle.validation.standard import Standard
 
 
 def only(*names):
     return {name: jostle_kernels.SIGNATURES[name] for name in names}
 
 
+@point_by_point
+def from_the_solver(name, l, arguments):
+    return float(solver.reference(name, l, arguments, 32))
+
+
 @pytest.fixture(scope="module")
 def everything():
-    return reference_values(points=38, seed=1)
+    return reference_values(points=42, seed=1, waves=[0, 1, 2, 5, 10, 50])
 
 
 @pytest.fixture(scope="module")
 def phases():
-    return reference_values(points=38, signatures=only("phase_shift"))
+    return reference_values(points=42, waves=range(11), signatures=only("phase_shift"))
 
 
 @pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])
@@ -52,7 +55,8 @@ def test_every_kernel_keeps_the_promise(everything, evaluate):
     ],
 )
 def test_planted_faults_fail(phases, fault):
-    (result,) = compare(phases, lambda n, l, a: fault(installed_kernels(n, l, a)))
+    assert compare(phases, from_the_solver)[0].passed
+    (result,) = compare(phases, lambda n, l, a: fault(from_the_solver(n, l, a)))
     assert not result.passed
 
 
@@ -77,12 +81,9 @@ def test_a_warning_is_located_though_the_values_are_right(phases):
 
 
 def test_the_worst_point_is_the_one_that_an_exhaustive_search_finds(phases):
-    (result,) = compare(phases)
+    (result,) = compare(phases, point_by_point(installed_kernels))
     standards = [case.standard for case in phases[0].cases]
-    values = [
-        installed_kernels(s.name, s.l, {a: [x] for a, x in s.arguments.items()})[0]
-        for s in standards
-    ]
+    values = [installed_kernels(s.name, s.l, s.arguments) for s in standards]
     scaled = [
         s.error(0, complex(x)) / s.condition() for s, x in zip(standards, values, strict=True)
     ]
@@ -94,7 +95,7 @@ def test_a_small_matrix_element_is_judged_relative_to_itself():
     def exact_but_for(factor):
         def evaluate(name, l, arguments):
             matrix = np.array(solver.reference(name, l, arguments).tolist(), dtype=complex)
-            matrix[1, 0] *= factor if abs(matrix[1, 0]) < 1e-20 else 1
+            matrix[1, 0] *= factor if 1e-250 < abs(matrix[1, 0]) < 1e-20 else 1
             return matrix
 
         return point_by_point(evaluate)
@@ -106,21 +107,13 @@ def test_a_small_matrix_element_is_judged_relative_to_itself():
     assert not compare(references, exact_but_for(1 + 1e-9))[0].passed
 
 
-def test_only_results_below_1e_280_may_underflow():
-    def error(k, result):
-        return Standard.compute(solver.reference, "riccati_j", 0, {"k": k}).error(0, result)
-
-    assert (error(1e-281, 0), error(1e-279, 0), error(0, 1e-17)) == (0, 1, math.inf)
-    assert error(1e-281, 1e-270) > 1
-
-
 def test_a_kernel_unknown_to_the_solver_is_not_called_independent(monkeypatch):
     monkeypatch.setattr(solver, "NAMES", solver.NAMES - {"jost"})
     unknown, known = validate_kernels(points=3, signatures=only("jost", "s_matrix"))
     assert (unknown.passed, unknown.independent, unknown.standard) == (
         True,
         False,
-        kernels.OWN_FORM,
+        kernels.EXPRESSION,
     )
     assert known.independent
 

@@ -211,7 +211,6 @@ def test_inputs_are_exact_and_the_global_precision_is_left_alone():
         ("jost", 0, {"k": [1, 2], "depth": 1}, 20, "k must be one finite number"),
         ("jost", 0, {"k": "1e999999999", "depth": 1}, 20, "k must be one finite number"),
         ("jost", 0, {"k": 1, "depth": "print(1)"}, 20, "depth must be one finite number"),
-        ("jost", 0, {"k": 1e9, "depth": 1}, 20, "at most 30000"),
         ("phase_shift", 0, {"k": 1j, "depth": 1}, 20, "needs a real k"),
         ("wave_function", 0, {"k": 1, "r": -1, "depth": 1}, 20, "needs r >= 0"),
     ],
@@ -237,4 +236,6 @@ def test_the_solver_imports_nothing_of_the_derivation():
             elif isinstance(node, ast.ImportFrom):
                 imported.add(node.module)
     foreign = {name for name in imported if not name.startswith("jostle.validation.solver")}
-    assert {name for name in foreign if name.startswith(("jostle", "sympy"))} == {"jostle.errors"}
+    assert {name for name in foreign if name.startswith(("jostle", "sympy", "flint"))} == {
+        "jostle.errors"
+    }

@@ -110,6 +110,7 @@ def reference_values(
     chosen = [partial_wave(l) for l in waves]
     if not chosen:
         raise InputError("waves must hold at least one partial wave")
+    chosen = sampling.thinned(chosen, points, seed)
     known: Mapping[str, Signature] = jostle_kernels.SIGNATURES if signatures is None else signatures
     sample = sampling.real_points(points, seed, chosen)
     sample += sampling.complex_points(points // 2, seed, chosen)

@@ -49,6 +49,18 @@ def complex_points(number: int, seed: int, waves: Sequence[int]) -> list[Point]:
     return _draw(COMPLEX_REGIMES, number, Random(f"complex {seed}"), waves)
 
 
+def thinned(waves: Sequence[int], number: int, seed: int) -> list[int]:
+    """The waves worth giving to ``number`` points: the low ones, the highest, and some between.
+
+    The scalar path writes its code anew for each wave, which for a high one takes as long as
+    validating ten points.
+    """
+    *others, highest = sorted(set(waves))
+    low, high = [l for l in others if l <= 10], [l for l in others if l > 10]
+    between = Random(f"waves {seed}").sample(high, min(len(high), 1 + number // 50))
+    return sorted([*low, *between, highest])
+
+
 def half_hard_points(
     number: int, seed: str, waves: Sequence[int], *, two_channels: bool, complex_k: bool
 ) -> list[Point]:
@@ -73,4 +85,6 @@ def _draw(regimes: Iterable[str], number: int, rng: Random, waves: Sequence[int]
 
 def _partial_wave(rng: Random, waves: Sequence[int]) -> int:
     """The highest cancels most. Low ones have threshold limits of their own, and underflow less."""
-    return waves[-1] if rng.random() < 0.1 else waves[int(len(waves) * rng.random() ** 2)]
+    share = 1 if rng.random() < 0.1 else rng.random() ** 2
+    target = waves[0] + share * (waves[-1] - waves[0])
+    return min(waves, key=lambda l: abs(l - target))

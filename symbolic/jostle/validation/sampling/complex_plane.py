@@ -12,6 +12,7 @@ from jostle.validation.sampling.draws import (
     Values,
     at_or_near,
     inner_wave_number,
+    perhaps,
     short,
     signed,
     spread,
@@ -31,9 +32,7 @@ def _any_direction(rng: Random, size: float) -> complex:
 
 def _in_plane(wave_number: Callable[[Random, int], complex]) -> Regime:
     """Half of the wells are of the size in which users look for poles."""
-    return lambda rng, l: (
-        {"k": wave_number(rng, l)} | rng.choice(({"depth": spread(rng, 1, 100)}, {}))
-    )
+    return lambda rng, l: {"k": wave_number(rng, l)} | perhaps(rng, {"depth": spread(rng, 1, 100)})
 
 
 def _beside_imaginary_axis(rng: Random, height: float) -> complex:

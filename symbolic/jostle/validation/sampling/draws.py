@@ -46,6 +46,11 @@ def short(x: float) -> float:
     return round(x / step) * step
 
 
+def perhaps(rng: Random, values: Values) -> Values:
+    """``values`` half of the time, and otherwise none."""
+    return values if rng.random() < 0.5 else {}
+
+
 def tiny_k(rng: Random) -> float:
     return rng.choice(
         (1e-8, spread(rng, 1e-8, 1e-5), spread(rng, 1e-30, 1e-8), spread(rng, 1e-300, 1e-8))

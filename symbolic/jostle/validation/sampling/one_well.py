@@ -12,6 +12,7 @@ from jostle.validation.sampling.draws import (
     at_or_near,
     inner_wave_number,
     near,
+    perhaps,
     short,
     signed,
     spread,
@@ -70,7 +71,7 @@ def _barrier_top(rng: Random, l: int) -> Values:
     k = short(spread(rng, 0.1, rng.choice((7, 0.99 * MAX_K))))
     gap = short(rng.uniform(0, 1) * k**2)
     depth, depth2 = (at_or_near(rng, -z) for z in (k**2, k**2 + gap))
-    return {"k": k, "gap": gap, "depth": depth} | rng.choice(({"depth2": depth2}, {}))
+    return {"k": k, "gap": gap, "depth": depth} | perhaps(rng, {"depth2": depth2})
 
 
 def _large_k(rng: Random, l: int) -> Values:
@@ -97,7 +98,7 @@ def _shape_resonance(rng: Random, l: int) -> Values:
 def _k_for_penetration(l: int, decades: float) -> float:
     """The k at which k^(2l+1)/(2l−1)!!², a resonance's width, has fallen by so many decades."""
     barrier = 2 * math.log10(math.prod(range(1, 2 * l, 2)))
-    return 10.0 ** max(-300, (barrier - decades) / (2 * l + 1))
+    return math.pow(10, max(-300, (barrier - decades) / (2 * l + 1)))
 
 
 def narrow_resonance(rng: Random, l: int) -> Values:
@@ -124,7 +125,7 @@ def _node_at_edge(rng: Random, l: int) -> Values:
 def _free_node_at_edge(rng: Random, l: int) -> Values:
     order = l + rng.randint(0, 1)
     k = math.sqrt(landmarks.binding_depth(order, inner_wave_number(rng, l)))
-    return {"k": min(at_or_near(rng, k), MAX_K)} | rng.choice((_weak(rng, l), {}))
+    return {"k": min(at_or_near(rng, k), MAX_K)} | perhaps(rng, _weak(rng, l))
 
 
 def _nearly_underflowing(rng: Random, l: int) -> Values:
@@ -149,7 +150,7 @@ REGIMES: dict[str, Regime] = {
     "q near 0": _barrier_top,
     "tiny depth": _weak,
     "tiny depth near the turning point": lambda rng, l: _turning_point(rng, l) | _weak(rng, l),
-    "no well": lambda rng, l: {"depth": 0.0} | rng.choice(({"depth2": 0.0}, {})),
+    "no well": lambda rng, l: {"depth": 0.0} | perhaps(rng, {"depth2": 0.0}),
     "switch of method": _switches,
     "binding depth": _at_binding,
     "threshold resonance": _threshold_resonance,

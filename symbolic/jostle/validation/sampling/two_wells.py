@@ -12,6 +12,7 @@ from jostle.validation.sampling.draws import (
     at_or_near,
     inner_wave_number,
     near,
+    perhaps,
     short,
     signed,
     spread,
@@ -66,7 +67,7 @@ def _twin_barriers(rng: Random, l: int) -> Values:
 
 def _second_barrier(rng: Random, l: int) -> Values:
     first, second = (-up_to(rng, 1e4, MAX_ENERGY) for _ in range(2))
-    return {"depth2": second} | rng.choice(({"depth": first}, {}))
+    return {"depth2": second} | perhaps(rng, {"depth": first})
 
 
 def _large_gap(rng: Random, l: int) -> Values:
@@ -113,7 +114,7 @@ def _feshbach_resonance(rng: Random, l: int) -> Values:
     k, binding = spread(rng, 1e-2, 5 + l), spread(rng, 0.3, rng.choice((5, 1e5)))
     depth2 = landmarks.bound_state_depth(l, binding, inner_wave_number(rng, l))
     resonance: Values = {"k": k, "gap": -(k**2) - binding**2, "depth2": at_or_near(rng, depth2)}
-    return resonance | rng.choice(({"coupling": _weak_coupling(rng)}, {}))
+    return resonance | perhaps(rng, {"coupling": _weak_coupling(rng)})
 
 
 def _degenerate_at_binding(rng: Random, l: int) -> Values:
@@ -145,8 +146,7 @@ def _second_resonance(rng: Random, l: int) -> Values:
     """A narrow resonance in channel 2, or the same one in both."""
     first = narrow_resonance(rng, l)
     k = first["k"].real * rng.choice((1, rng.random()))
-    both: Values = {"depth": first["depth"]}
-    return rng.choice((both, {})) | {
+    return perhaps(rng, {"depth": first["depth"]}) | {
         "k": k,
         "gap": first["k"] ** 2 - k**2,
         "depth2": first["depth"],
@@ -158,7 +158,7 @@ def _no_overlap(rng: Random, l: int) -> Values:
     k, gap, q = spread(rng, 1e-2, 10 + l), spread(rng, 0.1, 100), inner_wave_number(rng, l)
     depth2 = landmarks.orthogonal_depth(l, k**2 + gap, q, q + rng.uniform(0.5, 12))
     zero: Values = {"k": k, "gap": gap, "depth": q**2 - k**2, "depth2": at_or_near(rng, depth2)}
-    return zero | rng.choice(({"coupling": _weak_coupling(rng)}, {}))
+    return zero | perhaps(rng, {"coupling": _weak_coupling(rng)})
 
 
 REGIMES: dict[str, Regime] = {
