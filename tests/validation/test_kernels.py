@@ -29,12 +29,12 @@ def from_the_solver(name, l, arguments):
 
 @pytest.fixture(scope="module")
 def everything():
-    return reference_values(points=42, seed=1, waves=[0, 1, 2, 5, 10, 50])
+    return reference_values(points=44, seed=1, waves=[0, 1, 2, 5, 10, 50])
 
 
 @pytest.fixture(scope="module")
 def phases():
-    return reference_values(points=42, waves=range(11), signatures=only("phase_shift"))
+    return reference_values(points=44, waves=range(11), signatures=only("phase_shift"))
 
 
 @pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])
@@ -58,6 +58,20 @@ def test_planted_faults_fail(phases, fault):
     assert compare(phases, from_the_solver)[0].passed
     (result,) = compare(phases, lambda n, l, a: fault(from_the_solver(n, l, a)))
     assert not result.passed
+
+
+def test_an_exception_is_a_failure_at_its_point(phases):
+    def broken(name, l, arguments):
+        if (arguments["k"] == 0).any():
+            raise TypeError("planted")
+        return installed_kernels(name, l, arguments)
+
+    (result,) = compare(phases, broken)
+    assert (result.passed, result.arguments["k"], result.problem) == (
+        False,
+        0,
+        "TypeError: planted",
+    )
 
 
 def test_nan_is_located(phases):

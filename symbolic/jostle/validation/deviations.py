@@ -71,7 +71,7 @@ def _in_batch(evaluate: Evaluate, batch: Sequence[Case]) -> list[Deviation]:
             warnings.simplefilter("ignore" if first.overflows else "error")
             results = np.asarray(evaluate(first.name, first.l, columns), dtype=complex)
         rows = results.reshape(len(batch), len(first.elements)).tolist()
-    except (ArithmeticError, ValueError, Warning) as error:
+    except Exception as error:  # whatever it is, a user would have met it too
         failure = Deviation(batch[0], 0, math.inf, problem=f"{type(error).__name__}: {error}")
         if len(batch) == 1:
             return [failure]

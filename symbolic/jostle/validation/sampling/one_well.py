@@ -51,8 +51,13 @@ def _weak(rng: Random, l: int) -> Values:
 
 
 def _deep_well(rng: Random, l: int) -> Values:
-    """At high l the inner wave, which falls as depth^(−l/2), underflows long before the result."""
     return {"k": spread(rng, 0.01, 3 * l + 3), "depth": up_to(rng, 1e4, MAX_ENERGY)}
+
+
+def underflowing_inside(rng: Random, l: int) -> Values:
+    """The inner wave's square, depth^(−l−1), nears the end of float64 long before the result."""
+    depth = math.pow(10, min(rng.uniform(230, 290) / (l + 1), math.log10(MAX_ENERGY)))
+    return {"k": spread(rng, 0.1, 3 * l + 3), "depth": depth * rng.uniform(0.9, 1)}
 
 
 def _barrier(rng: Random, l: int) -> Values:
@@ -145,6 +150,7 @@ REGIMES: dict[str, Regime] = {
     "k = 0": lambda rng, l: {"k": 0.0},
     "barrier": _barrier,
     "deep well": _deep_well,
+    "inner wave near underflow": underflowing_inside,
     "deep barrier": _deep_barrier,
     "large k, shallow well": _large_k,
     "q near 0": _barrier_top,

@@ -20,7 +20,7 @@ from jostle.validation.sampling.draws import (
     up_to,
     within_ulps,
 )
-from jostle.validation.sampling.one_well import narrow_resonance, switch
+from jostle.validation.sampling.one_well import narrow_resonance, switch, underflowing_inside
 from jostle.validation.sampling.ordinary import energy
 
 
@@ -53,6 +53,15 @@ def _twin_wells(rng: Random, l: int) -> Values:
         "depth": depth,
         "depth2": depth,
         "gap": rng.choice((0.0, spread(rng, 0.1, 100), depth * rng.random())),
+    }
+
+
+def _both_underflowing(rng: Random, l: int) -> Values:
+    first = underflowing_inside(rng, l)
+    depth = first["depth"].real
+    return first | {
+        "depth2": rng.choice((depth, near(rng, depth), underflowing_inside(rng, l)["depth"])),
+        "gap": rng.choice((spread(rng, 0.1, 100), depth * rng.random())),
     }
 
 
@@ -165,6 +174,7 @@ REGIMES: dict[str, Regime] = {
     "equal inner wave numbers": _equal_inside,
     "nearly equal inner wave numbers": _nearly_equal_inside,
     "twin deep wells": _twin_wells,
+    "both inner waves near underflow": _both_underflowing,
     "twin barriers": _twin_barriers,
     "deep barrier in channel 2": _second_barrier,
     "large gap, shallow second well": _large_gap,
