@@ -29,12 +29,12 @@ def from_the_solver(name, l, arguments):
 
 @pytest.fixture(scope="module")
 def everything():
-    return reference_values(points=44, seed=1, waves=[0, 1, 2, 5, 10, 50])
+    return reference_values(points=44, seed=1)
 
 
 @pytest.fixture(scope="module")
 def phases():
-    return reference_values(points=44, waves=range(11), signatures=only("phase_shift"))
+    return reference_values(points=44, signatures=only("phase_shift"))
 
 
 @pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])

@@ -54,9 +54,9 @@ def test_half_of_a_kernels_points_are_in_its_hard_regimes(two_channels, complex_
     assert ("twin barriers" in regimes, "lower half plane" in regimes) == (two_channels, complex_k)
 
 
-def test_few_points_get_few_high_waves_and_many_get_all():
+def test_few_points_get_few_waves_and_many_get_all():
     few = sampling.thinned(WAVES, 60, 0)
-    assert (few[:11], len(few), few[-1]) == (list(range(11)), 14, 50)
+    assert (few[:2], len(few), few[-1]) == ([0, 1], 4, 50)
     assert sampling.thinned(WAVES, 2000, 0) == list(WAVES)
     assert sampling.thinned([30], 1, 0) == [30]
 

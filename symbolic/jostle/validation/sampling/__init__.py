@@ -50,15 +50,14 @@ def complex_points(number: int, seed: int, waves: Sequence[int]) -> list[Point]:
 
 
 def thinned(waves: Sequence[int], number: int, seed: int) -> list[int]:
-    """The waves worth giving to ``number`` points: the low ones, the highest, and some between.
+    """The waves worth giving to ``number`` points: the two lowest, the highest, and some between.
 
-    The scalar path writes its code anew for each wave, which for a high one takes as long as
-    validating ten points.
+    The scalar path writes its code anew for each wave, which takes as long as ten points or more.
     """
-    *others, highest = sorted(set(waves))
-    low, high = [l for l in others if l <= 10], [l for l in others if l > 10]
-    between = Random(f"waves {seed}").sample(high, min(len(high), 1 + number // 50))
-    return sorted([*low, *between, highest])
+    ordered = sorted(set(waves))
+    inner = ordered[2:-1]
+    between = Random(f"waves {seed}").sample(inner, min(len(inner), number // 40))
+    return sorted({*ordered[:2], *between, ordered[-1]})
 
 
 def half_hard_points(
