@@ -4,6 +4,7 @@ import sys
 import pytest
 
 import jostle
+import jostle_kernels
 from jostle.cli import main
 from jostle.validation import kernels, solver
 
@@ -15,6 +16,14 @@ def without_numba(monkeypatch):
         monkeypatch.delitem(sys.modules, module)
     monkeypatch.delitem(vars(jostle), "fast", raising=False)
     monkeypatch.setitem(sys.modules, "numba", None)
+
+
+@pytest.fixture(autouse=True)
+def few_kernels(monkeypatch):
+    """All of them are held to the promise in test_kernels.py."""
+    names = ("jost", "s_matrix", "phase_shift", "jost_matrix")
+    chosen = {name: jostle_kernels.SIGNATURES[name] for name in names}
+    monkeypatch.setattr(jostle_kernels, "SIGNATURES", chosen)
 
 
 def run(capsys, *options):

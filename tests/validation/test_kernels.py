@@ -9,6 +9,7 @@ import pytest
 import jostle_kernels
 from jostle.errors import InputError
 from jostle.validation import kernels, solver
+from jostle.validation.deviations import deviations
 from jostle.validation.kernels import (
     compare,
     installed_kernels,
@@ -39,9 +40,9 @@ def phases():
 
 @pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])
 def test_every_kernel_keeps_the_promise(everything, evaluate):
-    results = compare(everything, evaluate)
-    assert [result.name for result in results] == list(jostle_kernels.SIGNATURES)
-    assert [result for result in results if not result.passed] == []
+    assert [reference.name for reference in everything] == list(jostle_kernels.SIGNATURES)
+    found = [one for reference in everything for one in deviations(evaluate, reference.cases)]
+    assert [deviation for deviation in found if deviation.missed] == []
 
 
 @pytest.mark.parametrize(
@@ -116,7 +117,7 @@ def test_a_small_matrix_element_is_judged_relative_to_itself():
 
     names = ("k", "depth", "depth2", "gap", "coupling")
     signatures = {"coupled_s_matrix": SimpleNamespace(arguments=names, complex_k=False)}
-    references = reference_values(points=5, signatures=signatures)
+    references = reference_values(points=8, waves=[10], signatures=signatures)
     assert compare(references, exact_but_for(1))[0].passed
     assert not compare(references, exact_but_for(1 + 1e-9))[0].passed
 

@@ -21,7 +21,7 @@ from jostle.validation.standard import Standard
 Progress: TypeAlias = Callable[[int, int, str], object]
 
 ALL_WAVES = range(MAX_L + 1)
-DEFAULT_POINTS = 2 * len(sampling.REAL_REGIMES)
+DEFAULT_POINTS = 3 * len(sampling.REAL_REGIMES) // 2
 MAX_POINTS = 20_000
 
 INDEPENDENT = "independent solver"
