@@ -30,7 +30,7 @@ def from_the_solver(name, l, arguments):
 
 @pytest.fixture(scope="module")
 def everything():
-    return reference_values(points=44, seed=1)
+    return reference_values(points=44, seed=1, waves=[0, 1, 20])
 
 
 @pytest.fixture(scope="module")
