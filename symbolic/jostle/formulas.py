@@ -10,7 +10,7 @@ from sympy import Basic, Expr, Piecewise, S, Symbol
 from jostle.arguments import partial_wave, whole_number
 from jostle.errors import InputError, unknown_name
 from jostle.theory import ANY_L, ENTRIES
-from jostle.theory.algebra.catalogue import Derivation, Entry, Step
+from jostle.theory.algebra.catalogue import Derivation, Entry, Status, Step
 from jostle.theory.algebra.closed_forms import written_out
 from jostle.theory.algebra.names import variables_in, without_names
 from jostle.theory.pole_factors import FACTORS
@@ -48,6 +48,11 @@ class Formula:
         return self._entry.domain
 
     @property
+    def status(self) -> Status:
+        """Whether the result is "derived" by proved steps, a "definition" or an "ansatz"."""
+        return self._entry.status
+
+    @property
     def arguments(self) -> tuple[Symbol, ...]:
         """The symbols of ``expr``, named as the arguments of the numerical functions."""
         declared = self._entry.arguments
@@ -56,7 +61,10 @@ class Formula:
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        """The proved equalities, each with ``note``, ``lhs``, ``rhs``, ``modulo_pi``."""
+        """The proved equalities, each with ``note``, ``lhs``, ``rhs`` and ``modulo_pi``.
+
+        A step holds where its ``assumptions`` do, such as that channel 2 is open.
+        """
         return tuple(self._derivation.steps)
 
     @cached_property

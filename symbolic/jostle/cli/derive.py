@@ -20,6 +20,7 @@ def derive(
     """Show the proved steps of a derivation, or list the catalogue."""
     from jostle.formulas import formula
     from jostle.theory import ENTRIES
+    from jostle.theory.algebra.catalogue import MARKS
 
     if name is None:
         _list(as_json)
@@ -36,9 +37,13 @@ def derive(
     for number, step in enumerate(record["steps"], start=1):
         modulo = "  (mod pi)" if step["modulo_pi"] else ""
         print(f"{number}. {step['note']} [proved]\n     {step['lhs']}\n   = {step['rhs']}{modulo}")
+        if step["assumptions"]:
+            print(f"   assuming that {' and '.join(step['assumptions'])}")
     print(f"\n{name} = {record['result']}")
     for symbol, definition in record["where"].items():
         print(f"  where {symbol} = {definition}")
+    if mark := MARKS[record["status"]]:
+        print(mark)
 
 
 def _record(formula: Any) -> dict[str, Any]:
@@ -52,8 +57,15 @@ def _record(formula: Any) -> dict[str, Any]:
         "summary": formula.summary,
         "arguments": [str(symbol) for symbol in formula.arguments],
         "domain": formula.domain,
+        "status": formula.status,
         "steps": [
-            {"note": s.note, "lhs": str(s.lhs), "rhs": str(s.rhs), "modulo_pi": s.modulo_pi}
+            {
+                "note": s.note,
+                "lhs": str(s.lhs),
+                "rhs": str(s.rhs),
+                "modulo_pi": s.modulo_pi,
+                "assumptions": list(map(str, s.assumptions)),
+            }
             for s in formula.steps
         ],
         "result": str(result),
@@ -64,9 +76,12 @@ def _record(formula: Any) -> dict[str, Any]:
 def _list(as_json: bool) -> None:
     from jostle.theory import ENTRIES
 
-    keys = ("name", "arguments", "domain", "summary")
-    rows = [(e.name, list(map(str, e.arguments)), e.domain, e.summary) for e in ENTRIES.values()]
+    keys = ("name", "arguments", "domain", "status", "summary")
+    rows = [
+        (e.name, list(map(str, e.arguments)), e.domain, e.status, e.summary)
+        for e in ENTRIES.values()
+    ]
     if as_json:
         print_json({"formulas": [dict(zip(keys, row, strict=True)) for row in rows]})
     else:
-        print_table(("name", "meaning"), [(row[0], row[-1]) for row in rows])
+        print_table(("name", "status", "meaning"), [(row[0], *row[-2:]) for row in rows])

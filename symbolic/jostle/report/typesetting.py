@@ -31,6 +31,10 @@ class Section:
     summary: str
     domain: str
     equations: list[Lines]
+    mark: str = ""
+    """That it is a definition or an ansatz."""
+    assumptions: tuple[str, ...] = ()
+    """On which some of its steps depend."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,7 @@ def topics(formulas: Sequence["Formula"]) -> dict[str, list[Section]]:
     """The formulas under their headings, in the order in which the theory builds up."""
     from jostle.codegen.latex.export import Style, conventions, statement
     from jostle.codegen.latex.translation import Translator
+    from jostle.theory.algebra.catalogue import MARKS
 
     def place(formula: "Formula") -> int:
         return [*_TOPICS, formula._entry.topic].index(formula._entry.topic)
@@ -58,7 +63,11 @@ def topics(formulas: Sequence["Formula"]) -> dict[str, list[Section]]:
         equations = [_lines(style.set(e)) for f in waves for e in statement(f, translator)]
         topic = waves[0]._entry.topic
         heading = _TOPICS.get(topic, topic.replace("_", " ").capitalize())
-        section = Section(name, waves[0].summary, waves[0].domain, equations)
+        assumed = dict.fromkeys(a.words for f in waves for s in f.steps for a in s.assumptions)
+        first = waves[0]
+        section = Section(
+            name, first.summary, first.domain, equations, MARKS[first.status], tuple(assumed)
+        )
         found.setdefault(heading, []).append(section)
     return found
 

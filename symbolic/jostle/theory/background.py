@@ -8,6 +8,7 @@ where M is the overlap L and G is the Jost function of channel 2. So log s12 is 
 of series in E, but for log(1 - i tan eta), which alone holds odd powers of k.
 """
 
+from collections.abc import Sequence
 from typing import Literal
 
 from sympy import (
@@ -20,8 +21,10 @@ from sympy import (
     S,
     Subs,
     Symbol,
+    exp,
     factor_terms,
     factorial,
+    log,
     sqrt,
     together,
 )
@@ -39,7 +42,6 @@ from jostle.theory.symbols import (
     depth2,
     gap,
     k,
-    k2,
     pole_im,
     pole_re,
     spacing,
@@ -87,28 +89,51 @@ def _series(
     for n, coefficient in enumerate(coefficients):
         value = factor_terms(together(coefficient.xreplace(_AT_THRESHOLD)))
         series.append(Named(f"{name}{n}", value, f"{name}_{{{l},{n}}}"))
-        if n < 3:  # higher orders repeat the same operation, and SymPy's own would swell
+        if n < 3:  # beyond that, derivatives of the function itself would swell
             direct = Subs(Derivative(function, (E, n)) if n else function, E, 0) / factorial(n)
-            d.step(f"Order {n} of {name} in the energy.", direct, series[n])
+        else:
+            below, here = (c.xreplace(_IN_ENERGY) for c in coefficients[n - 1 : n + 1])
+            d.step(f"Differentiate {name} once more.", Derivative(below, E) / n, here)
+            direct = Subs(here, E, 0)
+        d.step(f"Order {n} of {name} in the energy.", direct, series[n])
     return series
+
+
+def _polynomial(name: str, coefficients: Sequence[Expr], variable: Expr) -> Named:
+    """A truncated series of a logarithm."""
+    terms = (coefficient * variable**n for n, coefficient in enumerate(coefficients))
+    return Named(f"log_{name}", Add(*terms), rf"\lambda_{{{name}}}")
+
+
+def _elastic_factor(l: Expr, tangent: Expr) -> Expr:
+    """f / X, which is 1 - i tan(eta), from the quotient Y / X."""
+    return 1 - I * k ** (2 * l + 1) * tangent
+
+
+def _split_jost(d: Derivation, l: Expr) -> tuple[Expr, Expr]:
+    """X and Y."""
+    real = real_part(l, E, _inner)
+    born = u(l - 1, E) * u(l, _inner) - u(l - 1, _inner) * u(l, E)
+    d.step("Split the Jost function.", jost(l), _in_k(real * _elastic_factor(l, born / real)))
+    return real, born
 
 
 def _logarithms_of_jost(d: Derivation, l: Expr, order: int) -> tuple[list[Named], list[Expr]]:
     """The series of X in the energy, and that of log(1 - i tan eta) in k."""
-    real = real_part(l, E, _inner)
-    born = u(l - 1, E) * u(l, _inner) - u(l - 1, _inner) * u(l, E)
-    d.step("Split the Jost function.", jost(l), _in_k(real - I * k ** (2 * l + 1) * born))
+    real, born = _split_jost(d, l)
     x = _series(d, l, "X", real, order // 2, -depth * u(l + 1, _inner) * w(l - 1, E) / 2)
     y = _series(d, l, "Y", born, (order - 2 * int(l) - 1) // 2)
-    series = [S.One] + [S.Zero] * order
-    for n, tangent in enumerate(quotient(d, l, "T", y, x)):
-        series[2 * l + 1 + 2 * n] = -I * tangent
+    tangent = Add(*(t * k ** (2 * n) for n, t in enumerate(quotient(d, l, "T", y, x))))
+    series = _coefficients(_elastic_factor(l, tangent), order)
     return x, logarithm(d, "1 - i tan(eta)", series)
 
 
+def _coefficients(polynomial: Expr, order: int) -> list[Expr]:
+    return [Poly(polynomial, k).nth(n) for n in range(order + 1)]
+
+
 def _logarithm_of_factor(d: Derivation, l: Expr, kind: Factor, order: int) -> list[Expr]:
-    polynomial = Poly(_factor(l, kind).derive(l).result, k)
-    series = [polynomial.nth(n).factor() for n in range(order + 1)]
+    series = [c.factor() for c in _coefficients(_factor(l, kind).derive(l).result, order)]
     if series[0].is_Add:
         series[0] = Named("modulus", series[0], r"\rho")
     return logarithm(d, "the pole factor", series)
@@ -121,15 +146,25 @@ def background_phase(d: Derivation, l: Expr, order: int = 3, factor: Factor = No
     It is the phase shift minus the resonant phase of the pole factor.
     """
     pole_factor = _factor(l, factor)
+
+    def odd_ratio(resonant: Expr, elastic: Expr) -> Expr:
+        return resonant / elastic / Subs(resonant / elastic, k, -k)
+
+    real, born = _split_jost(d, l)
     d.step(
-        "The background's S-matrix is g(k)/g(-k) with g = F/f: its phase is log(g)'s odd part.",
+        "The background's S-matrix is g(k)/g(-k) with g = F X/f: its phase is log(g)'s odd part.",
         s_matrix(l) * pole_factor(l) / pole_factor(l, k=-k),
-        (pole_factor(l) / jost(l)) / (pole_factor(l, k=-k) / jost(l, k=-k)),
+        odd_ratio(pole_factor(l), _in_k(_elastic_factor(l, born / real))),
     )
     _, elastic = _logarithms_of_jost(d, l, order)
     resonant = _logarithm_of_factor(d, l, factor, order)
-    odd = range(1, order + 1, 2)
-    return Add(*(((resonant[n] - elastic[n]) / I).expand() * k**n for n in odd))
+    log_f, log_t = _polynomial("F", resonant, k), _polynomial("T", elastic, k)
+    given = Add(*resonant, *elastic).atoms(Named)
+    phase = (log_f - log_t - Subs(log_f - log_t, k, -k)) / (2 * I)
+    note = "Write each factor as the exponential of its series."
+    d.step(note, odd_ratio(exp(log_f), exp(log_t)), exp(2 * I * phase), given=given)
+    odd = (((resonant[n] - elastic[n]) / I).expand() * k**n for n in range(1, order + 1, 2))
+    return d.step("Collect the powers of k.", phase, Add(*odd), given=given)
 
 
 @formula(r"\eta'^{\,\mathrm{bg}}", pole_re, pole_im, domain="l > 0", returns="real")
@@ -145,59 +180,93 @@ def background_slope(d: Derivation, l: Expr) -> Expr:
     d.step("That function is finite at threshold.", Subs(regular, k, 0), -scattering_length(wave))
     power = (k ** (2 * wave + 1)).diff(k).powsimp()
     d.step("So the phase shift has no linear term.", Subs(power, k, 0), 0)
-    slope = -two_pole_phase.derive(l).result.diff(k).subs(k, 0)
-    d.step(
+    return d.step(
         "The background must then cancel the slope of the resonant phase.",
-        slope + Subs(Derivative(two_pole_phase(l), k), k, 0),
-        0,
+        -Subs(Derivative(two_pole_phase(l), k), k, 0),
+        -two_pole_phase.derive(l).result.diff(k).subs(k, 0),
     )
-    return slope
 
 
-def _inelastic_parts(d: Derivation, l: Expr, kind: Factor, equal: bool) -> tuple[Expr, Expr]:
-    """M and G. On the way, the proof that all odd coefficients are imaginary."""
+def _product(
+    wigner: Expr, overlap: Expr, pole_factor: Expr, real: Expr, elastic: Expr, jost2: Expr
+) -> Expr:
+    """s12 F / k**(l + 1/2), but for the constant -2i v."""
+    return wigner * overlap * pole_factor / (real * elastic * jost2)
+
+
+def _inelastic_parts(
+    d: Derivation, l: Expr, kind: Factor, equal: bool
+) -> tuple[Expr, Expr, Expr, Expr]:
+    """s12 F / k**(l + 1/2), and three of its factors: k2**(l + 1/2), M and G.
+
+    On the way, the proof that all odd coefficients are imaginary.
+    """
     second = _inner if equal else _inner2
     overlap = L(l, _inner, second).meaning().xreplace({_inner - _inner2: -spacing})
     overlap = overlap.replace(lambda f: hasattr(f, "meaning"), lambda f: f.meaning())
     jost2 = u(l - 1, _inner2) * hplus(l, _outer2) - _outer2 * u(l, _inner2) * hplus(l - 1, _outer2)
     jost2 *= _outer2**l
+    wigner, pole_factor = (E + gap) ** ((2 * l + 1) / 4), _factor(l, kind)(l)
+    real, born = _split_jost(d, l)
 
     def regular(integral: Expr) -> Expr:
-        return -2 * I * coupling * k2**l * sqrt(k2) * integral / (jost(l) * _in_k(jost2))
+        elastic = _elastic_factor(l, born / real)
+        product = _product(wigner, integral, pole_factor, real, elastic, jost2)
+        return -2 * I * coupling * _in_k(product)
 
-    d.step("Take out the threshold law.", s12_dwba(l), k**l * sqrt(k) * regular(L(l, z, z2)))
+    law = k**l * sqrt(k) / pole_factor
+    d.step("Take out the threshold law.", s12_dwba(l), law * regular(L(l, z, z2)))
     d.step("The overlap.", L(l, z, z if equal else z2), _in_k(overlap))
-    background = without_names(regular(_in_k(overlap)) * _factor(l, kind)(l))
-    reflected = background / background.xreplace({k: -k})
+    background = without_names(regular(overlap))
     d.step(
         "The exponential of the odd terms has modulus 1, so every odd coefficient is imaginary.",
-        AbsSquared(reflected),
+        AbsSquared(background / background.xreplace({k: -k})),
         1,
     )
-    return overlap, jost2
+    return background, wigner, overlap, jost2
 
 
-def _exponent(d: Derivation, l: Expr, order: int, kind: Factor, equal: bool) -> list[Expr]:
-    """0, b, c, d, ... in s12 = a k**(l + 1/2) exp((b k + c k**2 + ...)/2) / F."""
-    overlap, jost2 = _inelastic_parts(d, l, kind, equal)
+def _logarithm_of_power(d: Derivation, power: Expr, order: int) -> list[Expr]:
+    """The series of the logarithm of k2**(l + 1/2) in the energy, without its constant."""
+    return [S.Zero] + [
+        d.step(
+            f"Order {n} of the logarithm of the threshold law in channel 2.",
+            Subs(Derivative(log(power), (E, n)), E, 0) / factorial(n),
+            -power.exp / (n * (-gap) ** n),
+        )
+        for n in range(1, order + 1)
+    ]
+
+
+def _exponent(
+    d: Derivation, l: Expr, order: int, kind: Factor, equal: bool
+) -> tuple[Expr, list[Expr]]:
+    """The exponent in s12 = a k**(l + 1/2) exp((b k + c k**2 + ...)/2) / F, and 0, b, c, ..."""
+    _, power, overlap, jost2 = _inelastic_parts(d, l, kind, equal)
     x, elastic = _logarithms_of_jost(d, l, order)
     resonant = _logarithm_of_factor(d, l, kind, order)
     half = order // 2
     slope2 = -depth2 * u(l + 1, _inner2) * _outer2 ** (l - 1) * hplus(l - 1, _outer2) / 2
-    even = zip(
-        logarithm(d, "k2**2", [gap, S.One, *[S.Zero] * half][: half + 1]),
-        logarithm(d, "M", _series(d, l, "M", overlap, half)),
-        logarithm(d, "G", _series(d, l, "G", jost2, half, slope2)),
-        logarithm(d, "X", x),
-        strict=True,
-    )
+    even = {
+        "W": _logarithm_of_power(d, power, half),
+        "M": logarithm(d, "M", _series(d, l, "M", overlap, half)),
+        "G": logarithm(d, "G", _series(d, l, "G", jost2, half, slope2)),
+        "X": logarithm(d, "X", x),
+    }
+    log_w, log_m, log_g, log_x = (_polynomial(n, c, k**2) for n, c in even.items())
+    log_f, log_t = _polynomial("F", resonant, k), _polynomial("T", elastic, k)
+    logarithms = (log_w, log_m, log_f, log_x, log_t, log_g)
+    exponent = log_w + log_m + log_f - log_x - log_t - log_g
+    note = "Write each factor, over its value at threshold, as the exponential of its series."
+    d.step(note, _product(*map(exp, logarithms)), exp(exponent), given=logarithms)
+
     total = [2 * (resonant[n] - elastic[n]) for n in range(order + 1)]
-    for n, (wigner, m, g, real) in enumerate(even):
-        total[2 * n] += 2 * ((2 * l + 1) * wigner / 4 + m - g - real)
+    for n, (wigner, m, g, real) in enumerate(zip(*even.values(), strict=True)):
+        total[2 * n] += 2 * (wigner + m - g - real)
     for n in range(1, order + 1, 2):
         given = total[n].atoms(Named)
         d.step(f"Coefficient {n} is imaginary.", Conj(total[n]), -total[n], given=given)
-    return total
+    return exponent, total
 
 
 @formula(r"\xi_#", k, *WELLS, domain=EXPANSION, general=False)
@@ -205,23 +274,30 @@ def inelastic_background(
     d: Derivation, l: Expr, order: int = 4, factor: Factor = None, equal_inner: bool = False
 ) -> Expr:
     """The exponent of the inelastic background, as a Taylor polynomial of any order."""
-    coefficients = enumerate(_exponent(d, l, order, factor, equal_inner))
-    return Add(*(Named(f"c{n}", c, f"c_{{{l},{n}}}") * k**n for n, c in coefficients if n)) / 2
+    exponent, total = _exponent(d, l, order, factor, equal_inner)
+    terms = (Named(f"c{n}", c, f"c_{{{l},{n}}}") * k**n for n, c in enumerate(total) if n)
+    given = Add(*total).atoms(Named)
+    return d.step("Collect the powers of k.", exponent, Add(*terms) / 2, given=given)
 
 
 @formula(r"\mathsf{a}_#", *WELLS, domain=EXPANSION, general=False)
 def coefficient_a(d: Derivation, l: Expr, factor: Factor = None, equal_inner: bool = False) -> Expr:
     """The strength of s12 at threshold, beside the pole factor and the threshold law."""
-    overlap, jost2 = _inelastic_parts(d, l, factor, equal_inner)
+    background, _, overlap, jost2 = _inelastic_parts(d, l, factor, equal_inner)
     (x,), _ = _logarithms_of_jost(d, l, 0)
     (m,), (g,) = _series(d, l, "M", overlap, 0), _series(d, l, "G", jost2, 0)
     at_threshold = _factor(l, factor).derive(l).result.subs(k, 0)
-    return -2 * I * coupling * gap ** (l / 2 + S.One / 4) * at_threshold * m / (x * g)
+    strength = -2 * I * coupling * gap ** (l / 2 + S.One / 4) * at_threshold * m / (x * g)
+    return d.step("Set k = 0.", Subs(background, k, 0), strength)
 
 
 def _coefficient(letter: str, n: int) -> Entry:
     def derive(d: Derivation, l: Expr, factor: Factor = None, equal_inner: bool = False) -> Expr:
-        return _exponent(d, l, n, factor, equal_inner)[n]
+        exponent, total = _exponent(d, l, n, factor, equal_inner)
+        taylor = Subs(Derivative(2 * exponent, (k, n)), k, 0) / factorial(n)
+        return d.step(
+            f"Order {n} of twice the exponent.", taylor, total[n], given=total[n].atoms(Named)
+        )
 
     derive.__name__ = f"coefficient_{letter}"
     derive.__doc__ = f"The coefficient of k**{n} in twice the inelastic background's exponent."

@@ -27,6 +27,8 @@ from jostle.theory.dwba import OPEN, TWO_CHANNELS, s12_dwba
 from jostle.theory.inner_modes import INSIDE, MODES, ROTATION, Stable, alpha, mixed, q_minus, q_plus
 from jostle.theory.single_channel import jost
 from jostle.theory.symbols import (
+    BOTH_OPEN,
+    CHANNEL_2_OPEN,
     channel_2_closed,
     coupling,
     depth,
@@ -39,7 +41,16 @@ from jostle.theory.symbols import (
 ANY_CHANNEL = "k >= 0; k2 = +i abs(k2) if channel 2 is closed"
 
 
-@formula(r"\alpha", depth, depth2, gap, coupling, domain="any real arguments", returns="real")
+@formula(
+    r"\alpha",
+    depth,
+    depth2,
+    gap,
+    coupling,
+    domain="any real arguments",
+    returns="real",
+    status="definition",
+)
 def mixing_angle(d: Derivation, l: Expr) -> Expr:
     """The angle that diagonalises the potential inside the well.
 
@@ -99,7 +110,12 @@ def building_blocks(l: Expr) -> list[Named]:
     return [alpha, *(g(l, i, mode, sign) for i in (0, 1) for mode in "+-" for sign in (1, -1))]
 
 
-@formula(r"\mathcal{F}_#", *TWO_CHANNELS, domain="k > 0; k2 = +i abs(k2) if channel 2 is closed")
+@formula(
+    r"\mathcal{F}_#",
+    *TWO_CHANNELS,
+    domain="k > 0; k2 = +i abs(k2) if channel 2 is closed",
+    status="definition",
+)
 def jost_matrix(d: Derivation, l: Expr) -> Expr:
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
@@ -116,18 +132,24 @@ def s_from_jost(l: Expr, det: Expr, sign: int = 1) -> Matrix:
     return Matrix(2, 2, lambda i, j: roots[i] / roots[j] * product[i, j] / det)
 
 
-def _off_diagonal(d: Derivation, l: Expr, det: Named) -> Expr:
+def _s12(l: Expr, strength: Expr, det: Named) -> Expr:
     powers = (k * k2) ** l * sqrt(k) * sqrt(k2)
-    split = (q_plus**2 - q_minus**2) * sin(alpha) * cos(alpha)
-    overlap = L(l, q_plus**2, q_minus**2)
-    d.step(
+    return 2 * I * strength * powers * L(l, q_plus**2, q_minus**2) / det
+
+
+def rotated_s12(l: Expr, det: Named) -> Expr:
+    """Element 12 in terms of the inner modes alone."""
+    return _s12(l, (q_plus**2 - q_minus**2) * sin(alpha) * cos(alpha), det)
+
+
+def _off_diagonal(d: Derivation, l: Expr, det: Named) -> Expr:
+    rotated = d.step(
         "Element 12, from the Jost matrices at K and -K.",
         s_from_jost(l, det)[0, 1],
-        2 * I * split * powers * overlap / det,
+        rotated_s12(l, det),
         given=(*MODES, det),
     )
-    d.step("Undo the rotation.", split, -coupling)
-    return -2 * I * coupling * powers * overlap / det
+    return d.step("Undo the rotation.", rotated, _s12(l, -coupling, det), given=(det,))
 
 
 @formula(r"\mathcal{S}_#", *TWO_CHANNELS, domain=ANY_CHANNEL)
@@ -147,10 +169,15 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
     d.step("It is symmetric.", s[0, 1], s[1, 0], given=(*MODES, det))
     for i, mode in ((i, mode) for i in (0, 1) for mode in "+-"):
         note = "In an open channel, reversing the wave number conjugates."
-        d.step(note, g(l, i, mode, -1), Conj(g(l, i, mode)), given=MODES)
+        assuming = [CHANNEL_2_OPEN] if i == 1 else []
+        d.step(note, g(l, i, mode, -1), Conj(g(l, i, mode)), given=MODES, assuming=assuming)
     conjugate = s_from_jost(l, _mixture(l, -1, -1), -1)
     d.step(
-        "So S S* = 1: being symmetric, it is unitary.", s * conjugate, Matrix(eye(2)), given=parts
+        "So S S* = 1: being symmetric, it is unitary.",
+        s * conjugate,
+        Matrix(eye(2)),
+        given=parts,
+        assuming=BOTH_OPEN,
     )
     for mode in "+-":
         closed = without_names(g(l, 1, mode), keep=(*MODES, k2)).xreplace({k2: I * Symbol("x")})
@@ -188,11 +215,11 @@ def s12_exact(d: Derivation, l: Expr) -> Expr:
     return s12
 
 
-@formula(r"\beta_#", *TWO_CHANNELS, domain=OPEN, returns="real")
+@formula(r"\beta_#", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def loss_rate_exact(d: Derivation, l: Expr) -> Expr:
     """The partial two-body loss rate, to all orders in the coupling."""
     stable = Stable.of(l)
     d.vanishes(where=channel_2_closed)
     d.lemma(s12_exact(l), dwba.stable_s12(stable.transition, stable.det))
-    d.kernel(dwba.stable_loss_rate(l, stable.transition, stable.det))
+    d.kernel(dwba.stable_loss_rate(l, stable.transition, stable.det), assuming=BOTH_OPEN)
     return dwba.loss_rate(l, s12_exact(l))

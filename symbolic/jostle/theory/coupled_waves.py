@@ -1,6 +1,7 @@
 """The wave functions of the two coupled wells, as matrices: one solution in each column."""
 
 from collections.abc import Callable
+from itertools import product
 
 from sympy import Derivative, Expr, I, Piecewise, S, Subs, diag, exp, eye, sqrt
 from sympy import ImmutableMatrix as Matrix
@@ -14,6 +15,7 @@ from jostle.theory.coupled import (
     determinant,
     g,
     jost_elements,
+    rotated_s12,
     s_from_jost,
 )
 from jostle.theory.inner_modes import INSIDE, MODES, Stable, mixed, q_minus, q_plus
@@ -68,7 +70,7 @@ def _free(l: Expr, i: int) -> tuple[Named, Named]:
     return Named(f"regular{i + 1}", regular), Named(f"outgoing{i + 1}", exp(I * x) * P(l, x) / r**l)
 
 
-@formula(r"\Phi_#", *ARGUMENTS, domain=DOMAIN, returns="real or imaginary")
+@formula(r"\Phi_#", *ARGUMENTS, domain=DOMAIN, returns="real or imaginary", status="definition")
 def regular_solution(d: Derivation, l: Expr) -> Expr:
     """The regular solution: column j starts from the origin as the free wave of channel j."""
     inside, outside = _regular(l)
@@ -116,12 +118,15 @@ def scattering_solution(d: Derivation, l: Expr) -> Expr:
     inside, given = _matrix(interior), (*modes, *building_blocks(l))
     within_well, beyond_well = (side * inverse for side in _regular(l))
     d.step("Divide the regular solution by the Jost matrix.", within_well, inside, given=given)
-    d.step(
-        "Outside, that leaves the S-matrix.",
-        beyond_well,
-        exterior(s_from_jost(l, det)),
-        given=given,
-    )
+    from_jost = s_from_jost(l, det)
+    d.step("Outside, that leaves the S-matrix.", beyond_well, exterior(from_jost), given=given)
+    s, outside = coupled_s_matrix.derive(l).result, exterior(from_jost)
+    rotated = exterior(s.xreplace({s[0, 1]: rotated_s12(l, det)}))
+    for i, j in product(CHANNELS, CHANNELS):
+        place = f"Element {i + 1}{j + 1}"
+        note = f"{place}: insert that of the S-matrix."
+        d.step(note, outside[i, j], rotated[i, j], given=given if i == j else (*MODES, det))
+        d.step(f"{place}: undo the rotation.", rotated[i, j], exterior(s)[i, j], given=(det,))
 
     stable = Stable.of(l)
     u_a, u_b, u_ab = _modes_at_r(stable)
@@ -145,4 +150,4 @@ def scattering_solution(d: Derivation, l: Expr) -> Expr:
 
     d.kernel(_matrix(within), where=r <= 1)
     d.kernel(_matrix(beyond))
-    return _named("psi", r"\psi", inside, exterior(coupled_s_matrix.derive(l).result))
+    return _named("psi", r"\psi", inside, exterior(s))

@@ -8,6 +8,8 @@ from jostle.theory.algebra.names import Named
 from jostle.theory.riccati import wronskian
 from jostle.theory.single_channel import born_integral, jost, real_part, reduced_jost, regular_wave
 from jostle.theory.symbols import (
+    BOTH_OPEN,
+    OPEN_AT_THRESHOLD,
     channel_2_closed,
     coupling,
     depth,
@@ -50,7 +52,8 @@ def overlap(d: Derivation, l: Expr) -> Expr:
         L.from_differences(u(l - 1, a), u(l, a), D(l - 1, a, b), D(l, a, b)),
     )
     d.kernel(Named("powers", q ** (l + 1) * q2 ** (l + 1)) * L(l, z, z2))
-    return wronskian(second, first) / spacing
+    at_edge = wronskian(second, first) / spacing
+    return d.step("So the integral is its value at the edge.", Subs(antiderivative, r, 1), at_edge)
 
 
 @formula("I^{=}_#", k, depth, domain="k >= 0", returns="real")
@@ -104,7 +107,12 @@ def loss_rate(l: Expr, s12: Expr) -> Expr:
     return 2 * k * inelastic_cross_section(l, s12)
 
 
-@formula("s^{(1)}_{#,12}", *TWO_CHANNELS, domain="k >= 0; k2 = +i abs(k2) if channel 2 is closed")
+@formula(
+    "s^{(1)}_{#,12}",
+    *TWO_CHANNELS,
+    domain="k >= 0; k2 = +i abs(k2) if channel 2 is closed",
+    status="definition",
+)
 def s12_dwba(d: Derivation, l: Expr) -> Expr:
     """The off-diagonal element of the S-matrix, to first order in the coupling."""
     first = regular_wave(l) / jost(l)
@@ -117,14 +125,18 @@ def s12_dwba(d: Derivation, l: Expr) -> Expr:
     return constant * overlap(l)
 
 
-@formula(r"\beta^{(1)}_#", *TWO_CHANNELS, domain=OPEN, returns="real")
+@formula(r"\beta^{(1)}_#", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def loss_rate_dwba(d: Derivation, l: Expr) -> Expr:
     """The partial two-body loss rate, to first order in the coupling."""
     d.vanishes(where=channel_2_closed)
     moduli = AbsSquared(jost(l)) * AbsSquared(jost(l, k=k2, depth=depth2))
     waves = (k * k2) ** (2 * l + 1) / (k * (q * q2) ** (2 * l + 2))
-    d.closed_form(8 * pi * (2 * l + 1) * coupling**2 * waves * overlap(l) ** 2 / moduli)
-    d.kernel(stable_loss_rate(l, transition(l, z, z2), uncoupled_determinant(l)))
+    d.closed_form(
+        8 * pi * (2 * l + 1) * coupling**2 * waves * overlap(l) ** 2 / moduli, assuming=BOTH_OPEN
+    )
+    d.kernel(
+        stable_loss_rate(l, transition(l, z, z2), uncoupled_determinant(l)), assuming=BOTH_OPEN
+    )
     return loss_rate(l, s12_dwba(l))
 
 
@@ -135,12 +147,13 @@ def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
     threshold, inner2 = sqrt(gap), gap + depth2
     moduli = AbsSquared(jost(l)) * AbsSquared(jost(l, k=k2, depth=depth2))
     constant = 8 * pi * (2 * l + 1) * coupling**2
-    d.step(
+    regular = d.step(
         "The loss rate is k**(2l) times a function that is regular at k = 0.",
         loss_rate_dwba(l) / k ** (2 * l),
         constant * k2 ** (2 * l + 1) * L(l, z, z2) ** 2 / moduli,
+        assuming=BOTH_OPEN,
     )
-    d.step(
+    entire = d.step(
         "The Jost function is regular there.",
         jost(l),
         real_part(l) - I * k ** (2 * l + 1) * born_integral(l),
@@ -149,5 +162,12 @@ def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
         "Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth)
     )
     ratio = Named("ratio", gap ** (l / 2) * L(l, depth, inner2) / at_threshold, "R")
-    d.kernel(constant * threshold * ratio**2 / AbsSquared(reduced_jost(l, threshold, inner2)))
-    return constant * threshold * ratio**2 / AbsSquared(jost(l, k=threshold, depth=depth2))
+    d.kernel(
+        constant * threshold * ratio**2 / AbsSquared(reduced_jost(l, threshold, inner2)),
+        assuming=[OPEN_AT_THRESHOLD],
+    )
+    return d.step(
+        "Set k = 0.",
+        Subs(regular.xreplace({jost(l): entire}), k, 0),
+        constant * threshold * ratio**2 / AbsSquared(jost(l, k=threshold, depth=depth2)),
+    )

@@ -3,14 +3,24 @@
 A zero p comes with its mirror image -p*, so each factor F below has F(-k) = F(k)* for real k.
 """
 
-from sympy import Expr, I, Poly, Subs, Symbol, atan, atan2, exp, pi, powdenest, sqrt
+from sympy import Expr, I, Poly, Subs, Symbol, atan, atan2, exp, log, pi, powdenest, sqrt
 
 from jostle.theory.algebra.catalogue import Derivation, Entry, formula
 from jostle.theory.algebra.functions import AbsSquared, Conj
 from jostle.theory.algebra.names import Named
 from jostle.theory.dwba import loss_rate
 from jostle.theory.single_channel import elastic_cross_section
-from jostle.theory.symbols import amplitude, binding, binding2, k, pole_im, pole_re, re_c, re_e
+from jostle.theory.symbols import (
+    CHANNEL_1_OPEN,
+    amplitude,
+    binding,
+    binding2,
+    k,
+    pole_im,
+    pole_re,
+    re_c,
+    re_e,
+)
 
 pole = pole_re + I * pole_im
 mirror = pole_re - I * pole_im
@@ -26,19 +36,25 @@ def _factor(d: Derivation, product: Expr, *zeros: Expr) -> Expr:
     return product.expand().collect(k, lambda coefficient: coefficient.factor())
 
 
-@formula(r"F^{\mathrm{one}}", k, *ONE, domain="k >= 0; binding < 0 for a virtual state")
+@formula(
+    r"F^{\mathrm{one}}",
+    k,
+    *ONE,
+    domain="k >= 0; binding < 0 for a virtual state",
+    status="definition",
+)
 def one_pole_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of one zero on the imaginary axis, a bound or a virtual state."""
     return _factor(d, I * (k - I * binding), I * binding)
 
 
-@formula(r"F^{\mathrm{two}}", k, *TWO, domain="k >= 0")
+@formula(r"F^{\mathrm{two}}", k, *TWO, domain="k >= 0", status="definition")
 def two_pole_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of a resonance, a zero off the imaginary axis with its mirror image."""
     return _factor(d, (mirror + k) * (pole - k), pole, -mirror)
 
 
-@formula(r"F^{\mathrm{pair}}", k, *PAIR, domain="k >= 0")
+@formula(r"F^{\mathrm{pair}}", k, *PAIR, domain="k >= 0", status="definition")
 def axis_pair_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of two zeros on the imaginary axis, which a resonance becomes when it binds."""
     first, second = I * binding, I * binding2
@@ -51,8 +67,8 @@ FACTORS = {"one_pole": one_pole_factor, "two_pole": two_pole_factor, "axis_pair"
 def _resonant_phase(d: Derivation, l: Expr, factor: Entry) -> Expr:
     polynomial = factor.derive(l).result.expand()
     eta = -atan(polynomial.coeff(I, 1).factor() / polynomial.coeff(I, 0))
-    d.step("It is half the phase of F(-k)/F(k).", exp(2 * I * eta), factor(l, k=-k) / factor(l))
-    return eta
+    half_phase = log(factor(l, k=-k) / factor(l)) / (2 * I)
+    return d.step("It is half the phase of F(-k)/F(k).", half_phase, eta, modulo_pi=True)
 
 
 @formula(r"\eta^{\mathrm{one}}", k, *ONE, domain="binding != 0", returns="real", modulo_pi=True)
@@ -94,7 +110,7 @@ def _lorentzian(d: Derivation, l: Expr) -> tuple[Expr, Named]:
     return d.step("Complete the square.", AbsSquared(two_pole_factor(l)), completed), gamma
 
 
-@formula(r"\sigma^{\mathrm{BW}}_#", k, *TWO, domain="k >= 0", returns="real")
+@formula(r"\sigma^{\mathrm{BW}}_#", k, *TWO, domain="k >= 0", returns="real", status="ansatz")
 def breit_wigner(d: Derivation, l: Expr) -> Expr:
     """The Breit-Wigner form, the elastic cross section of a resonance without background."""
     lorentzian, gamma = _lorentzian(d, l)
@@ -114,24 +130,49 @@ def shape_function(d: Derivation, l: Expr, factor: Entry, modulus: Expr) -> Expr
         "The odd coefficients are imaginary, so only the even ones reach the loss rate.",
         loss_rate(l, s12),
         numerator / modulus,
+        assuming=[CHANNEL_1_OPEN],
     )
     d.kernel(numerator / AbsSquared(factor(l)))
     return numerator / modulus
 
 
-@formula(r"\beta^{\mathrm{one}}_#", k, *ONE, *BACKGROUND, domain="k >= 0", returns="real")
+@formula(
+    r"\beta^{\mathrm{one}}_#",
+    k,
+    *ONE,
+    *BACKGROUND,
+    domain="k >= 0",
+    returns="real",
+    status="ansatz",
+)
 def one_pole_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near a bound or a virtual state."""
     return shape_function(d, l, one_pole_factor, k**2 + binding**2)
 
 
-@formula(r"\beta^{\mathrm{two}}_#", k, *TWO, *BACKGROUND, domain="k >= 0", returns="real")
+@formula(
+    r"\beta^{\mathrm{two}}_#",
+    k,
+    *TWO,
+    *BACKGROUND,
+    domain="k >= 0",
+    returns="real",
+    status="ansatz",
+)
 def two_pole_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near a resonance."""
     return shape_function(d, l, two_pole_factor, _lorentzian(d, l)[0])
 
 
-@formula(r"\beta^{\mathrm{pair}}_#", k, *PAIR, *BACKGROUND, domain="k >= 0", returns="real")
+@formula(
+    r"\beta^{\mathrm{pair}}_#",
+    k,
+    *PAIR,
+    *BACKGROUND,
+    domain="k >= 0",
+    returns="real",
+    status="ansatz",
+)
 def axis_pair_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near two zeros on the imaginary axis."""
     return shape_function(d, l, axis_pair_factor, (k**2 + binding**2) * (k**2 + binding2**2))

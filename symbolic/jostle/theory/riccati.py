@@ -42,7 +42,7 @@ def _from_definition(d: Derivation, function: Expr, bessel: Expr) -> None:
     d.closed_form(riccati_written_out(function))
 
 
-@formula(r"\hat{\jmath}_#", k, domain="complex k")
+@formula(r"\hat{\jmath}_#", k, domain="complex k", status="definition")
 def riccati_j(d: Derivation, l: Expr) -> Expr:
     """The Riccati-Bessel function, the free wave that is regular at the origin."""
     n = Symbol("n", integer=True, nonnegative=True)
@@ -81,7 +81,7 @@ def riccati_j(d: Derivation, l: Expr) -> Expr:
     return jhat(l, k).meaning()
 
 
-@formula(r"\hat{n}_#", k, domain="complex k other than 0")
+@formula(r"\hat{n}_#", k, domain="complex k other than 0", status="definition")
 def riccati_n(d: Derivation, l: Expr) -> Expr:
     """The Riccati-Neumann function, the free wave that diverges at the origin."""
     u_below, u_here, w_below = symbols("x y z")
@@ -106,7 +106,7 @@ def riccati_n(d: Derivation, l: Expr) -> Expr:
     return nhat(l, k).meaning()
 
 
-@formula(r"\hat{h}^{+}_#", k, domain="complex k other than 0")
+@formula(r"\hat{h}^{+}_#", k, domain="complex k other than 0", status="definition")
 def riccati_h_plus(d: Derivation, l: Expr) -> Expr:
     """The outgoing Riccati-Hankel function."""
     d.step("Reversing k gives the incoming wave.", hplus(l, -k), (-1) ** l * hminus(l, k))

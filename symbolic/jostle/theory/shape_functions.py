@@ -23,7 +23,7 @@ from jostle.theory.symbols import amplitude, binding, k, pole_im, pole_re, re_c,
 LOSSY = "k >= 0; pole_re >= 0"
 
 
-@formula(r"F^{\mathrm{off}}", k, *TWO, domain=LOSSY)
+@formula(r"F^{\mathrm{off}}", k, *TWO, domain=LOSSY, status="ansatz")
 def off_axis_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of one s-wave zero that loss has moved off the imaginary axis.
 
@@ -39,7 +39,9 @@ def off_axis_factor(d: Derivation, l: Expr) -> Expr:
     return factor
 
 
-@formula(r"\beta^{\mathrm{off}}_#", k, *TWO, *BACKGROUND, domain=LOSSY, returns="real")
+@formula(
+    r"\beta^{\mathrm{off}}_#", k, *TWO, *BACKGROUND, domain=LOSSY, returns="real", status="ansatz"
+)
 def off_axis_loss_rate(d: Derivation, l: Expr) -> Expr:
     """The shape function of the loss rate near one zero off the imaginary axis."""
     return shape_function(d, l, off_axis_factor, (k + pole_re) ** 2 + pole_im**2)

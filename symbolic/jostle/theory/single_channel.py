@@ -18,6 +18,7 @@ from sympy import (
     factor,
     factor_terms,
     im,
+    log,
     pi,
     powsimp,
     sin,
@@ -43,7 +44,7 @@ from jostle.theory.algebra.functions import (
     u,
     w,
 )
-from jostle.theory.algebra.names import Named, without_names
+from jostle.theory.algebra.names import Named
 from jostle.theory.riccati import NEAR_REAL_AXIS, radial_equation, wronskian
 from jostle.theory.symbols import depth, k, kappa, q, r, z
 
@@ -107,7 +108,11 @@ def jost(d: Derivation, l: Expr) -> Expr:
     # is continuous at the edge, and does not contain g.
     unit = d.step("The Wronskian of the free waves.", wronskian(outgoing, I / 2 * incoming), k)
     scale = (k / q) ** (l + 1)
-    f = powsimp(scale / unit, force=True) * wronskian(outgoing, inside / scale)
+    f = d.step(
+        "The Wronskian of the regular solution with the outgoing wave picks out f.",
+        Subs(outgoing * Derivative(inside, r) - Derivative(outgoing, r) * inside, r, 1) / unit,
+        powsimp(scale / unit, force=True) * wronskian(outgoing, inside / scale),
+    )
     outside = I / 2 * (f * incoming - f.xreplace({k: -k}) * outgoing)
     d.step("The values match.", Subs(inside, r, 1), Subs(outside, r, 1))
     d.step("The slopes match.", *(Subs(Derivative(side, r), r, 1) for side in (inside, outside)))
@@ -123,7 +128,13 @@ def jost(d: Derivation, l: Expr) -> Expr:
     return f
 
 
-@formula("S_#", k, depth, domain="complex k other than the zeros of the Jost function")
+@formula(
+    "S_#",
+    k,
+    depth,
+    domain="complex k other than the zeros of the Jost function",
+    status="definition",
+)
 def s_matrix(d: Derivation, l: Expr) -> Expr:
     """The S-matrix, the outgoing wave's amplitude over the incoming wave's."""
     s = jost(l, k=-k) / jost(l)
@@ -159,8 +170,12 @@ def phase_shift(d: Derivation, l: Expr) -> Expr:
     to 0 at infinite k.
     """
     born = born_integral(l)
-    eta = atan(k ** (2 * l + 1) * born / Named("X", real_part(l)))
-    d.step("It is half the phase of the S-matrix.", exp(2 * I * eta), s_matrix(l))
+    eta = d.step(
+        "It is half the phase of the S-matrix.",
+        log(s_matrix(l)) / (2 * I),
+        atan(k ** (2 * l + 1) * born / Named("X", real_part(l))),
+        modulo_pi=True,
+    )
     if l.is_Integer:
         _, a, b = cotangent_form(l)
         d.closed_form(-k + atan(b / a))
@@ -182,7 +197,7 @@ def elastic_cross_section(l: Expr, s: Expr) -> Expr:
     return pi * (2 * l + 1) / k**2 * AbsSquared(1 - s)
 
 
-@formula(r"\sigma_#", k, depth, domain="k >= 0", returns="real")
+@formula(r"\sigma_#", k, depth, domain="k >= 0", returns="real", status="definition")
 def cross_section(d: Derivation, l: Expr) -> Expr:
     """The partial elastic cross section."""
     sigma = elastic_cross_section(l, s_matrix(l))
@@ -206,7 +221,7 @@ def scattering_length(d: Derivation, l: Expr) -> Expr:
     )
     length = d.step(
         "Set k = 0.",
-        -without_names(ratio).xreplace({k: 0}),
+        -Subs(ratio, k, 0),
         -depth * u(l + 1, depth) * u(l, 0) / (w(l, 0) * u(l - 1, depth)),
     )
     if l.is_Integer:
@@ -220,7 +235,7 @@ def scattering_length(d: Derivation, l: Expr) -> Expr:
     return length
 
 
-@formula(r"\psi^{+}_#", k, r, depth, domain="k >= 0, r >= 0")
+@formula(r"\psi^{+}_#", k, r, depth, domain="k >= 0, r >= 0", status="definition")
 def wave_function(d: Derivation, l: Expr) -> Expr:
     """The scattering solution, the regular solution over the Jost function."""
     inside = regular_wave(l) / jost(l)

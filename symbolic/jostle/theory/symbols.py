@@ -2,6 +2,7 @@
 
 from sympy import Symbol, sqrt
 
+from jostle.theory.algebra.assumptions import Assumption
 from jostle.theory.algebra.names import Named
 
 k = Symbol("k")  # wave number in channel 1
@@ -29,6 +30,11 @@ kappa2 = Named("kappa2", sqrt(depth2), r"\kappa_2")
 spacing = Named("spacing", depth2 + gap - depth, r"\delta v")  # v11 - v22 inside the well
 
 channel_2_closed = k**2 + gap < 0
+
+CHANNEL_1_OPEN = Assumption("channel 1 is open", k >= 0)
+CHANNEL_2_OPEN = Assumption("channel 2 is open", k**2 + gap >= 0)
+OPEN_AT_THRESHOLD = Assumption("channel 2 is open at threshold", gap > 0)
+BOTH_OPEN = (CHANNEL_1_OPEN, CHANNEL_2_OPEN)
 
 STANDARD = (kappa, kappa2, k2, q, q2, spacing)
 """The abbreviations that every printed formula may use without defining them."""

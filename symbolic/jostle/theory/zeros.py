@@ -9,7 +9,6 @@ from sympy import (
     Symbol,
     cancel,
     cos,
-    cot,
     exp,
     factorial,
     pi,
@@ -81,17 +80,14 @@ def pole_equation(d: Derivation, l: Expr) -> Expr:
 
     d.step("The s-wave Jost function, which is even in q.", jost(0), s_wave(k, q))
     d.step("With this k, the inner wave number is kappa sin w.", outer**2 + depth, inner**2)
-    x = Symbol("x")
-    ratio = d.step("The ratio of the two.", outer / inner, -I * cot(angle))
-    f = d.step(
-        "Use the addition theorem, with x for the inner wave number.",
-        s_wave(ratio * x, x),
-        exp(x * cot(angle)) * sin(angle - x) / sin(angle),
+    return d.step(
+        "Insert both, and use the addition theorem.",
+        s_wave(outer, inner),
+        exp(kappa * cos(angle)) * sin(angle - inner) / sin(angle),
     )
-    return f.xreplace({x * cot(angle): kappa * cos(angle), x: inner})
 
 
-@formula("w_{n,s}", branch, sign, depth, domain=NEAR_THRESHOLD, general=False)
+@formula("w_{n,s}", branch, sign, depth, domain=NEAR_THRESHOLD, general=False, status="ansatz")
 def pole_angle(d: Derivation, l: Expr) -> Expr:
     """The s-wave's solution of kappa sin w = w + n pi, to second order about threshold.
 
@@ -112,7 +108,7 @@ def pole_angle(d: Derivation, l: Expr) -> Expr:
     return root
 
 
-@formula("k_{n,s}", branch, sign, depth, domain=NEAR_THRESHOLD, general=False)
+@formula("k_{n,s}", branch, sign, depth, domain=NEAR_THRESHOLD, general=False, status="ansatz")
 def approximate_pole(d: Derivation, l: Expr) -> Expr:
     """The zero of the s-wave Jost function that belongs to the approximate angle."""
     approximate = Named("angle", pole_angle.derive(l).result, "w")

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import sympy
-from sympy import Basic, Dummy, Expr, I, Symbol, sqrt
+from sympy import Basic, Expr, I, Symbol, sqrt
 
 from jostle.checking.meaning.phrases import too_large
 from jostle.theory import ANY_L
 from jostle.theory.algebra import functions as special
 from jostle.theory.algebra.catalogue import Quantity
-from jostle.theory.algebra.functions import AbsSquared, Conj, Derived, Im, Re, Reflection, Riccati
+from jostle.theory.algebra.functions import AbsSquared, Derived, Im, Re, Riccati
 from jostle.theory.algebra.names import without_names
 
 MAX_FACTORIAL = 10_000
@@ -89,16 +89,7 @@ def differentiated(expr: Expr, variable: Symbol) -> Expr:
         lambda f: isinstance(f, Derived) and not isinstance(f, Riccati) and f.has(variable),
         lambda f: _in_differentiable_terms(f.meaning()),
     )
-    stand_ins = {f: Dummy() for f in expr.atoms(Reflection) if f.has(variable)}
-    plain = expr.xreplace(stand_ins)
-    total = plain.diff(variable)
-    for f, stand_in in stand_ins.items():
-        if plain.has(stand_in):
-            inside = f.args[0]
-            slope = differentiated(inside, variable)
-            inner = 2 * Re(Conj(inside) * slope) if isinstance(f, AbsSquared) else f.func(slope)
-            total += plain.diff(stand_in) * inner
-    return total.xreplace({stand_in: f for f, stand_in in stand_ins.items()})
+    return expr.diff(variable)
 
 
 def _in_differentiable_terms(expr: Expr) -> Expr:

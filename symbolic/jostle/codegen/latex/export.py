@@ -17,7 +17,7 @@ from jostle.codegen.latex.prose import typeset
 from jostle.codegen.latex.spelling import Spelling, default_spelling
 from jostle.codegen.latex.text import escaped
 from jostle.codegen.latex.translation import Translator, Unspellable
-from jostle.theory.algebra.catalogue import ANY_L, KERNEL_NOTE
+from jostle.theory.algebra.catalogue import ANY_L, KERNEL_NOTE, MARKS, Step
 from jostle.theory.algebra.functions import L, P, hplus, jhat, nhat
 from jostle.theory.symbols import k, k2, q, q2, spacing
 
@@ -97,9 +97,15 @@ def displays(formula: "Formula", style: Style, translator: Translator | None = N
     for step in formula.steps if style.steps else ():
         if step.note != KERNEL_NOTE:
             equations = translator.equations(Equation(step.lhs, step.rhs, "=", step.modulo_pi))
-            parts += [typeset(step.note, style.spelling), *map(style.display, equations)]
+            parts += [typeset(_note(step), style.spelling), *map(style.display, equations)]
     parts += ["The result."] if parts else []
+    parts += [MARKS[formula.status]] if style.steps and MARKS[formula.status] else []
     return "\n".join([*parts, *map(style.display, statement(formula, translator))]) + "\n"
+
+
+def _note(step: Step) -> str:
+    assumed = " and ".join(assumption.words for assumption in step.assumptions)
+    return f"{step.note} Assume that {assumed}." if assumed else step.note
 
 
 def conventions(spelling: Spelling) -> list[Equation]:
@@ -134,6 +140,8 @@ def sheet(formulas: Sequence["Formula"], style: Style, title: str = TITLE) -> st
     for name, group in groupby(formulas, key=lambda formula: formula.name):
         waves = list(group)
         about = typeset(f"{waves[0].summary} Domain: {waves[0].domain}.", style.spelling)
+        if (mark := MARKS[waves[0].status]) and not style.steps:  # else it follows the steps
+            about += f" {mark}"
         parts.append(f"\\subsubsection*{{\\texttt{{{escaped(name)}}}}}\n{about}")
         for formula in waves:
             if style.steps and len(waves) > 1:

@@ -6,14 +6,24 @@ from inspect import cleandoc, signature
 from itertools import product
 from typing import Any, ClassVar, Literal
 
-from sympy import Basic, Expr, S, Symbol
+from sympy import Basic, Expr, Piecewise, S, Symbol, pi
 
 from jostle.errors import VerificationError
-from jostle.theory.algebra.functions import Derived
+from jostle.theory.algebra.assumptions import Assumption
+from jostle.theory.algebra.functions import Branch, Derived
 from jostle.theory.algebra.names import Named, substitute, without_names
 from jostle.theory.algebra.proof import proves
 
 Returns = Literal["real", "complex", "real or imaginary"]
+Status = Literal["derived", "definition", "ansatz"]
+"""Whether a result is the outcome of a proved step, says what a name means, or is a chosen form."""
+
+MARKS = {
+    "derived": "",
+    "definition": "This is a definition, not a derived result.",
+    "ansatz": "This is an ansatz: a chosen form, not a derived result.",
+}
+"""What a reader is told of each status."""
 
 ANY_L = Symbol("l", integer=True, nonnegative=True)
 """The partial wave in a derivation that holds for all of them."""
@@ -32,6 +42,7 @@ class Step:
     lhs: Expr
     rhs: Expr
     modulo_pi: bool = False
+    assumptions: tuple[Assumption, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,7 @@ class Regime:
     expr: Expr
     condition: Basic
     complex_k: bool
+    assumptions: tuple[Assumption, ...] = ()
 
 
 @dataclass
@@ -55,6 +67,7 @@ class Derivation:
     regimes: list[Regime] = field(default_factory=list)
     result: Expr = None
     compact: Expr = None
+    compact_assumptions: tuple[Assumption, ...] = ()
     inserted: "Quantity | None" = None
     zero_where: Basic = S.false
     lemmas: dict[Expr, Expr] = field(default_factory=dict)
@@ -67,39 +80,70 @@ class Derivation:
         *,
         modulo_pi: bool = False,
         given: Collection[Named] = (),
+        assuming: Collection[Assumption] = (),
+        complex: Collection[Symbol] = (),
     ) -> Expr:
         """Prove and record ``lhs == rhs``, and return ``rhs``."""
         lhs, rhs = S(lhs), S(rhs)
-        if self.proving and not proves(lhs, rhs, modulo_pi=modulo_pi, given=given):
+        conditions = [assumption.condition for assumption in assuming]
+        if self.proving and not proves(
+            lhs, rhs, modulo_pi=modulo_pi, given=given, assuming=conditions, complex=complex
+        ):
             raise VerificationError(f"{self.title}: this step could not be proved: {note}")
-        steps = [Step(note, lhs, rhs, modulo_pi)]
+        terms = modulo_pi, tuple(assuming)
+        steps = [Step(note, lhs, rhs, *terms)]
         if lhs.is_Matrix:
             suffix = "" if note == KERNEL_NOTE else " Element {}{}."
             steps = [
-                Step(note + suffix.format(i + 1, j + 1), lhs[i, j], rhs[i, j])
+                Step(note + suffix.format(i + 1, j + 1), lhs[i, j], rhs[i, j], *terms)
                 for i, j in product(*map(range, lhs.shape))
             ]
         # Sides that SymPy has already made identical would tell a reader nothing.
         self.steps += [step for step in steps if step.lhs != step.rhs and step not in self.steps]
         return rhs
 
+    def has_reached(self, expr: Expr, *, modulo_pi: bool) -> bool:
+        """Whether ``expr``, or each of its elements and cases, is the right side of a step."""
+        if any(step.rhs == expr and (modulo_pi or not step.modulo_pi) for step in self.steps):
+            return True
+        if isinstance(expr, Named):
+            parts = [expr.definition]
+        elif isinstance(expr, Piecewise):
+            parts = [value for value, _ in expr.args]
+        else:
+            parts = list(expr) if expr.is_Matrix else []
+        return bool(parts) and all(self.has_reached(x, modulo_pi=modulo_pi) for x in parts)
+
     def lemma(self, part: Expr, form: Expr) -> None:
         """Have ``part == form`` proved, and let the proofs of the kernels start from that."""
         self.lemmas[part] = form
 
-    def closed_form(self, expr: Expr, *, inserting: "Quantity | None" = None) -> None:
+    def closed_form(
+        self,
+        expr: Expr,
+        *,
+        inserting: "Quantity | None" = None,
+        assuming: Collection[Assumption] = (),
+    ) -> None:
         """Show the result as ``expr``, which will be proved equal to it.
 
         If it follows by ``inserting`` another quantity's closed form, the proof starts there.
         """
-        self.compact, self.inserted = expr, inserting
+        self.compact, self.inserted, self.compact_assumptions = expr, inserting, tuple(assuming)
 
-    def kernel(self, expr: Expr, *, where: Basic = S.true, complex_k: bool = False) -> None:
+    def kernel(
+        self,
+        expr: Expr,
+        *,
+        where: Basic = S.true,
+        complex_k: bool = False,
+        assuming: Collection[Assumption] = (),
+    ) -> None:
         """Compute the result as ``expr``, which will be proved equal to it.
 
         Of several kernels, the first whose condition ``where`` holds is used.
         """
-        self.regimes.append(Regime(expr, where, complex_k))
+        self.regimes.append(Regime(expr, where, complex_k, tuple(assuming)))
 
     def vanishes(self, *, where: Basic) -> None:
         """Define the quantity to be zero in a region in which its formula has no meaning."""
@@ -113,6 +157,15 @@ class Quantity(Derived):
 
     def meaning(self) -> Expr:
         return self.written_as(self.entry.derive(self.args[0]).result)
+
+    def exact_meaning(self) -> Expr:
+        value = self.meaning()
+        if self.entry.modulo_pi:
+            value += pi * Branch(Symbol(self.entry.name), *self.args)
+        zero_where = self.entry.derive(self.args[0]).zero_where
+        if zero_where is S.false:
+            return value
+        return Piecewise((0, self.written_as(zero_where)), (value, True))
 
     def written_as(self, form: Expr) -> Expr:
         """``form``, which is in the entry's own arguments, at the arguments of this call."""
@@ -131,6 +184,7 @@ class Entry:
     returns: Returns
     modulo_pi: bool
     general: bool
+    status: Status = "derived"
 
     def __post_init__(self) -> None:
         self.name = self.function.__name__
@@ -158,16 +212,26 @@ class Entry:
 
     def _run(self, l: Expr, options: dict[str, Any]) -> Derivation:
         d = Derivation(f"{self.name}, l = {l}")
-        d.result = self.function(d, l, **options)
+        d.result = S(self.function(d, l, **options))
+        if self.status == "derived" and not d.has_reached(d.result, modulo_pi=self.modulo_pi):
+            raise VerificationError(
+                f"{d.title}: the result could not be proved: it is not the right side of a step, "
+                'and is not marked with status="definition" or status="ansatz"'
+            )
+        assuming = d.compact_assumptions
         if d.compact is None:
             d.compact = d.result
         elif d.inserted is not None:
             known = d.inserted.entry.derive(l).compact
             d.step(f"Insert {d.inserted.entry.name}.", d.inserted, known)
             inserted = d.result.xreplace({d.inserted: known})
-            d.step("Write it out.", inserted, d.compact, given=known.atoms(Named))
+            d.step(
+                "Write it out.", inserted, d.compact, given=known.atoms(Named), assuming=assuming
+            )
         else:
-            d.step("Write it out.", d.result, d.compact, modulo_pi=self.modulo_pi)
+            d.step(
+                "Write it out.", d.result, d.compact, modulo_pi=self.modulo_pi, assuming=assuming
+            )
         if l == ANY_L:  # the kernels serve every l, and are proved once for all
             self._prove_kernels(d)
         return d
@@ -175,13 +239,24 @@ class Entry:
     def _prove_kernels(self, d: Derivation) -> None:
         for part, form in d.lemmas.items():
             d.step(KERNEL_NOTE, part, form)
+        wave_numbers = [symbol for symbol in self.arguments if symbol.name == "k"]
+        serves_complex_k = "complex k" in self.domain and not any(r.complex_k for r in d.regimes)
         for complex_k in (False, True):
             rest = substitute(d.result, d.lemmas)
-            for regime in (regime for regime in d.regimes if regime.complex_k == complex_k):
-                case = substitute(rest, {regime.condition: S.true})
-                d.step(KERNEL_NOTE, case, regime.expr, modulo_pi=self.modulo_pi)
-                if regime.condition is not S.true:
+            regimes = [regime for regime in d.regimes if regime.complex_k == complex_k]
+            for regime in regimes:
+                case = rest
+                if regime is not regimes[-1]:  # the last serves all the rest, whatever it says
+                    case = substitute(rest, {regime.condition: S.true})
                     rest = substitute(rest, {regime.condition: S.false})
+                d.step(
+                    KERNEL_NOTE,
+                    case,
+                    regime.expr,
+                    modulo_pi=self.modulo_pi,
+                    assuming=regime.assumptions,
+                    complex=wave_numbers if complex_k or serves_complex_k else (),
+                )
 
 
 def formula(
@@ -191,16 +266,20 @@ def formula(
     returns: Returns = "complex",
     modulo_pi: bool = False,
     general: bool = True,
+    status: Status = "derived",
 ) -> Callable[[Callable[..., Expr]], Entry]:
     """Enter the decorated function ``f(d: Derivation, l, **options)`` in the catalogue.
 
     ``symbol`` is the quantity's name in LaTeX, with ``#`` where l goes. The function records its
     steps in ``d`` and returns the result. If it is ``general`` it must also run with l a symbol,
     and then gets NumPy and mpmath kernels, computed from ``d.kernel`` or else from the result.
+
+    The result must be the right side of a step, unless ``status`` marks it as a "definition" or
+    an "ansatz".
     """
 
     def enter(function: Callable[..., Expr]) -> Entry:
-        entry = Entry(function, symbol, arguments, domain, returns, modulo_pi, general)
+        entry = Entry(function, symbol, arguments, domain, returns, modulo_pi, general, status)
         ENTRIES[entry.name] = entry
         return entry
 

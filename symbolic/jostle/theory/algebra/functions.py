@@ -17,14 +17,20 @@ from sympy import (
     FunctionClass,
     I,
     Integer,
+    Symbol,
     conjugate,
     cos,
+    erf,
+    erfc,
     exp,
+    factorial,
     factorial2,
+    gamma,
     im,
     re,
     sin,
 )
+from sympy.core.function import ArgumentIndexError
 
 
 class Derived(Function):
@@ -32,6 +38,17 @@ class Derived(Function):
 
     def meaning(self) -> Expr:
         raise NotImplementedError
+
+    def exact_meaning(self) -> Expr:
+        """The meaning with every case and branch that ``meaning`` leaves to be understood."""
+        return self.meaning()
+
+
+def _order_and_argument(function: Function, argindex: int) -> tuple[Expr, Expr]:
+    """For ``fdiff``. No rule is known for the derivative by the order."""
+    if argindex != 2:
+        raise ArgumentIndexError(function, argindex)
+    return function.args[0], function.args[1]
 
 
 class u(Function):
@@ -44,7 +61,7 @@ class u(Function):
         return 1 / factorial2(2 * l + 1) if z == 0 else None
 
     def fdiff(self, argindex: int = 2) -> Expr:
-        l, z = self.args
+        l, z = _order_and_argument(self, argindex)
         return -u(l + 1, z) / 2
 
     @staticmethod
@@ -78,7 +95,7 @@ class w(Function):
         return factorial2(2 * l - 1) if z == 0 else None
 
     def fdiff(self, argindex: int = 2) -> Expr:
-        l, z = self.args
+        l, z = _order_and_argument(self, argindex)
         return w(l - 1, z) / 2
 
     @staticmethod
@@ -99,6 +116,10 @@ class w(Function):
         return (1 + z * w_below * u_here) / u_below
 
 
+SINGLE_VALUED = (exp, u, w, erf, erfc, gamma, factorial, factorial2)
+"""Functions without a branch cut that are real on the real axis."""
+
+
 @cache
 def in_sines(family: FunctionClass, l: int, x: Expr) -> Expr:
     """u_l(x**2) or w_l(x**2) in terms of sin x and cos x."""
@@ -117,7 +138,7 @@ class Riccati(Derived):
     nargs = 2
 
     def fdiff(self, argindex: int = 2) -> Expr:
-        l, x = self.args
+        l, x = _order_and_argument(self, argindex)
         return self.func(l - 1, x) - l * self / x
 
 
@@ -233,14 +254,26 @@ class Nearest(Function):
     is_integer = True
 
 
+class Branch(Function):
+    """The unknown number of times that pi parts a phase from its formula, at these arguments."""
+
+    is_integer = True
+
+    def _eval_derivative(self, variable: Symbol) -> Expr:
+        return Integer(0)
+
+
 class Reflection(Function):
     """An operation that involves the complex conjugate.
 
-    Every symbol counts as real, so conjugating is changing the sign of i. SymPy's own ``conjugate``
-    and ``Abs`` would need assumptions that the symbols of a formula for complex k cannot carry.
+    SymPy's own ``conjugate`` and ``Abs`` would need assumptions that the symbols of a formula for
+    complex k cannot carry. Its derivative is the one by a real variable.
     """
 
     nargs = 1
+
+    def _eval_derivative(self, variable: Symbol) -> Expr:
+        return self.func(self.args[0].diff(variable))
 
     @staticmethod
     def of(value: Expr, mirrored: Expr) -> Expr:
@@ -283,6 +316,9 @@ class AbsSquared(Reflection):
     @staticmethod
     def of(value: Expr, mirrored: Expr) -> Expr:
         return value * mirrored
+
+    def _eval_derivative(self, variable: Symbol) -> Expr:
+        return 2 * Re(Conj(self.args[0]) * self.args[0].diff(variable))
 
     def in_sympy(self) -> Expr:
         return Abs(self.args[0], evaluate=False) ** 2

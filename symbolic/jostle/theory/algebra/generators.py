@@ -1,6 +1,7 @@
 """Rewrite an expression as a rational function of independent quantities and their roots."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
+from functools import lru_cache
 from math import prod
 
 from sympy import (
@@ -24,9 +25,20 @@ from sympy import (
 )
 
 from jostle.theory.algebra.functions import u, w
-from jostle.theory.algebra.rational import Root
+from jostle.theory.algebra.rational import Root, vanishes
 
 _QUARTERS = 4  # powers are counted in fourth roots, the finest that the theory needs
+
+
+@lru_cache(maxsize=5_000)
+def reduces(expr: Expr) -> bool:
+    """Whether ``expr``, which must be unfolded, is zero by the relations known here."""
+    generators = Generators(expr)
+    try:
+        rational = generators.rewrite(expr)
+    except ZeroDivisionError:
+        return False
+    return vanishes(rational, generators.roots)
 
 
 class Generators:
@@ -36,9 +48,8 @@ class Generators:
     A relation that is not known here can make a proof fail, but never succeed.
     """
 
-    def __init__(self, whole: Expr, is_zero: Callable[[Expr], bool]) -> None:
+    def __init__(self, whole: Expr) -> None:
         self.roots: list[Root] = []
-        self._is_zero = is_zero
         self._arguments: dict[Expr, Expr] = {}
         self._symbols: dict[Hashable, Symbol] = {}
         self._rewritten: dict[Expr, Expr] = {}
@@ -94,17 +105,20 @@ class Generators:
         return self._arguments[argument]
 
     def _is_smaller_zero(self, difference: Expr) -> bool:
-        return not difference.is_number and self._is_zero(difference)
+        return not difference.is_number and reduces(difference)
 
     def _ladder(self, node: Expr) -> tuple[Expr, tuple[Expr, Expr]]:
-        shift, general = node.args[0].as_coeff_Add()
-        return shift, (general, self._canonical(node.args[1]))
+        order = node.args[0].expand()
+        shift = order.as_coeff_Add()[0] // 1  # the recurrences take whole steps
+        return shift, (order - shift, self._canonical(node.args[1]))
 
     def _on_ladder(self, node: Expr) -> Expr:
         """u or w in terms of three symbols: the two highest orders of u, and one of w."""
         shift, family = self._ladder(node)
         general, z = family[0], self.rewrite(family[1])
         top = self._top.setdefault(family, shift)
+        if shift > top:
+            return self._symbol(node)
         here, above = self._symbol((u, family, top - 1)), self._symbol((u, family, top))
         if isinstance(node, w):
             w_below = self._symbol((w, family, top - 1))
