@@ -1,9 +1,11 @@
 import pickle
 from pathlib import Path
 
+import mpmath
 import pytest
 
-from jostle.checking.audit import audit, numbers
+import jostle.precise
+from jostle.checking.audit import audit, numbers, spectra
 from jostle.checking.audit.errata import errata
 
 ROOT = Path(__file__).parents[2]
@@ -41,3 +43,20 @@ def test_a_misprinted_number_would_be_found(monkeypatch):
 def test_the_errata_are_current(findings):
     page = (ROOT / "docs" / "errata.md").read_text(encoding="utf-8")
     assert page == errata(findings), "run: jostle audit --markdown > docs/errata.md"
+
+
+def test_what_holds_for_any_phase_shift_is_not_counted_as_confirmed(findings):
+    lines = [finding.line for finding in findings if finding.outcome == "definition"]
+    assert lines == [759, 872, 983, 1094, 1098]
+
+
+def test_a_real_part_of_an_odd_coefficient_would_be_found(monkeypatch):
+    right = jostle.precise.s12_dwba
+
+    def damped(l, k, **arguments):
+        with mpmath.workdps(80):
+            return right(l, k, **arguments) * (1 - mpmath.mpf(k) ** 3 / 10**6)
+
+    monkeypatch.setattr(jostle.precise, "s12_dwba", damped)
+    finding = spectra._odd_coefficients()
+    assert (finding.outcome, finding.evidence[-12:]) == ("wrong", "reach 2e-06.")

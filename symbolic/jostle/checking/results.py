@@ -24,6 +24,7 @@ class Result:
     reason: str = ""
     """Why it is unchecked, or for what the verdict holds."""
     definition: bool = False
+    """It defines a symbol, or holds only because of how the notation defines one."""
     counterexample: Mapping[str, str] | None = None
     values: tuple[str, str] | None = None
     """The left and the right side at the counterexample."""

@@ -19,6 +19,12 @@ Lines are those of the preprint's LaTeX source, and every number is computed by 
 operator formulas (two-potential and Lippmann-Schwinger) are premises and are not tested. Nor is the
 fit behind Table III, whose data are not in the preprint.
 """
+_DEFINITIONS = """\
+## Definitions
+
+The formulas at lines {lines} define a background as what the pole factor leaves.
+They hold whatever the S-matrix is, so they are not counted among those tested.
+"""
 _HEADINGS = {
     "wrong": "Corrections",
     "conditional": "Right with a condition",
@@ -27,7 +33,11 @@ _HEADINGS = {
 
 
 def errata(findings: Sequence[Finding]) -> str:
-    formulas = [finding for finding in findings if finding.kind == "formula"]
+    formulas = [
+        finding
+        for finding in findings
+        if finding.kind == "formula" and finding.outcome != "definition"
+    ]
     held = [finding for finding in formulas if finding.outcome == "holds"]
     parts = [_INTRODUCTION.format(held=len(held), formulas=len(formulas))]
     for outcome, heading in _HEADINGS.items():
@@ -39,6 +49,8 @@ def errata(findings: Sequence[Finding]) -> str:
             if finding.formula:
                 parts.append(f"$$\n{finding.formula}\n$$\n")
             parts.append(f"{_escaped(finding.evidence)}\n")
+    if defining := [str(finding.line) for finding in findings if finding.outcome == "definition"]:
+        parts.append(_DEFINITIONS.format(lines=", ".join(defining)))
     lines = ", ".join(str(finding.line) for finding in held)
     parts.append(f"## Confirmed\n\nThe formulas at lines {lines}, and these:\n")
     rows = [

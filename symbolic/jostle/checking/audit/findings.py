@@ -7,8 +7,8 @@ from typing import Any, Literal
 from jostle.numerics.zeros.box import poles
 from jostle.numerics.zeros.pole import Pole
 
-Outcome = Literal["holds", "conditional", "wrong", "remark"]
-OUTCOMES: tuple[Outcome, ...] = ("wrong", "conditional", "remark", "holds")
+Outcome = Literal["holds", "conditional", "wrong", "remark", "definition"]
+OUTCOMES: tuple[Outcome, ...] = ("wrong", "conditional", "remark", "definition", "holds")
 
 DEPTHS = {0: 4.0, 1: 9.0, 2: 19.5}
 
@@ -20,7 +20,7 @@ class Finding:
     kind: Literal["formula", "number", "claim"]
     subject: str
     outcome: Outcome
-    """A "remark" is on something that the paper leaves open."""
+    """A "remark" is on something that the paper leaves open. A "definition" cannot be wrong."""
     evidence: str
     """Plain text, with the numbers that were computed."""
     formula: str = ""

@@ -37,6 +37,9 @@ def _finding(
     result = results[tex]
     if result.verdict == "unchecked":
         raise VerificationError(f"the audit could not decide line {line}: {result.reason}")
+    if result.definition:
+        evidence = "It holds by the definitions of its symbols, whatever the S-matrix is."
+        return Finding(line, "formula", name, "definition", evidence, tex)
     if result.verdict != "refuted":
         how = f"{result.verdict}: {result.reason}".rstrip(": ")
         return Finding(line, "formula", name, "holds", f"{how.capitalize()}.", tex)

@@ -3,8 +3,12 @@
 import cmath
 import math
 from collections.abc import Iterator
+from typing import Any
+
+import mpmath
 
 import jostle
+import jostle.precise
 from jostle.checking.audit.findings import DEPTHS, Finding, close, conditional, unless, wells, zeros
 
 
@@ -130,11 +134,34 @@ def _second_channel() -> Finding:
     )
 
 
+def _background_coefficients(l: int) -> list[complex]:
+    """b, c and d, from values of s12: ``pole_expansion`` takes for granted what is tested here."""
+    mp = mpmath.mp.clone()
+    mp.dps = 70
+    pole, nodes, spacing = mp.mpc(zeros(l, DEPTHS[l])[0].k), range(1, 9), mp.mpf(10) ** -8
+
+    def background(n: int) -> Any:
+        k = n * spacing
+        factor = (pole.conjugate() + k) * (pole - k) if l else pole.imag + 1j * k
+        s12 = jostle.precise.s12_dwba(l, f"{n}e-8", **wells(l), digits=mp.dps)
+        return mp.mpc(s12) * factor / k ** (l + 0.5)
+
+    values = [background(n) for n in nodes]
+    powers = mp.matrix([[n**power for power in range(len(nodes))] for n in nodes])
+    series = mp.lu_solve(powers, [2 * mp.log(value / values[0]) for value in values])
+    return [complex(series[power] / spacing**power) for power in (1, 2, 3)]
+
+
 def _odd_coefficients() -> Finding:
-    odd = {l: jostle.pole_expansion(l, **wells(l)).coefficients[1::2] for l in DEPTHS}
+    odd = {l: _background_coefficients(l)[::2] for l in DEPTHS}
     listed = "; ".join(f"l = {l}: {b.imag:.4f}i and {d.imag:.4f}i" for l, (b, d) in odd.items())
-    imaginary = all(abs(c.real) <= 1e-12 * abs(c) for pair in odd.values() for c in pair)
-    evidence = f"The paper gives no values. For Table II they are {listed}."
+    largest = max(abs(c.real) for pair in odd.values() for c in pair)
+    imaginary = largest < 1e-20
+    real_parts = "are below 1e-20" if imaginary else f"reach {largest:.2g}"
+    evidence = (
+        f"The paper gives no values. For Table II they are {listed}. "
+        f"Interpolated from s12 near threshold, their real parts {real_parts}."
+    )
     return Finding(
         1189, "claim", "The coefficients b and d are imaginary", unless(imaginary), evidence
     )

@@ -44,6 +44,8 @@ class Expansion:
 
     variable: Symbol
     powers: tuple[Expr, ...]
+    remainder: Expr | None = None
+    """The n of a stated O(x**n), below which no power may be left, whole or not."""
 
 
 @dataclass(frozen=True)
@@ -213,7 +215,7 @@ def _expansion(claim: Claim, scope: Scope, notes: Notes) -> Expansion:
             raise Unreadable(
                 "a remainder is understood only as a whole positive power of a variable"
             )
-        return Expansion(variable, (power - 1,))
+        return Expansion(variable, (power - 1,), power)
     small = [variable for variable in scope.small if variable in claim.symbols]
     if not small:
         raise Unreadable("it is approximate, and has no variable that the notation calls small")

@@ -11,6 +11,7 @@ from sympy import Basic, Integral, Piecewise, Symbol
 from jostle.checking.judging.ball_functions import magnitude
 from jostle.checking.judging.balls import Evaluator, Trace
 from jostle.checking.judging.claims import Claim
+from jostle.checking.judging.cuts import conjugated_margins, far_points
 from jostle.checking.judging.points import Number, Point, domains_of, points
 from jostle.checking.meaning.phrases import bits_of
 from jostle.checking.meaning.scope import Variable
@@ -33,7 +34,7 @@ class Sample:
     trace: Trace
     resolved: bool = False
     """Whether the precision was enough for the smallest term in the equation to show."""
-    order: int | None = None
+    order: Fraction | None = None
     """In an expansion, the power at which the sides part."""
 
 
@@ -70,6 +71,11 @@ def compare(
             getattr(result, sample.status).append(sample)
         if result.different and quick:
             break
+    if result.equal and not (result.different or quick or has_integral or claim.expansion):
+        for point in far_points(claim, domains_of(claim, variables), result.equal[0].point):
+            if _meets(point, claim.conditions):
+                sample = _sample(claim, point, PRECISION + 4 * _length(claim))
+                result.different += [sample] if sample.status == "different" else []
     met = {branch for sample in result.equal for branch in sample.trace.branches}
     result.all_branches = all(
         (cases, n) in met
@@ -78,6 +84,22 @@ def compare(
         for n in range(len(cases.args))
     )
     return result
+
+
+def misses_a_cut(
+    claim: Claim, comparison: Comparison, variables: Mapping[Symbol, Variable]
+) -> bool:
+    """Whether a conjugated root has a real argument that may be negative, but was at no point."""
+    for margin in conjugated_margins(claim, domains_of(claim, variables)):
+        if not (margin.free_symbols and claim.symbols):
+            continue
+        if not margin.free_symbols <= claim.symbols:  # it is under a sum or an integral
+            return True
+        with ctx.workprec(PRECISION):
+            values = [evaluator_at(sample.point)(margin) for sample in comparison.equal]
+        if all(value.imag.contains(0) and not value.real < 0 for value in values):
+            return True
+    return False
 
 
 def _allowed(claim: Claim, variables: Mapping[Symbol, Variable], most: int) -> Iterator[Point]:
@@ -173,11 +195,16 @@ def _constants(node: Basic) -> Iterator[Basic]:
 
 
 def _expanded(claim: Claim, point: Point) -> Sample:
-    """Whether the difference falls faster than the highest power, between two tiny values."""
+    """Whether the difference falls faster than the highest power, between two tiny values.
+
+    It must fall as fast as a stated remainder.
+    """
     assert claim.expansion
     variable, step = claim.expansion.variable, 256 + 2 * _length(claim)
+    remainder = claim.expansion.remainder
+    powers = claim.expansion.powers if remainder is None else (remainder,)
     with ctx.workprec(PRECISION):
-        order = max(float(evaluator_at(point)(power).real) for power in claim.expansion.powers)
+        order = max(float(evaluator_at(point)(power).real) for power in powers)
     shown = _sample(claim, {**point, variable: _SHOWN_SMALL}, _DEEP)
     for precision in (int(2 * step * (abs(order) + 4)) * n for n in (1, 4, 16)):
         if precision > _DEEPEST:
@@ -189,12 +216,17 @@ def _expanded(claim: Claim, point: Point) -> Sample:
             )
             if not (far.is_finite() and near.is_finite()):
                 continue
-            falls = near.abs_upper() < far.abs_lower() / arb(2) ** (step // 4)
+            if remainder is None:
+                passes, fails = arb(2) ** -(step // 4), arb(0.5)
+            else:  # a bounded quotient may still rise towards its limit, or oscillate
+                passes, fails = 1 + arb(2) ** -(32 + _length(claim)), arb(2) ** (step // 16)
+            falls = near.abs_upper() < far.abs_lower() * passes
             if falls or (far.contains(0) and near.abs_upper() < abs(small)):
                 return replace(shown, status="equal", resolved=True)
-            if near.abs_lower() > far.abs_upper() / 2:
+            if near.abs_lower() > far.abs_upper() * fails:
                 lost = (magnitude(near.abs_upper()) - magnitude(far.abs_upper())) / step
-                return replace(shown, status="different", order=round(order - lost))
+                parting = Fraction(order - lost).limit_denominator(16)
+                return replace(shown, status="different", order=parting)
     return replace(shown, status="undecided")
 
 

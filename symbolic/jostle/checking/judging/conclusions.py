@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import Expr
+from sympy import Expr, I, Rational, exp
 
 from jostle.checking.judging.balls import Unsupported
 from jostle.checking.judging.claims import (
@@ -13,7 +13,7 @@ from jostle.checking.judging.claims import (
     read,
     setting,
 )
-from jostle.checking.judging.comparison import Comparison, Sample, shown
+from jostle.checking.judging.comparison import Comparison, Sample, compare, misses_a_cut, shown
 from jostle.checking.judging.doubts import Failure
 from jostle.checking.judging.effort import within
 from jostle.checking.judging.points import domains_of
@@ -27,6 +27,9 @@ from jostle.checking.results import Result, Verdict
 from jostle.errors import InputError
 from jostle.formulas import formula
 from jostle.theory import ANY_L
+from jostle.theory.algebra.catalogue import Quantity
+from jostle.theory.single_channel import phase_shift, s_matrix
+from jostle.theory.symbols import depth
 
 PROOF_SECONDS = 3.0
 REPAIR_SECONDS = 1.5
@@ -81,6 +84,9 @@ def passed(
     remarks = [_modulo(claim), equality.remark]
     if any(agreement.only_where_real for agreement in agreements):
         remarks.append("where its roots and logarithms are real")
+    if all(_holds_by_notation(agreement.claim, base.reading, scope) for agreement in agreements):
+        remarks.append("it holds by the notation's definitions, whatever the well's quantities are")
+        base = replace(base, definition=True)
     tested = f"for l = {_listed(waves)}" if waves else ""
     points = min(len(agreement.comparison.equal) for agreement in agreements)
     extent = "to 50 digits" + f" at {points} points" * bool(claim.symbols)
@@ -99,6 +105,9 @@ def passed(
         )
     elif not all(any(s.resolved for s in a.comparison.equal) for a in agreements):
         result = replace(base, reason="it has a term that is too small or too large to be resolved")
+    elif any(misses_a_cut(a.claim, a.comparison, variables) for a in agreements):
+        reason = "it holds wherever it was tried, but a root or a logarithm in it is conjugated, "
+        result = replace(base, reason=reason + "and its argument may be negative elsewhere")
     if claim.expansion or not proofs:
         return result
     report(result)
@@ -120,6 +129,26 @@ def passed(
 
     within(PROOF_SECONDS, attempt)
     return result
+
+
+def _of_the_well(claim: Claim) -> list[Expr]:
+    calls = claim.left.atoms(Quantity) | claim.right.atoms(Quantity)
+    return sorted((f for f in calls if depth in f.entry.arguments), key=str)
+
+
+def _holds_by_notation(claim: Claim, reading: str, scope: Scope) -> bool:
+    """Whether only abbreviations bring in the well's quantities, and wrong values do as well."""
+    of_the_well = _of_the_well(claim)
+    if not of_the_well or any(f.entry.name in reading for f in of_the_well):
+        return False
+    # A wrong phase shift is to bring its own wrong S-matrix.
+    s_matrices = (f for f in of_the_well if f.entry is s_matrix)
+    claim = claim.given({s: exp(2 * I * phase_shift.quantity(*s.args)) for s in s_matrices})
+    spoiled = {
+        f: f + Rational(3, 7 + 4 * n) * (1 if f.entry.returns == "real" else 1 + I / 3)
+        for n, f in enumerate(_of_the_well(claim))
+    }
+    return compare(claim.given(spoiled), scope.variables, quick=True).holds
 
 
 def _modulo(claim: Claim) -> str:

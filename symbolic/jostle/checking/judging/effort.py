@@ -13,10 +13,17 @@ class _Spent(BaseException):
 
 
 def within(seconds: float, work: Callable[[], T]) -> T | None:
-    """The result of ``work``, or None if it takes more processor time than ``seconds``.
+    """The result of ``work``, or None if it fails or takes more processor time than ``seconds``.
 
     Where there is no such timer the work runs on, until the worker's own time limit ends it.
     """
+    try:
+        return _timed(seconds, work)
+    except Exception:  # SymPy raises all kinds, and the verdict already reached must stand
+        return None
+
+
+def _timed(seconds: float, work: Callable[[], T]) -> T | None:
     if (
         not hasattr(signal, "setitimer")
         or threading.current_thread() is not threading.main_thread()

@@ -1,9 +1,10 @@
 """Reduce a claim's difference to zero. Only claims that have held at every point come here."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from sympy import (
     Add,
+    Basic,
     Dummy,
     Expr,
     I,
@@ -12,21 +13,21 @@ from sympy import (
     Mul,
     Pow,
     Product,
+    S,
     Sum,
     Symbol,
     binomial,
     cos,
     csc,
-    exp,
     factorial,
     pi,
     sec,
     simplify,
     sin,
 )
-from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from jostle.checking.judging.claims import Claim
+from jostle.checking.judging.cuts import signs_of
 from jostle.checking.meaning.functions import without_quantities
 from jostle.checking.meaning.scope import Domain
 from jostle.theory import ANY_L
@@ -45,28 +46,26 @@ def prove(claim: Claim, domains: Mapping[Symbol, Domain], wave: int | None = Non
     if claim.modulus is not None:
         difference = Add(*(term * pi / claim.modulus for term in Add.make_args(difference)))
     try:
-        return _vanishes(difference, domains, modulo_pi=claim.modulus is not None)
-    except (
-        ArithmeticError,
-        AttributeError,
-        NotImplementedError,
-        RecursionError,
-        TypeError,
-        ValueError,
-    ):
-        return False  # SymPy's ways of saying that it cannot
+        return _vanishes(difference, domains, signs_of(claim, domains), claim.modulus is not None)
+    except Exception:  # SymPy has many ways of saying that it cannot, and another wave may succeed
+        return False
 
 
-def _vanishes(difference: Expr, domains: Mapping[Symbol, Domain], *, modulo_pi: bool) -> bool:
+def _vanishes(
+    difference: Expr, domains: Mapping[Symbol, Domain], signs: Sequence[Basic], modulo_pi: bool
+) -> bool:
+    def is_zero(expr: Expr) -> bool:
+        return proves(_prepared(expr, domains), 0, modulo_pi=modulo_pi, assuming=signs)
+
     if difference == 0:
         return True
     is_elementary = not difference.has(Derived, u, w)
     # A quantity often cancels as a whole, which is far quicker to see than through its formula.
     opaque = {f: Dummy() + I * Dummy() for f in difference.atoms(Quantity) if not f.entry.modulo_pi}
-    if opaque and proves(_prepared(difference.xreplace(opaque), domains), 0, modulo_pi=modulo_pi):
+    if opaque and is_zero(difference.xreplace(opaque)):
         return True
     is_closed = not difference.has(Integral, Sum, Product)
-    if is_closed and proves(_prepared(difference, domains), 0, modulo_pi=modulo_pi):
+    if is_closed and is_zero(difference):
         return True
     if not is_elementary or modulo_pi:
         return False
@@ -77,8 +76,14 @@ def _vanishes(difference: Expr, domains: Mapping[Symbol, Domain], *, modulo_pi: 
 
 def _prepared(difference: Expr, domains: Mapping[Symbol, Domain]) -> Expr:
     """In the prover's terms: few functions, and real symbols if any is conjugated."""
-    expr = without_quantities(difference)
-    expr = expr.replace(lambda f: isinstance(f, HyperbolicFunction), lambda f: f.rewrite(exp))
+    more_than_a_formula = (
+        f
+        for f in difference.atoms(Quantity)
+        if f.entry.modulo_pi or f.entry.derive().zero_where is not S.false
+    )
+    expr = without_quantities(
+        difference.xreplace({f: f.exact_meaning() for f in more_than_a_formula})
+    )
     expr = expr.replace(sec, lambda x: 1 / cos(x)).replace(csc, lambda x: 1 / sin(x))
     expr = expr.replace(binomial, lambda n, m: factorial(n) / (factorial(m) * factorial(n - m)))
     positive = {s: _typed(s, d) for s, d in domains.items() if d == "positive"}

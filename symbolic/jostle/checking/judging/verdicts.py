@@ -18,7 +18,9 @@ from jostle.checking.judging.claims import (
 )
 from jostle.checking.judging.comparison import compare
 from jostle.checking.judging.conclusions import Agreement, Report, passed, refuted
+from jostle.checking.judging.cuts import conjugated_margins
 from jostle.checking.judging.doubts import Failure, Setting, doubt_about
+from jostle.checking.judging.points import domains_of
 from jostle.checking.latex import vocabulary as words
 from jostle.checking.latex.statements import Equality
 from jostle.checking.latex.syntax import parse
@@ -154,6 +156,8 @@ class Judge:
             len(real) >= 5
             and not comparison.ill_defined
             and all(sample.trace.on_cut for sample in comparison.different)
+            # An equation about the imaginary part of a root cannot mean only its real values.
+            and not conjugated_margins(claim, domains_of(claim, self._scope.variables))
         ):
             return Agreement(claim, replace(comparison, equal=real, different=[]), True)
         failure = Failure(equality, self._scope, reading, claim, comparison)

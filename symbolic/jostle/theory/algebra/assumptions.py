@@ -1,10 +1,9 @@
 """What a proof may take for granted about signs, and what follows from it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
-from sympy import Basic, Dummy, Expr, GreaterThan, LessThan, S, Symbol, factor
+from sympy import Basic, Dummy, Expr, GreaterThan, LessThan, Poly, S, Symbol, factor
 from sympy.core.relational import Relational
 
 from jostle.theory.algebra.functions import AbsSquared, Im, Re
@@ -61,8 +60,16 @@ def _is_strict(inequality: Basic) -> bool:
     return not isinstance(inequality, GreaterThan | LessThan)
 
 
-@lru_cache(maxsize=5_000)
-def _signed_forms(expr: Expr, facts: Facts) -> tuple[Expr, ...]:
+def _keeps_its_sign(polynomial: Expr, facts: Facts) -> bool:
+    """Whether it is a rational polynomial in one real variable, without a real root."""
+    variable, *others = polynomial.free_symbols
+    if others or not facts.is_real(variable):
+        return False
+    poly = Poly(polynomial, variable)
+    return bool((poly.domain.is_ZZ or poly.domain.is_QQ) and poly.count_roots() == 0)
+
+
+def _signed_forms(expr: Expr, facts: Facts) -> Iterator[Expr]:
     """Forms of ``expr`` in symbols that carry the facts, so that SymPy can work out a sign."""
     expr = without_names(expr)
     signed = {s: Dummy(real=True) for s in expr.free_symbols if facts.is_real(s) and not s.is_real}
@@ -75,6 +82,8 @@ def _signed_forms(expr: Expr, facts: Facts) -> tuple[Expr, ...]:
         signed |= {margin: size, -margin: -size}
         if margin.is_Add and expr.is_Add:
             forms.append(expr - margin + size)
+    yield from (form.xreplace(signed) for form in forms)
     if expr.is_Add and expr.free_symbols and expr.is_polynomial():
-        forms.append(factor(expr))
-    return tuple(form.xreplace(signed) for form in forms)
+        yield factor(expr).xreplace(signed)
+        if _keeps_its_sign(expr, facts):
+            yield expr.xreplace(dict.fromkeys(expr.free_symbols, S.Zero))

@@ -1,0 +1,106 @@
+"""Roots and logarithms whose arguments may be negative, which seeded points can easily miss."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from sympy import (
+    Abs,
+    And,
+    Basic,
+    Expr,
+    Piecewise,
+    Product,
+    Rational,
+    Sum,
+    Symbol,
+    acos,
+    acosh,
+    asin,
+    atan2,
+    atanh,
+    besselj,
+    bessely,
+    log,
+    preorder_traversal,
+    sign,
+)
+
+from jostle.checking.judging.claims import Claim
+from jostle.checking.judging.points import HIGHEST, Number, Point
+from jostle.checking.meaning.scope import Domain
+from jostle.theory.algebra.assumptions import Facts
+from jostle.theory.algebra.functions import Derived, Reflection, u, w
+
+_FARTHEST = 10**100  # a counterexample is printed as a float
+_COSTLY = (Derived, u, w, besselj, bessely, Sum, Product)  # at a high order
+
+
+def signs_of(claim: Claim, domains: Mapping[Symbol, Domain]) -> list[Basic]:
+    """The inequalities that the domains and the claim's conditions state."""
+    known = [part for condition in claim.conditions for part in And.make_args(condition)]
+    for symbol, domain in domains.items():
+        if isinstance(domain, tuple):
+            low, high = map(Rational, domain)
+            known += [symbol >= low, symbol <= high, *[symbol >= 0] * bool(low > 0)]
+        elif domain in ("positive", "negative"):
+            known.append(symbol > 0 if domain == "positive" else symbol < 0)
+    return known
+
+
+def _facts(claim: Claim, domains: Mapping[Symbol, Domain]) -> Facts:
+    return Facts.of(signs_of(claim, domains), [s for s in domains if domains[s] == "complex"])
+
+
+def _margin(node: Basic) -> Expr | None:
+    """What is negative where a many-valued function is on its cut."""
+    if node.is_Pow and not node.exp.is_integer:
+        return node.base
+    if isinstance(node, log | besselj | bessely):
+        return node.args[-1]
+    if isinstance(node, asin | acos | atanh):
+        return 1 - node.args[0] ** 2
+    return node.args[0] - 1 if isinstance(node, acosh) else None
+
+
+def _margins(expr: Basic) -> list[Expr]:
+    return [margin for node in preorder_traversal(expr) if (margin := _margin(node)) is not None]
+
+
+def conjugated_margins(claim: Claim, domains: Mapping[Symbol, Domain]) -> list[Expr]:
+    """The arguments of unknown sign of the roots and logarithms that the claim conjugates."""
+    facts = _facts(claim, domains)
+    conjugates = claim.left.atoms(Reflection) | claim.right.atoms(Reflection)
+    margins = {margin for conjugate in conjugates for margin in _margins(conjugate)}
+    return [margin for margin in margins if not facts.is_nonnegative(margin)]
+
+
+def _turning(claim: Claim, domains: Mapping[Symbol, Domain]) -> set[Symbol]:
+    """The variables with which a root, a modulus, a sign or a case may change its formula."""
+    facts, parts = _facts(claim, domains), []
+    for side in (claim.left, claim.right):
+        parts += _margins(side)
+        parts += [node.args[-1] for node in side.atoms(Abs, sign, atan2)]
+        parts += [case.cond for node in side.atoms(Piecewise) for case in node.args]
+    unknown = (x for x in parts if not (isinstance(x, Expr) and facts.is_positive(x)))
+    return {symbol for part in unknown for symbol in part.free_symbols}
+
+
+def far_points(claim: Claim, domains: Mapping[Symbol, Domain], start: Point) -> Iterator[Point]:
+    """``start`` with one such variable moved beyond the seeded points, or onto a negative axis."""
+    sides, turning = (claim.left, claim.right), _turning(claim, domains)
+    numbers = (int(abs(n)) for side in sides for n in side.atoms(Rational))
+    largest = min(max(numbers, default=0), _FARTHEST)
+    wholes = sorted({HIGHEST + 2, 4 * HIGHEST + 1, largest + 1, 2 * largest**2 + 1, 10**9 + 1})
+    if any(side.has(*_COSTLY) for side in sides):
+        wholes = [n for n in wholes if n <= 4 * HIGHEST + 1]
+    sizes = [n + Fraction(37, 100) for n in wholes]
+    values: dict[Domain, list[Fraction]] = {
+        "natural": [Fraction(n) for n in wholes],
+        "integer": [Fraction(n * turn) for n in wholes for turn in (1, -1)],
+        "positive": [*sizes, 1 / sizes[-1]],
+        "negative": [-x for x in (*sizes, 1 / sizes[-1])],
+        "real": [x * turn for x in sizes for turn in (1, -1)],
+        "complex": [-sizes[0], sizes[0]],
+    }
+    for symbol in (symbol for symbol in domains if symbol in turning):
+        yield from ({**start, symbol: Number(x)} for x in values.get(domains[symbol], ()))
