@@ -147,24 +147,25 @@ def background_phase(d: Derivation, l: Expr, order: int = 3, factor: Factor = No
     """
     pole_factor = _factor(l, factor)
 
-    def odd_ratio(resonant: Expr, elastic: Expr) -> Expr:
-        return resonant / elastic / Subs(resonant / elastic, k, -k)
+    def g(resonant: Expr, elastic: Expr) -> Expr:
+        return resonant / elastic
 
     real, born = _split_jost(d, l)
+    exact = g(pole_factor(l), _in_k(_elastic_factor(l, born / real)))
     d.step(
         "The background's S-matrix is g(k)/g(-k) with g = F X/f: its phase is log(g)'s odd part.",
         s_matrix(l) * pole_factor(l) / pole_factor(l, k=-k),
-        odd_ratio(pole_factor(l), _in_k(_elastic_factor(l, born / real))),
+        exact / Subs(exact, k, -k),
     )
     _, elastic = _logarithms_of_jost(d, l, order)
     resonant = _logarithm_of_factor(d, l, factor, order)
     log_f, log_t = _polynomial("F", resonant, k), _polynomial("T", elastic, k)
-    given = Add(*resonant, *elastic).atoms(Named)
-    phase = (log_f - log_t - Subs(log_f - log_t, k, -k)) / (2 * I)
-    note = "Write each factor as the exponential of its series."
-    d.step(note, odd_ratio(exp(log_f), exp(log_t)), exp(2 * I * phase), given=given)
+    log_g = log_f - log_t
+    note = "Write each factor of g, over its value at threshold, as the exponential of its series."
+    d.step(note, g(exp(log_f), exp(log_t)), exp(log_g), given=(log_f, log_t))
+    phase, given = (log_g - Subs(log_g, k, -k)) / (2 * I), Add(*resonant, *elastic).atoms(Named)
     odd = (((resonant[n] - elastic[n]) / I).expand() * k**n for n in range(1, order + 1, 2))
-    return d.step("Collect the powers of k.", phase, Add(*odd), given=given)
+    return d.step("Take the odd part.", phase, Add(*odd), given=given)
 
 
 @formula(r"\eta'^{\,\mathrm{bg}}", pole_re, pole_im, domain="l > 0", returns="real")

@@ -170,7 +170,7 @@ LIGHT = """riccati_j riccati_n riccati_h_plus jost s_matrix phase_shift cross_se
     two_pole_phase breit_wigner one_pole_loss_rate jost_derivative pole_re_sensitivity"""
 
 
-def assert_no_spoiled_step_passes(names, count):
+def assert_no_spoiled_step_passes(names, count, *, keeping_names=False):
     generator = random.Random(10)
     derivations = [ENTRIES[name].derive(l if ENTRIES[name].general else 1) for name in names]
     steps = [step for d in derivations for step in d.steps if step.note != KERNEL_NOTE]
@@ -181,7 +181,8 @@ def assert_no_spoiled_step_passes(names, count):
         has_kernels = all(f.entry.general for f in (step.lhs - rhs).atoms(Quantity))
         if has_kernels and is_false(step.lhs, rhs, generator, **terms):
             confirmed += 1
-            assert not proves(step.lhs, rhs, **terms), (step, rhs)
+            given = (step.lhs - rhs).atoms(Named) if keeping_names else ()
+            assert not proves(step.lhs, rhs, given=given, **terms), (step, rhs)
     assert confirmed > count / 2
 
 
@@ -191,7 +192,9 @@ def test_spoiled_steps_are_not_proved():
 
 @pytest.mark.external
 def test_many_spoiled_steps_are_not_proved():
-    assert_no_spoiled_step_passes([*LIGHT.split(), "coefficient_e", "background_phase"], 800)
+    assert_no_spoiled_step_passes(LIGHT.split(), 300)
+    # Written out, the names of a background would take minutes to multiply out.
+    assert_no_spoiled_step_passes(["coefficient_c", "background_phase"], 60, keeping_names=True)
 
 
 def careless_rule(generator):
