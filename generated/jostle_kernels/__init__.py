@@ -1,8 +1,10 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """Square-well scattering in NumPy. This package stands alone and may be copied.
 
-Each kernel takes l and float64 arrays that broadcast, and checks nothing.
-Where float64 cannot hold an intermediate value, the result is not finite.
+Each kernel takes l and float64 arrays that broadcast, and works in plain float64.
+It gives NaN where an intermediate value overflows, or a resonance is narrower than
+rounding. It does not notice an underflow, or the rounding of a very large phase:
+jostle's own functions do, and its accuracy page gives the range that is free of them.
 """
 
 from typing import NamedTuple

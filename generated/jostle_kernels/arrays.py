@@ -101,6 +101,15 @@ def ratio(top, bottom):
     return top / where(top == 0, 1, bottom)
 
 
+def resolved(square, noise):
+    """1, or NaN where a squared modulus is within 2**12 roundings, each of the square ``noise``."""
+    return one_unless(square < 2.0**-80 * noise)
+
+
+def one_unless(lost):
+    return where(lost, nan, 1.0) if np.count_nonzero(lost) else 1.0
+
+
 @cache
 def double_factorial(n):
     """n!!, continued to negative odd n by n!! = (n + 2)!!/(n + 2)."""

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: coupled."""
 
-from .arrays import arctan2, exp_i, int_power, matrix, pi, piecewise, ratio, root, sqrt, where
+from .arrays import abs2, arctan2, exp_i, int_power, matrix, pi, piecewise, ratio, resolved, root, sqrt, where
 from .divided import differences, overlap_integral
 from .entire import hankel_parts, hankel_polynomials, u_pair, u_pair_at
 
@@ -53,7 +53,7 @@ def jost_matrix(l, k, depth, depth2, gap, coupling):
 def coupled_s_matrix(l, k, depth, depth2, gap, coupling):
     """The S-matrix of both channels.
 
-    107 operations, besides the routines that it calls.
+    141 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
@@ -77,6 +77,16 @@ def coupled_s_matrix(l, k, depth, depth2, gap, coupling):
     g2a = P_k2*u_below_a - Q_k2*u_a
     cos_squared = 1/(1 + t_squared)
     det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    det_abs2 = abs2(det)
+    g1a_noise = a*u_a*P_k.real
+    g2b_abs2 = abs2(g2b)
+    g2b_noise = b*u_b*P_k2.real
+    g1a_abs2 = abs2(g1a)
+    g1b_noise = b*u_b*P_k.real
+    g2a_abs2 = abs2(g2a)
+    g2a_noise = a*u_a*P_k2.real
+    g1b_abs2 = abs2(g1b)
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise**2 + g1a_noise**2*g2b_abs2 + (g1b_abs2*g2a_noise**2 + g1b_noise**2*g2a_abs2)*int_power(t, 4))
     wave_minus_k = exp_i(-k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
     L = overlap_integral(l, k_squared, a, u_below_k_squared, u_k_squared, u_below_a, u_a)
@@ -97,13 +107,13 @@ def coupled_s_matrix(l, k, depth, depth2, gap, coupling):
     born2a = L____*(depth - gap + coupling*t)
     wave_minus_k2 = exp_i(-k2)
     elastic2 = cos_squared*wave_minus_k2*(born2a*g1b*t_squared + born2b*g1a)/det
-    return matrix([[1 + 2j*elastic1*int_power(k, 2*l + 1), s12], [s12, 1 + 2j*elastic2*int_power(k2, 2*l + 1)]])
+    return matrix([[one_or_nan*(1 + 2j*elastic1*int_power(k, 2*l + 1)), one_or_nan*s12], [one_or_nan*s12, one_or_nan*(1 + 2j*elastic2*int_power(k2, 2*l + 1))]])
 
 
 def s12_exact(l, k, depth, depth2, gap, coupling):
     """The off-diagonal element of the S-matrix, to all orders in the coupling.
 
-    60 operations, besides the routines that it calls.
+    91 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
@@ -127,11 +137,21 @@ def s12_exact(l, k, depth, depth2, gap, coupling):
     g2a = P_k2*u_below_a - Q_k2*u_a
     cos_squared = 1/(1 + t_squared)
     det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    det_abs2 = abs2(det)
+    g1a_noise = a*u_a*P_k.real
+    g2b_abs2 = abs2(g2b)
+    g2b_noise = b*u_b*P_k2.real
+    g1a_abs2 = abs2(g1a)
+    g1b_noise = b*u_b*P_k.real
+    g2a_abs2 = abs2(g2a)
+    g2a_noise = a*u_a*P_k2.real
+    g1b_abs2 = abs2(g1b)
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise**2 + g1a_noise**2*g2b_abs2 + (g1b_abs2*g2a_noise**2 + g1b_noise**2*g2a_abs2)*int_power(t, 4))
     L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
     second = L*int_power(k2, l)
     transition = coupling*second*int_power(k, l)
     wave = exp_i(-k - k2)
-    return -2j*transition*wave*sqrt(k)*root(k2)/det
+    return -2j*one_or_nan*transition*wave*sqrt(k)*root(k2)/det
 
 
 def loss_rate_exact(l, k, depth, depth2, gap, coupling):
@@ -151,28 +171,25 @@ def _loss_rate_exact_if(l, k, depth, depth2, gap, coupling):
 def _loss_rate_exact_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    84 operations, besides the routines that it calls.
+    118 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    k2 = sqrt(gap + k_squared)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
     signed = where(spacing <= 0, splitting, -splitting)
     t = ratio(2*coupling, signed - spacing)
     z = depth + k_squared
     a = coupling*t + z
-    z2 = depth2 + gap + k_squared
-    b = z2 - coupling*t
     u_below_a, u_a = u_pair(l, a)
-    u_below_b, u_b = u_pair(l, b)
-    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L*int_power(k2, l)
-    transition = coupling*second*int_power(k, l)
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     g1a_re = P_re_k*u_below_a - Q_re_k*u_a
     g1a_im = P_im_k*u_below_a - Q_im_k*u_a
+    k2 = sqrt(gap + k_squared)
     k2_squared = k2**2
     Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t
+    u_below_b, u_b = u_pair(l, b)
     g2b_re = P_re_k2*u_below_b - Q_re_k2*u_b
     g2b_im = P_im_k2*u_below_b - Q_im_k2*u_b
     t_squared = t**2
@@ -185,5 +202,18 @@ def _loss_rate_exact_else(l, k, depth, depth2, gap, coupling):
     cos_squared = 1/(1 + t_squared)
     det_re = cos_squared*(factor_re*g2a_re + g1a_re*g2b_re - factor_im*g2a_im - g1a_im*g2b_im)
     det_im = cos_squared*(factor_im*g2a_re + factor_re*g2a_im + g1a_im*g2b_re + g1a_re*g2b_im)
-    weight = transition/(det_im**2 + det_re**2)
-    return 8*pi*(2*l + 1)*k2*transition*weight
+    det_abs2 = det_im**2 + det_re**2
+    g1a_noise = P_re_k*a*u_a
+    g2b_abs2 = g2b_im**2 + g2b_re**2
+    g2b_noise = P_re_k2*b*u_b
+    g1a_abs2 = g1a_im**2 + g1a_re**2
+    g1b_noise = P_re_k*b*u_b
+    g2a_abs2 = g2a_im**2 + g2a_re**2
+    g2a_noise = P_re_k2*a*u_a
+    g1b_abs2 = g1b_im**2 + g1b_re**2
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise**2 + g1a_noise**2*g2b_abs2 + (g1b_abs2*g2a_noise**2 + g1b_noise**2*g2a_abs2)*int_power(t, 4))
+    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*int_power(k2, l)
+    transition = coupling*second*int_power(k, l)
+    weight = transition/det_abs2
+    return 8*pi*(2*l + 1)*one_or_nan*k2*transition*weight

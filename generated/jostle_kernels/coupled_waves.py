@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: coupled waves."""
 
-from .arrays import exp_i, int_power, matrix, piecewise, ratio, root, sqrt, where
+from .arrays import abs2, exp_i, int_power, matrix, piecewise, ratio, resolved, root, sqrt, where
 from .divided import differences, overlap_integral
 from .entire import hankel_polynomials, u_pair, u_pair_at
 
@@ -114,7 +114,7 @@ def scattering_solution(l, k, r, depth, depth2, gap, coupling):
 def _scattering_solution_if(l, k, r, depth, depth2, gap, coupling):
     """Where r <= 1.
 
-    106 operations, besides the routines that it calls.
+    140 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
@@ -138,6 +138,16 @@ def _scattering_solution_if(l, k, r, depth, depth2, gap, coupling):
     g2a = P_k2*u_below_a - Q_k2*u_a
     cos_squared = 1/(1 + t_squared)
     det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    det_abs2 = abs2(det)
+    g1a_noise = a*u_a*P_k.real
+    g2b_abs2 = abs2(g2b)
+    g2b_noise = b*u_b*P_k2.real
+    g1a_abs2 = abs2(g1a)
+    g1b_noise = b*u_b*P_k.real
+    g2a_abs2 = abs2(g2a)
+    g2a_noise = a*u_a*P_k2.real
+    g1b_abs2 = abs2(g1b)
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise**2 + g1a_noise**2*g2b_abs2 + (g1b_abs2*g2a_noise**2 + g1b_noise**2*g2a_abs2)*int_power(t, 4))
     r_squared = r**2
     a_r = a*r_squared
     u_below_a_r, u_a_r = u_pair(l, a_r)
@@ -153,15 +163,14 @@ def _scattering_solution_if(l, k, r, depth, depth2, gap, coupling):
     g2ab = D_below*P_k2 - D*Q_k2
     top21 = -coupling*(D_*r_squared*where(spacing <= 0, g2a, g2b) - g2ab*where(spacing <= 0, u_a_r, u_b_r))
     top22 = cos_squared*(g1a*u_b_r + g1b*t_squared*u_a_r)
-    return matrix([[top11*wave_minus_k*int_power(k*r, l + 1)/det, top12*wave_minus_k2*int_power(k2*r, l + 1)/det], [top21*wave_minus_k*int_power(k*r, l + 1)/det, top22*wave_minus_k2*int_power(k2*r, l + 1)/det]])
+    return matrix([[one_or_nan*top11*wave_minus_k*int_power(k*r, l + 1)/det, one_or_nan*top12*wave_minus_k2*int_power(k2*r, l + 1)/det], [one_or_nan*top21*wave_minus_k*int_power(k*r, l + 1)/det, one_or_nan*top22*wave_minus_k2*int_power(k2*r, l + 1)/det]])
 
 
 def _scattering_solution_else(l, k, r, depth, depth2, gap, coupling):
     """Except where r <= 1.
 
-    117 operations, besides the routines that it calls.
+    151 operations, besides the routines that it calls.
     """
-    k_power = int_power(k, l + 1)
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
     spacing = depth2 + gap - depth
@@ -184,6 +193,17 @@ def _scattering_solution_else(l, k, r, depth, depth2, gap, coupling):
     g2a = P_k2*u_below_a - Q_k2*u_a
     cos_squared = 1/(1 + t_squared)
     det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    det_abs2 = abs2(det)
+    g1a_noise = a*u_a*P_k.real
+    g2b_abs2 = abs2(g2b)
+    g2b_noise = b*u_b*P_k2.real
+    g1a_abs2 = abs2(g1a)
+    g1b_noise = b*u_b*P_k.real
+    g2a_abs2 = abs2(g2a)
+    g2a_noise = a*u_a*P_k2.real
+    g1b_abs2 = abs2(g1b)
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise**2 + g1a_noise**2*g2b_abs2 + (g1b_abs2*g2a_noise**2 + g1b_noise**2*g2a_abs2)*int_power(t, 4))
+    k_power = int_power(k, l + 1)
     wave_minus_k = exp_i(-k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
     L = overlap_integral(l, k_squared, a, u_below_k_squared, u_k_squared, u_below_a, u_a)
@@ -221,4 +241,4 @@ def _scattering_solution_else(l, k, r, depth, depth2, gap, coupling):
     x2_squared_ = r_squared*(gap + k_squared)
     u_below_x2_squared_, u_x2_squared_ = u_pair(l, x2_squared_)
     regular2 = r_power*u_x2_squared_
-    return matrix([[k_power*(elastic1*outgoing1 + regular1), k2_power*lost*outgoing1], [k_power*lost*outgoing2, k2_power*(elastic2*outgoing2 + regular2)]])
+    return matrix([[one_or_nan*k_power*(elastic1*outgoing1 + regular1), one_or_nan*k2_power*lost*outgoing1], [one_or_nan*k_power*lost*outgoing2, one_or_nan*k2_power*(elastic2*outgoing2 + regular2)]])

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: dwba."""
 
-from .arrays import double_factorial, exp_i, int_power, pi, piecewise, root, sqrt
+from .arrays import abs2, double_factorial, exp_i, int_power, pi, piecewise, resolved, root, sqrt
 from .divided import overlap_integral
 from .entire import hankel_parts, hankel_polynomials, u_pair
 
@@ -38,24 +38,29 @@ def overlap_equal(l, k, depth):
 def s12_dwba(l, k, depth, depth2, gap, coupling):
     """The off-diagonal element of the S-matrix, to first order in the coupling.
 
-    31 operations, besides the routines that it calls.
+    42 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
     z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
     f1 = P_k*u_below_z - Q_k*u_z
+    f1_abs2 = abs2(f1)
+    f1_noise = u_z*z*P_k.real
     k2 = root(gap + k_squared)
     k2_squared = k2**2
     Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
     z2 = depth2 + gap + k_squared
     u_below_z2, u_z2 = u_pair(l, z2)
     f2 = P_k2*u_below_z2 - Q_k2*u_z2
+    f2_abs2 = abs2(f2)
+    f2_noise = u_z2*z2*P_k2.real
+    one_or_nan = resolved(f1_abs2, f1_noise**2)*resolved(f2_abs2, f2_noise**2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
     second = L*int_power(k2, l)
     transition = coupling*second*int_power(k, l)
     wave = exp_i(-k - k2)
-    return -2j*transition*wave*sqrt(k)*root(k2)/(f1*f2)
+    return -2j*one_or_nan*transition*wave*sqrt(k)*root(k2)/(f1*f2)
 
 
 def loss_rate_dwba(l, k, depth, depth2, gap, coupling):
@@ -75,26 +80,31 @@ def _loss_rate_dwba_if(l, k, depth, depth2, gap, coupling):
 def _loss_rate_dwba_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    39 operations, besides the routines that it calls.
+    46 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    k2 = sqrt(gap + k_squared)
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     z = depth + k_squared
-    z2 = depth2 + gap + k_squared
     u_below_z, u_z = u_pair(l, z)
+    f1_re = P_re_k*u_below_z - Q_re_k*u_z
+    f1_im = P_im_k*u_below_z - Q_im_k*u_z
+    f1_abs2 = f1_im**2 + f1_re**2
+    f1_noise = P_re_k*u_z*z
+    k2 = sqrt(gap + k_squared)
+    k2_squared = k2**2
+    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
+    z2 = depth2 + gap + k_squared
     u_below_z2, u_z2 = u_pair(l, z2)
+    f2_re = P_re_k2*u_below_z2 - Q_re_k2*u_z2
+    f2_im = P_im_k2*u_below_z2 - Q_im_k2*u_z2
+    f2_abs2 = f2_im**2 + f2_re**2
+    f2_noise = P_re_k2*u_z2*z2
+    one_or_nan = resolved(f1_abs2, f1_noise**2)*resolved(f2_abs2, f2_noise**2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
     second = L*int_power(k2, l)
     transition = coupling*second*int_power(k, l)
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    f1_re = P_re_k*u_below_z - Q_re_k*u_z
-    f1_im = P_im_k*u_below_z - Q_im_k*u_z
-    k2_squared = k2**2
-    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
-    f2_re = P_re_k2*u_below_z2 - Q_re_k2*u_z2
-    f2_im = P_im_k2*u_below_z2 - Q_im_k2*u_z2
-    weight = transition/((f1_im**2 + f1_re**2)*(f2_im**2 + f2_re**2))
-    return 8*pi*(2*l + 1)*k2*transition*weight
+    weight = transition/(f1_abs2*f2_abs2)
+    return 8*pi*(2*l + 1)*one_or_nan*k2*transition*weight
 
 
 def wigner_coefficient(l, depth, depth2, gap, coupling):
@@ -113,14 +123,19 @@ def _wigner_coefficient_if(l, depth, depth2, gap, coupling):
 def _wigner_coefficient_else(l, depth, depth2, gap, coupling):
     """Except where gap <= 0.
 
-    30 operations, besides the routines that it calls.
+    34 operations, besides the routines that it calls.
     """
     gap_power = sqrt(gap)
     gap_power_squared = gap_power**2
     Q_re_gap_power, Q_im_gap_power, P_re_gap_power, P_im_gap_power = hankel_parts(l, gap_power, gap_power_squared)
     argument = depth2 + gap
     u_below_argument, u_argument = u_pair(l, argument)
+    f2_re = P_re_gap_power*u_below_argument - Q_re_gap_power*u_argument
+    f2_im = P_im_gap_power*u_below_argument - Q_im_gap_power*u_argument
+    f2_abs2 = f2_im**2 + f2_re**2
+    f2_noise = P_re_gap_power*argument*u_argument
+    one_or_nan = resolved(f2_abs2, f2_noise**2)
     u_below_depth, u_depth = u_pair(l, depth)
     L = overlap_integral(l, depth, argument, u_below_depth, u_depth, u_below_argument, u_argument)
     ratio_ = int_power(sqrt(gap), l)*L/(double_factorial(2*l - 1)*u_below_depth)
-    return 8*pi*(2*l + 1)*coupling**2*gap_power*ratio_**2/((P_im_gap_power*u_below_argument - Q_im_gap_power*u_argument)**2 + (P_re_gap_power*u_below_argument - Q_re_gap_power*u_argument)**2)
+    return 8*pi*(2*l + 1)*coupling**2*one_or_nan*gap_power*ratio_**2/f2_abs2

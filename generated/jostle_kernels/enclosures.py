@@ -455,10 +455,11 @@ def _wigner_coefficient_else(ball, l, depth, depth2, gap, coupling):
     Q_argument, P_argument = ball.hankel_polynomials(l, argument)
     argument_ = depth2 + gap
     u_below_argument_, u_argument_ = ball.u_pair(l, argument_)
+    f2 = P_argument*u_below_argument_ - Q_argument*u_argument_
     u_below_depth, u_depth = ball.u_pair(l, depth)
     L = ball.overlap_integral(l, depth, argument_, u_below_depth, u_depth, u_below_argument_, u_argument_)
     ratio_ = ball.divide(L*ball.power(ball.sqrt(gap), l), u_below_depth*ball.double_factorial(2*l - 1))
-    return ball.divide(8*ball.pi()*ball.power(coupling, 2)*ball.sqrt(gap)*ball.power(ratio_, 2)*(2*l + 1), ball.abs_squared(P_argument*u_below_argument_ - Q_argument*u_argument_))
+    return ball.divide(8*ball.pi()*ball.power(coupling, 2)*ball.sqrt(gap)*ball.power(ratio_, 2)*(2*l + 1), ball.abs_squared(f2))
 
 
 def inelastic_cross_section_dwba(ball, l, k, depth, depth2, gap, coupling):
@@ -853,7 +854,8 @@ def s_matrix(ball, l, k, depth):
     L = ball.overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    f = -ball.i*born*ball.power(k, 2*l + 1) + ball.real((P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k))
+    real = ball.real((P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k))
+    f = -ball.i*born*ball.power(k, 2*l + 1) + real
     return ball.divide(ball.conjugate(f), f)
 
 
@@ -865,15 +867,17 @@ def _s_matrix_complex(ball, l, k, depth):
 def _s_matrix_complex_if(ball, l, k, depth):
     """Where im(k)**2 <= 1.
 
-    12 operations, besides the routines that it calls.
+    18 operations, besides the routines that it calls.
     """
-    k_squared = ball.power(k, 2)
-    z = depth + k_squared
-    u_below_k_squared, u_k_squared = ball.u_pair(l, k_squared)
+    Q_k, P_k = ball.hankel_polynomials(l, k)
+    z = depth + ball.power(k, 2)
     u_below_z, u_z = ball.u_pair(l, z)
+    f = (P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k)
+    k_squared = ball.power(k, 2)
+    u_below_k_squared, u_k_squared = ball.u_pair(l, k_squared)
     L = ball.overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
-    return ball.divide(2*ball.i*born*ball.power(k, 2*l + 1), jost(ball, l, k, depth)) + 1
+    return ball.divide(2*ball.i*born*ball.power(k, 2*l + 1), f) + 1
 
 
 def _s_matrix_complex_else(ball, l, k, depth):
@@ -895,9 +899,10 @@ def phase_shift(ball, l, k, depth):
     u_below_z, u_z = ball.u_pair(l, z)
     L = ball.overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
+    rise = born*ball.power(k, 2*l + 1)
     Q_k, P_k = ball.hankel_polynomials(l, k)
     real = ball.real((P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k))
-    principal = ball.atan2(born*ball.power(k, 2*l + 1), real)
+    principal = ball.atan2(rise, real)
     outer_phase_squared = ball.maximum(k_squared, ball.power(l + ball.divide(1, 2), 2))
     outer_phase_ratio = ball.divide(ball.power(l + ball.divide(1, 2), 2), outer_phase_squared)
     outer_phase = ball.divide(-ball.pi()*l, 2) + ball.sqrt(outer_phase_squared)*(outer_phase_ratio*(ball.divide(21*outer_phase_ratio, 250) + ball.divide(97, 200)) + 1)
@@ -918,12 +923,13 @@ def cross_section(ball, l, k, depth):
     Q_k, P_k = ball.hankel_polynomials(l, k)
     z = depth + ball.power(k, 2)
     u_below_z, u_z = ball.u_pair(l, z)
+    f = P_k*u_below_z - Q_k*u_z
     k_squared = ball.power(k, 2)
     u_below_k_squared, u_k_squared = ball.u_pair(l, k_squared)
     L = ball.overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
     scaled = born*ball.power(k, 2*l)
-    return ball.divide(4*ball.pi()*ball.power(scaled, 2)*(2*l + 1), ball.abs_squared(P_k*u_below_z - Q_k*u_z))
+    return ball.divide(4*ball.pi()*ball.power(scaled, 2)*(2*l + 1), ball.abs_squared(f))
 
 
 def scattering_length(ball, l, depth):
@@ -959,20 +965,21 @@ def _wave_function_if(ball, l, k, r, depth):
 def _wave_function_else(ball, l, k, r, depth):
     """Except where r <= 1.
 
-    26 operations, besides the routines that it calls.
+    31 operations, besides the routines that it calls.
     """
-    Q_k, P_k = ball.hankel_polynomials(l, k)
-    z = depth + ball.power(k, 2)
-    u_below_z, u_z = ball.u_pair(l, z)
-    f = (P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k)
-    power = ball.power(k*r, l + 1)
-    outer = ball.power(k, 2)*ball.power(r, 2)
-    u_below_outer, u_outer = ball.u_pair(l, outer)
-    regular = power*u_outer
     k_squared = ball.power(k, 2)
+    z = depth + k_squared
     u_below_k_squared, u_k_squared = ball.u_pair(l, k_squared)
+    u_below_z, u_z = ball.u_pair(l, z)
     L = ball.overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
+    Q_k, P_k = ball.hankel_polynomials(l, k)
+    real = ball.real((P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k))
+    f = -ball.i*born*ball.power(k, 2*l + 1) + real
+    power = ball.power(k*r, l + 1)
+    outer = k_squared*ball.power(r, 2)
+    u_below_outer, u_outer = ball.u_pair(l, outer)
+    regular = power*u_outer
     w_below_outer, w_outer = ball.w_pair(l, outer)
     scattered = k*w_outer*ball.power(ball.divide(k, r), l)
     return ball.divide(born*scattered + regular*ball.real(f), f)

@@ -457,10 +457,11 @@ def _wigner_coefficient_else(mp, l, depth, depth2, gap, coupling):
     Q_argument, P_argument = hankel_polynomials(mp, l, argument)
     argument_ = depth2 + gap
     u_below_argument_, u_argument_ = u_pair(mp, l, argument_)
+    f2 = P_argument*u_below_argument_ - Q_argument*u_argument_
     u_below_depth, u_depth = u_pair(mp, l, depth)
     L = overlap_integral(mp, l, depth, argument_, u_below_depth, u_depth, u_below_argument_, u_argument_)
     ratio_ = L*mp.sqrt(gap)**l/(u_below_depth*double_factorial(mp, 2*l - 1))
-    return 8*mp.pi*coupling**2*mp.sqrt(gap)*ratio_**2*(2*l + 1)/abs(P_argument*u_below_argument_ - Q_argument*u_argument_)**2
+    return 8*mp.pi*coupling**2*mp.sqrt(gap)*ratio_**2*(2*l + 1)/abs(f2)**2
 
 
 def inelastic_cross_section_dwba(mp, l, k, depth, depth2, gap, coupling):
@@ -855,7 +856,8 @@ def s_matrix(mp, l, k, depth):
     L = overlap_integral(mp, l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    f = -mp.j*born*k**(2*l + 1) + ((P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)).real
+    real = ((P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)).real
+    f = -mp.j*born*k**(2*l + 1) + real
     return mp.conj(f)/f
 
 
@@ -867,15 +869,17 @@ def _s_matrix_complex(mp, l, k, depth):
 def _s_matrix_complex_if(mp, l, k, depth):
     """Where im(k)**2 <= 1.
 
-    12 operations, besides the routines that it calls.
+    18 operations, besides the routines that it calls.
     """
-    k_squared = k**2
-    z = depth + k_squared
-    u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    z = depth + k**2
     u_below_z, u_z = u_pair(mp, l, z)
+    f = (P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)
+    k_squared = k**2
+    u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
     L = overlap_integral(mp, l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
-    return 2*mp.j*born*k**(2*l + 1)/jost(mp, l, k, depth) + 1
+    return 2*mp.j*born*k**(2*l + 1)/f + 1
 
 
 def _s_matrix_complex_else(mp, l, k, depth):
@@ -897,9 +901,10 @@ def phase_shift(mp, l, k, depth):
     u_below_z, u_z = u_pair(mp, l, z)
     L = overlap_integral(mp, l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
+    rise = born*k**(2*l + 1)
     Q_k, P_k = hankel_polynomials(mp, l, k)
     real = ((P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)).real
-    principal = mp.atan2(born*k**(2*l + 1), real)
+    principal = mp.atan2(rise, real)
     outer_phase_squared = max(k_squared, mp.mpmathify(l + mp.mpf(1)/2)**2)
     outer_phase_ratio = mp.mpmathify(l + mp.mpf(1)/2)**2/outer_phase_squared
     outer_phase = mp.mpf(-mp.pi*l)/2 + mp.sqrt(outer_phase_squared)*(outer_phase_ratio*(21*outer_phase_ratio/250 + mp.mpf(97)/200) + 1)
@@ -920,12 +925,13 @@ def cross_section(mp, l, k, depth):
     Q_k, P_k = hankel_polynomials(mp, l, k)
     z = depth + k**2
     u_below_z, u_z = u_pair(mp, l, z)
+    f = P_k*u_below_z - Q_k*u_z
     k_squared = k**2
     u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
     L = overlap_integral(mp, l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
     scaled = born*k**(2*l)
-    return 4*mp.pi*scaled**2*(2*l + 1)/abs(P_k*u_below_z - Q_k*u_z)**2
+    return 4*mp.pi*scaled**2*(2*l + 1)/abs(f)**2
 
 
 def scattering_length(mp, l, depth):
@@ -961,20 +967,21 @@ def _wave_function_if(mp, l, k, r, depth):
 def _wave_function_else(mp, l, k, r, depth):
     """Except where r <= 1.
 
-    26 operations, besides the routines that it calls.
+    31 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(mp, l, k)
-    z = depth + k**2
-    u_below_z, u_z = u_pair(mp, l, z)
-    f = (P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)
-    power = (k*r)**(l + 1)
-    outer = k**2*r**2
-    u_below_outer, u_outer = u_pair(mp, l, outer)
-    regular = power*u_outer
     k_squared = k**2
+    z = depth + k_squared
     u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
+    u_below_z, u_z = u_pair(mp, l, z)
     L = overlap_integral(mp, l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    real = ((P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)).real
+    f = -mp.j*born*k**(2*l + 1) + real
+    power = (k*r)**(l + 1)
+    outer = k_squared*r**2
+    u_below_outer, u_outer = u_pair(mp, l, outer)
+    regular = power*u_outer
     w_below_outer, w_outer = w_pair(mp, l, outer)
     scattered = k*w_outer*(k/r)**l
     return (born*scattered + regular*f.real)/f

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: single channel."""
 
-from .arrays import arctan2, double_factorial, exp_i, int_power, is_complex, joined, maximum, pi, piecewise, rint, sqrt, where
+from .arrays import abs2, arctan2, double_factorial, exp_i, int_power, is_complex, joined, maximum, pi, piecewise, resolved, rint, sqrt, where
 from .divided import overlap_integral
 from .entire import hankel_parts, hankel_polynomials, u_pair, u_pair_at, w_pair_at
 
@@ -59,7 +59,7 @@ def _jost_complex_else(l, k, depth):
 def s_matrix(l, k, depth):
     """The S-matrix, the outgoing wave's amplitude over the incoming wave's.
 
-    23 operations, besides the routines that it calls.
+    30 operations, besides the routines that it calls.
     """
     if is_complex(k):
         return _s_matrix_complex(l, k, depth)
@@ -72,8 +72,12 @@ def s_matrix(l, k, depth):
     born = depth*L
     Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    real = product.real
     f_im = -born*int_power(k, 2*l + 1)
-    quotient = joined(product.real, -f_im)/joined(product.real, f_im)
+    f_abs2 = f_im**2 + real**2
+    f_noise = P_re_k*u_z*z
+    one_or_nan = resolved(f_abs2, f_noise**2)
+    quotient = joined(one_or_nan*real, -one_or_nan*f_im)/joined(real, f_im)
     return quotient
 
 
@@ -85,15 +89,21 @@ def _s_matrix_complex(l, k, depth):
 def _s_matrix_complex_if(l, k, depth):
     """Where im(k)**2 <= 1.
 
-    12 operations, besides the routines that it calls.
+    22 operations, besides the routines that it calls.
     """
     k_squared = k**2
+    Q_k, P_k = hankel_polynomials(l, k, k_squared)
     z = depth + k_squared
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared)
     u_below_z, u_z = u_pair(l, z)
+    wave_k = exp_i(k)
+    f = wave_k*(P_k*u_below_z - Q_k*u_z)
+    f_abs2 = abs2(f)
+    f_noise = u_z*z*P_k.real
+    one_or_nan = resolved(f_abs2, f_noise**2)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = depth*L
-    return 1 + 2j*born*int_power(k, 2*l + 1)/jost(l, k, depth)
+    return one_or_nan*(1 + 2j*born*int_power(k, 2*l + 1)/f)
 
 
 def _s_matrix_complex_else(l, k, depth):
@@ -107,7 +117,7 @@ def _s_matrix_complex_else(l, k, depth):
 def phase_shift(l, k, depth):
     """The phase shift. Its formula holds modulo pi.
 
-    77 operations, besides the routines that it calls.
+    84 operations, besides the routines that it calls.
     """
     k_squared = k**2
     z = depth + k_squared
@@ -116,10 +126,14 @@ def phase_shift(l, k, depth):
     u_below_z, u_z = u_pair(l, z)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = depth*L
+    rise = born*int_power(k, 2*l + 1)
     Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
     real = product.real
-    principal = arctan2(born*int_power(k, 2*l + 1), real)
+    f_abs2 = real**2 + rise**2
+    f_noise = P_re_k*u_z*z
+    one_or_nan = resolved(f_abs2, f_noise**2)
+    principal = arctan2(rise, real)
     outer_phase_squared = maximum(k_squared, (l + 1/2)**2)
     outer_phase_ratio = (l + 1/2)**2/outer_phase_squared
     outer_phase = (1 + outer_phase_ratio*(97/200 + 21/250*outer_phase_ratio))*sqrt(outer_phase_squared) - 0.5*pi*l
@@ -129,24 +143,29 @@ def phase_shift(l, k, depth):
     inner_phase = (1 + inner_phase_ratio*(97/200 + 21/250*inner_phase_ratio))*sqrt(inner_phase_squared) - 0.5*pi*l
     nodes = odd + 2*rint(0.5*inner_phase/pi - 1/4 - 0.5*odd)
     estimate = pi*(1/2 + nodes) - outer_phase
-    return principal + 2*pi*rint(0.5*(estimate - principal)/pi)
+    return one_or_nan*(principal + 2*pi*rint(0.5*(estimate - principal)/pi))
 
 
 def cross_section(l, k, depth):
     """The partial elastic cross section.
 
-    23 operations, besides the routines that it calls.
+    27 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     z = depth + k_squared
     u_below_z, u_z = u_pair(l, z)
+    f_re = P_re_k*u_below_z - Q_re_k*u_z
+    f_im = P_im_k*u_below_z - Q_im_k*u_z
+    f_abs2 = f_im**2 + f_re**2
+    f_noise = P_re_k*u_z*z
+    one_or_nan = resolved(f_abs2, f_noise**2)
     wave_k = exp_i(k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = depth*L
     scaled = born*int_power(k, 2*l)
-    return 4*pi*(2*l + 1)*scaled**2/((P_im_k*u_below_z - Q_im_k*u_z)**2 + (P_re_k*u_below_z - Q_re_k*u_z)**2)
+    return 4*pi*(2*l + 1)*one_or_nan*scaled**2/f_abs2
 
 
 def scattering_length(l, depth):
@@ -166,7 +185,7 @@ def wave_function(l, k, r, depth):
 def _wave_function_if(l, k, r, depth):
     """Where r <= 1.
 
-    18 operations, besides the routines that it calls.
+    27 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
@@ -174,34 +193,42 @@ def _wave_function_if(l, k, r, depth):
     u_below_z, u_z = u_pair(l, z)
     wave_k = exp_i(k)
     f = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    f_abs2 = f.imag**2 + f.real**2
+    f_noise = P_re_k*u_z*z
+    one_or_nan = resolved(f_abs2, f_noise**2)
     power = int_power(k*r, l + 1)
     inner = r**2*z
     u_below_inner, u_inner = u_pair(l, inner)
-    quotient = power*u_inner/f
+    quotient = one_or_nan*power*u_inner/f
     return quotient
 
 
 def _wave_function_else(l, k, r, depth):
     """Except where r <= 1.
 
-    29 operations, besides the routines that it calls.
+    42 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
     z = depth + k_squared
-    u_below_z, u_z = u_pair(l, z)
     wave_k = exp_i(k)
-    f = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
+    u_below_z, u_z = u_pair(l, z)
+    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
+    born = depth*L
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
+    real = product.real
+    f_im = -born*int_power(k, 2*l + 1)
+    f_abs2 = f_im**2 + real**2
+    f_noise = P_re_k*u_z*z
+    one_or_nan = resolved(f_abs2, f_noise**2)
     power = int_power(k*r, l + 1)
     outer = k_squared*r**2
     argument = k*r
     wave = exp_i(argument)
     u_below_outer, u_outer = u_pair_at(l, outer, argument, wave)
     regular = power*u_outer
-    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
-    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
-    born = depth*L
     w_below_outer, w_outer = w_pair_at(l, outer, argument, wave)
     scattered = k*w_outer*int_power(k/r, l)
-    quotient = (born*scattered + regular*f.real)/f
+    quotient = one_or_nan*(born*scattered + real*regular)/joined(real, f_im)
     return quotient

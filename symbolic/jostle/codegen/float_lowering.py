@@ -8,7 +8,7 @@ from sympy import Basic, Expr, Function, I, Mul, Symbol, exp, preorder_traversal
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body, spelled
 from jostle.theory.algebra.catalogue import ANY_L
-from jostle.theory.algebra.functions import Conj, u
+from jostle.theory.algebra.functions import AbsSquared, Conj, u
 from jostle.theory.algebra.names import Named, names_in
 from jostle.theory.symbols import k
 
@@ -43,6 +43,8 @@ class FloatBody(Body):
                 pair = self._pair("u", ANY_L + 1, self._argument(z))
                 return u.lowered(ANY_L, self._argument(z), *pair)
         lowered = super()._lower_once(node)
+        if isinstance(node, AbsSquared) and isinstance(node.args[0], Named):
+            return self._assign(f"{node.args[0].name}_abs2", lowered)
         if isinstance(node, Named):
             self._note_square(lowered, node.definition)
         return lowered

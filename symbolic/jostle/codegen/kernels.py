@@ -5,20 +5,21 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from textwrap import indent
 
-from sympy import Basic, Function, S
+from sympy import Basic, Function, S, Symbol
 
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
-from jostle.codegen.python_printer import BALLS, FLOAT64, MPMATH, Dialect
+from jostle.codegen.python_printer import BALLS, FLOAT64, GUARD, MPMATH, Dialect
 from jostle.codegen.real_lowering import float_body
 from jostle.codegen.routines import routine_sources
 from jostle.theory import ENTRIES
 from jostle.theory.algebra.catalogue import Entry, Regime
+from jostle.theory.algebra.functions import AbsSquared
 
 HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
 _ROUTINES = {
     "arrays": """abs2 arctan arctan2 cos cosh double_factorial exp exp_i int_power is_complex joined
-        log matrix maximum pi piecewise ratio rint root sin sinh sqrt tan tanh where""",
+        log matrix maximum pi piecewise ratio resolved rint root sin sinh sqrt tan tanh where""",
     "divided": "differences overlap_integral",
     "entire": "hankel_parts hankel_polynomials u_pair u_pair_at w_pair w_pair_at",
 }
@@ -93,8 +94,10 @@ def _index(entries: Sequence[Entry]) -> str:
         signatures.append(f"    {entry.name!r}: Signature{fields!r},\n")
     return (
         '"""Square-well scattering in NumPy. This package stands alone and may be copied.\n\n'
-        "Each kernel takes l and float64 arrays that broadcast, and checks nothing.\n"
-        "Where float64 cannot hold an intermediate value, the result is not finite.\n"
+        "Each kernel takes l and float64 arrays that broadcast, and works in plain float64.\n"
+        "It gives NaN where an intermediate value overflows, or a resonance is narrower than\n"
+        "rounding. It does not notice an underflow, or the rounding of a very large phase:\n"
+        "jostle's own functions do, and its accuracy page gives the range that is free of them.\n"
         '"""\n\nfrom typing import NamedTuple\n\n'
         f"{''.join(imports)}\n\n"
         "class Signature(NamedTuple):\n"
@@ -102,6 +105,18 @@ def _index(entries: Sequence[Entry]) -> str:
         "    shape: tuple[int, ...]\n    summary: str\n\n\n"
         f"SIGNATURES: dict[str, Signature] = {{\n{''.join(signatures)}}}\n"
     )
+
+
+def _guarded(regime: Regime, body: Body) -> Basic:
+    """The regime's form, times a factor that is NaN where a divisor is lost, and otherwise 1."""
+    factors = [
+        f"resolved({body.text(AbsSquared(divisor.value))}, {body.text(divisor.noise)})"
+        for divisor in regime.divisors
+    ]
+    if not factors:
+        return regime.expr
+    body.lines.append(f"{GUARD} = {'*'.join(factors)}")
+    return regime.expr * Symbol(GUARD)
 
 
 def _functions(entry: Entry, dialect: Dialect) -> list[str]:
@@ -115,7 +130,7 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
         functions.append(f"def {dialect.call(name, *arguments)}:\n{body}\n")
 
     def body_for(expr: Basic, complex_k: bool, excluded: Sequence[Basic]) -> Body:
-        taken = {*arguments, *ENTRIES, *_RESERVED}
+        taken = {*arguments, *ENTRIES, *_RESERVED, GUARD}
         if dialect is not FLOAT64:
             return Body(dialect, taken)
         domain = Domain(complex_k, signed_k=_takes_complex_k(entry), excluded=tuple(excluded))
@@ -133,7 +148,8 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
         body = body_for(first.condition if rest else first.expr, complex_k, excluded)
         if not rest:
             # Multiplying by the arguments lets their NaN and their shape through.
-            value = body.text(first.expr) if first.expr != 0 else f"0*({' + '.join(arguments[1:])})"
+            expr = _guarded(first, body) if dialect is FLOAT64 else first.expr
+            value = body.text(expr) if expr != 0 else f"0*({' + '.join(arguments[1:])})"
             count = f"\n\n{body.operations} operations, besides the routines that it calls.\n"
             return define(name, doc + count, [*start, *body.lines, f"return {value}"])
         test = first.condition

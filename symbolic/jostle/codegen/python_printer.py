@@ -33,8 +33,11 @@ class Dialect:
         return str(self.printer(self).doprint(expr))
 
 
+GUARD = "one_or_nan"
+"""The factor by which a float64 kernel gives up. For arrays it is nearly always a scalar."""
+
 _COMMON = {"Re": "({}).real", "Im": "({}).imag", "im": "({}).imag", "Abs": "abs({})"}
-_PARAMETERS = {"l", "depth", "depth2", "gap", "coupling"}
+_PARAMETERS = {"l", "depth", "depth2", "gap", "coupling", GUARD}
 _ELEMENTARY = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log")
 
 

@@ -117,7 +117,8 @@ class RealBody(FloatBody):
 
     def _abs_squared(self, factor: Expr) -> Expr:
         real, imag = _parts(self._lower(factor))
-        return real**2 + imag**2
+        name = f"{factor.name}_abs2" if isinstance(factor, Named) else "abs2"
+        return super()._assign(name, real**2 + imag**2)
 
     def _product(self, node: Expr, name: str) -> Expr:
         factors, divisors = [], []

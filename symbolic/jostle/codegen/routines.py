@@ -57,8 +57,8 @@ def _rules() -> dict[str, Rule]:
         "differences": tuple(D(m, a, b).meaning().xreplace(values) for m in (l - 1, l)),
         "overlap": L(l, a, b).meaning().xreplace(values),
         "overlap_from_differences": L.from_differences(*symbols("a_below a_here D_below D")),
-        "overlap_lowered": Symbol("a_above") * Symbol("b_here") + b * above,
-        "overlap_raised": (here - Symbol("a_above") * Symbol("b_here")) / b,
+        "overlap_lowered": L.lowered(b, *symbols("a_above b_here"), above),
+        "overlap_raised": L.raised(b, *symbols("a_above b_here"), here),
     }
 
 

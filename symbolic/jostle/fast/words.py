@@ -153,6 +153,7 @@ WORDS: dict[str, Any] = {
     "is_complex": lambda x: isinstance(x, Complex),
     "joined": Complex,
     "matrix": lambda rows: tuple(element for row in rows for element in row),
+    "one_unless": lambda lost: lost.select(math.nan, 1),
     "rint": lambda x: x.writer.intrinsic("rint", x),
     "where": Mask.select,
 }

@@ -211,6 +211,7 @@ WORDS: dict[str, Any] = {
     "joined": lambda real, imag: _applied("{} + {} * 1j", real, imag, complex_=True),
     "matrix": lambda rows: tuple(element for row in rows for element in row),
     "maximum": lambda a, b: _applied("{0} if {0} > {1} else {1}", a, b),
+    "one_unless": lambda lost: _applied("nan if {} else 1.0", lost),
     "piecewise": _piecewise,
     "polynomial": _polynomial,
     "rint": lambda x: _applied("float(round({}))", x),

@@ -57,7 +57,7 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
         drawings = beside.submit(typesetting.drawings, typesetting.all_lines(topics))
         with _imported(staging / "generated" / "jostle_kernels") as fresh:
             kernels = validate_kernels(
-                partial(evaluate, kernels=fresh, rescue=False),
+                partial(evaluate, kernels=fresh),
                 signatures=fresh.SIGNATURES,
                 progress=stage("Validating", 60, 92),
             )

@@ -193,7 +193,7 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
     stable = Stable.of(l)
     s11, s22 = (1 + 2 * I * (k, k2)[i] ** (2 * l + 1) * stable.elastic(i) for i in range(2))
     s12 = Named("s12", dwba.stable_s12(stable.transition, stable.det))
-    d.kernel(Matrix([[s11, s12], [s12, s22]]))
+    d.kernel(Matrix([[s11, s12], [s12, s22]]), divisors=stable.divisors)
     first, second = (_named("S", f"{i + 1}{i + 1}", 1, diagonal[i]) for i in (0, 1))
     return Matrix([[first, _named("S", "12", 1, off)], [_named("S", "12", 1, off), second]])
 
@@ -204,7 +204,7 @@ def s12_exact(d: Derivation, l: Expr) -> Expr:
     s12 = _off_diagonal(d, l, determinant(d, l))
 
     stable, tangent = Stable.of(l), Symbol("x")
-    d.kernel(dwba.stable_s12(stable.transition, stable.det))
+    d.kernel(dwba.stable_s12(stable.transition, stable.det), divisors=stable.divisors)
     weak = Stable(l, tangent)
     slope = without_names(dwba.stable_s12(weak.transition, weak.det)) / coupling
     d.step(
@@ -221,5 +221,6 @@ def loss_rate_exact(d: Derivation, l: Expr) -> Expr:
     stable = Stable.of(l)
     d.vanishes(where=channel_2_closed)
     d.lemma(s12_exact(l), dwba.stable_s12(stable.transition, stable.det))
-    d.kernel(dwba.stable_loss_rate(l, stable.transition, stable.det), assuming=BOTH_OPEN)
+    rate = dwba.stable_loss_rate(l, stable.transition, stable.det)
+    d.kernel(rate, assuming=BOTH_OPEN, divisors=stable.divisors)
     return dwba.loss_rate(l, s12_exact(l))

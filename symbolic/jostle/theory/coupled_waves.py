@@ -148,6 +148,6 @@ def scattering_solution(d: Derivation, l: Expr) -> Expr:
         lost = -coupling * L(l, stable.a, stable.b) * exp(-I * (k + k2)) / stable.det
         return OUTER[j] ** (l + 1) * Named("lost", lost) * outgoing
 
-    d.kernel(_matrix(within), where=r <= 1)
-    d.kernel(_matrix(beyond))
+    d.kernel(_matrix(within), where=r <= 1, divisors=stable.divisors)
+    d.kernel(_matrix(beyond), divisors=stable.divisors)
     return _named("psi", r"\psi", inside, exterior(s))

@@ -1,12 +1,21 @@
 """Loss to a second channel, to first order in the coupling (distorted-wave Born approximation)."""
 
-from sympy import Derivative, Expr, I, Subs, Symbol, exp, pi, sqrt
+from collections.abc import Sequence
 
-from jostle.theory.algebra.catalogue import Derivation, formula
+from sympy import Derivative, Expr, I, Mul, Subs, Symbol, exp, pi, sqrt
+
+from jostle.theory.algebra.catalogue import Derivation, Divisor, formula
 from jostle.theory.algebra.functions import AbsSquared, D, L, jhat, u, w
 from jostle.theory.algebra.names import Named
 from jostle.theory.riccati import wronskian
-from jostle.theory.single_channel import born_integral, jost, real_part, reduced_jost, regular_wave
+from jostle.theory.single_channel import (
+    born_integral,
+    jost,
+    jost_divisor,
+    real_part,
+    reduced_jost,
+    regular_wave,
+)
 from jostle.theory.symbols import (
     BOTH_OPEN,
     OPEN_AT_THRESHOLD,
@@ -51,6 +60,9 @@ def overlap(d: Derivation, l: Expr) -> Expr:
         L(l, a, b),
         L.from_differences(u(l - 1, a), u(l, a), D(l - 1, a, b), D(l, a, b)),
     )
+    higher = u(l + 1, a), u(l, b)
+    d.step("L from one order to the next.", L(l, a, b), L.lowered(b, *higher, L(l + 1, a, b)))
+    d.step("And back.", L(l + 1, a, b), L.raised(b, *higher, L(l, a, b)))
     d.kernel(Named("powers", q ** (l + 1) * q2 ** (l + 1)) * L(l, z, z2))
     at_edge = wronskian(second, first) / spacing
     return d.step("So the integral is its value at the edge.", Subs(antiderivative, r, 1), at_edge)
@@ -78,8 +90,16 @@ def transition(l: Expr, inner: Expr, inner2: Expr) -> Named:
     return Named("transition", coupling * k**l * Named("second", k2**l * L(l, inner, inner2)))
 
 
-def uncoupled_determinant(l: Expr) -> Expr:
-    return Named("f1", reduced_jost(l)) * Named("f2", reduced_jost(l, k2, z2))
+def uncoupled_divisors(l: Expr) -> list[Divisor]:
+    """The Jost functions of the two channels, without their exp(ik)."""
+    return [
+        jost_divisor(l, Named(name, reduced_jost(l, outer, inner)), outer, inner)
+        for name, outer, inner in (("f1", k, z), ("f2", k2, z2))
+    ]
+
+
+def determinant_of(divisors: Sequence[Divisor]) -> Expr:
+    return Mul(*(divisor.value for divisor in divisors))
 
 
 def stable_s12(transition: Expr, denominator: Expr) -> Expr:
@@ -121,7 +141,8 @@ def s12_dwba(d: Derivation, l: Expr) -> Expr:
     waves = jhat(l, q * r) * jhat(l, q2 * r)
     constant = integrand / waves
     d.step("All but the two waves can be taken out of the integral.", Derivative(constant, r), 0)
-    d.kernel(stable_s12(transition(l, z, z2), uncoupled_determinant(l)))
+    divisors = uncoupled_divisors(l)
+    d.kernel(stable_s12(transition(l, z, z2), determinant_of(divisors)), divisors=divisors)
     return constant * overlap(l)
 
 
@@ -134,9 +155,9 @@ def loss_rate_dwba(d: Derivation, l: Expr) -> Expr:
     d.closed_form(
         8 * pi * (2 * l + 1) * coupling**2 * waves * overlap(l) ** 2 / moduli, assuming=BOTH_OPEN
     )
-    d.kernel(
-        stable_loss_rate(l, transition(l, z, z2), uncoupled_determinant(l)), assuming=BOTH_OPEN
-    )
+    divisors = uncoupled_divisors(l)
+    rate = stable_loss_rate(l, transition(l, z, z2), determinant_of(divisors))
+    d.kernel(rate, assuming=BOTH_OPEN, divisors=divisors)
     return loss_rate(l, s12_dwba(l))
 
 
@@ -162,9 +183,11 @@ def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
         "Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth)
     )
     ratio = Named("ratio", gap ** (l / 2) * L(l, depth, inner2) / at_threshold, "R")
+    f2 = Named("f2", reduced_jost(l, threshold, inner2))
     d.kernel(
-        constant * threshold * ratio**2 / AbsSquared(reduced_jost(l, threshold, inner2)),
+        constant * threshold * ratio**2 / AbsSquared(f2),
         assuming=[OPEN_AT_THRESHOLD],
+        divisors=[jost_divisor(l, f2, threshold, inner2)],
     )
     return d.step(
         "Set k = 0.",

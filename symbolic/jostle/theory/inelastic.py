@@ -3,7 +3,7 @@
 from sympy import Expr, I, exp, log
 
 from jostle.theory import dwba
-from jostle.theory.algebra.catalogue import Derivation, Entry, formula
+from jostle.theory.algebra.catalogue import Derivation, Divisor, Entry, formula
 from jostle.theory.algebra.functions import Ratio
 from jostle.theory.algebra.names import Named
 from jostle.theory.coupled import s12_exact
@@ -12,26 +12,29 @@ from jostle.theory.inner_modes import Stable
 from jostle.theory.symbols import BOTH_OPEN, channel_2_closed, k, k2, z, z2
 
 
-def _cross_section(d: Derivation, l: Expr, s12: Entry, transition: Expr, det: Expr) -> Expr:
+def _cross_section(
+    d: Derivation, l: Expr, s12: Entry, transition: Expr, divisors: list[Divisor]
+) -> Expr:
+    det = dwba.determinant_of(divisors)
     d.vanishes(where=channel_2_closed)
     d.lemma(s12(l), dwba.stable_s12(transition, det))
     strength = Named("strength", dwba.stable_strength(l, transition, det))
     # The strength times k2/k, with its limits at k = 0.
-    d.kernel(strength + Ratio(strength * (k2 - k), k), assuming=BOTH_OPEN)
+    d.kernel(strength + Ratio(strength * (k2 - k), k), assuming=BOTH_OPEN, divisors=divisors)
     return inelastic_cross_section(l, s12(l))
 
 
 @formula(r"\sigma^{(1)}_{#,12}", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def inelastic_cross_section_dwba(d: Derivation, l: Expr) -> Expr:
     """The partial cross section from channel 1 to channel 2, in the DWBA."""
-    return _cross_section(d, l, s12_dwba, dwba.transition(l, z, z2), dwba.uncoupled_determinant(l))
+    return _cross_section(d, l, s12_dwba, dwba.transition(l, z, z2), dwba.uncoupled_divisors(l))
 
 
 @formula(r"\sigma_{#,12}", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def inelastic_cross_section_exact(d: Derivation, l: Expr) -> Expr:
     """The partial cross section from channel 1 to channel 2, to all orders in the coupling."""
     stable = Stable.of(l)
-    return _cross_section(d, l, s12_exact, stable.transition, stable.det)
+    return _cross_section(d, l, s12_exact, stable.transition, stable.divisors)
 
 
 def _complex_phase(d: Derivation, s12: Expr) -> Expr:

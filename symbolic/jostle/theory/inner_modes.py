@@ -16,9 +16,10 @@ from sympy import (
 from sympy import ImmutableMatrix as Matrix
 
 from jostle.theory import dwba
-from jostle.theory.algebra.functions import D, L, P, Q, Ratio
+from jostle.theory.algebra.catalogue import Divisor
+from jostle.theory.algebra.functions import AbsSquared, D, L, P, Q, Ratio
 from jostle.theory.algebra.names import Named
-from jostle.theory.single_channel import reduced_jost
+from jostle.theory.single_channel import jost_divisor, reduced_jost
 from jostle.theory.symbols import (
     coupling,
     depth,
@@ -115,6 +116,18 @@ class Stable:
         """The Jost determinant without its factor exp(i(k + k2))."""
         (g1a, g1b, _), (g2a, g2b, _) = self.g(0), self.g(1)
         return Named("det", self.mix(g1a * g2b, g1b * g2a))
+
+    @property
+    def divisors(self) -> list[Divisor]:
+        """``det``, with the noise of each factor in its two terms."""
+
+        def noise(first: Named, second: Named) -> Expr:
+            """Of channel 1 on the mode ``first``, times channel 2 on the mode ``second``."""
+            g1, g2 = self.g(0)[first == self.b], self.g(1)[second == self.b]
+            one, two = jost_divisor(self.l, g1, k, first), jost_divisor(self.l, g2, k2, second)
+            return one.noise * AbsSquared(g2) + two.noise * AbsSquared(g1)
+
+        return [Divisor(self.det, noise(self.a, self.b) + self.t**4 * noise(self.b, self.a))]
 
     @property
     def transition(self) -> Named:

@@ -26,7 +26,7 @@ from sympy import (
     tan,
 )
 
-from jostle.theory.algebra.catalogue import Derivation, formula
+from jostle.theory.algebra.catalogue import Derivation, Divisor, formula
 from jostle.theory.algebra.closed_forms import shortest
 from jostle.theory.algebra.functions import (
     AbsSquared,
@@ -59,6 +59,15 @@ def reduced_jost(l: Expr, outer: Expr = k, inner_squared: Expr = z) -> Expr:
     return u(l - 1, inner_squared) * P(l, outer) - u(l, inner_squared) * Q(l, outer)
 
 
+def jost_divisor(l: Expr, value: Named, outer: Expr = k, inner_squared: Expr = z) -> Divisor:
+    """``value`` has the modulus of f, which a rounding of q**2 shifts by about q**2 u_l P_l.
+
+    A resonance can be narrower than that. Its side, and with it a phase of pi, is then unknown.
+    """
+    noise = inner_squared * u(l, inner_squared) * Re(P(l, outer))
+    return Divisor(value, Named(f"{value.name}_noise", noise) ** 2)
+
+
 def real_part(l: Expr, energy: Expr = k**2, inner_squared: Expr = z) -> Expr:
     """Re f_l for real k, an entire function of the energy."""
     return u(l - 1, inner_squared) * w(l, energy) - energy * w(l - 1, energy) * u(l, inner_squared)
@@ -67,6 +76,12 @@ def real_part(l: Expr, energy: Expr = k**2, inner_squared: Expr = z) -> Expr:
 def born_integral(l: Expr) -> Named:
     """-Im f_l / k**(2l + 1) for real k. It stays accurate where Im f is tiny beside Re f."""
     return Named("born", depth * L(l, k**2, z), "Y")
+
+
+def jost_by_parts(l: Expr) -> Named:
+    """f for real k. Beside a narrow resonance Re f is small, and a plain Im f would be noise."""
+    real = Named("real", Re(exp(I * k) * reduced_jost(l)))
+    return Named("f", real - I * k ** (2 * l + 1) * born_integral(l))
 
 
 def cotangent_form(l: Expr) -> tuple[Expr, Expr, Expr]:
@@ -143,11 +158,15 @@ def s_matrix(d: Derivation, l: Expr) -> Expr:
     if l.is_Integer:
         _, a, b = cotangent_form(l)
         d.closed_form(exp(-2 * I * k) * (a + I * b) / (a - I * b))
-    # Beside a narrow resonance Re f is small, and the rounding of a plain Im f would turn S.
-    imaginary = -(k ** (2 * l + 1)) * born_integral(l)
-    f = Named("f", Re(exp(I * k) * reduced_jost(l)) + I * imaginary)
-    d.kernel(Conj(f) / f)
-    d.kernel(1 - 2 * I * imaginary / jost(l), where=im(k) ** 2 <= 1, complex_k=True)
+    f = jost_by_parts(l)
+    d.kernel(Conj(f) / f, divisors=[jost_divisor(l, f)])
+    f = Named("f", exp(I * k) * reduced_jost(l))
+    d.kernel(
+        1 + 2 * I * k ** (2 * l + 1) * born_integral(l) / f,
+        where=im(k) ** 2 <= 1,
+        complex_k=True,
+        divisors=[jost_divisor(l, f)],
+    )
     d.kernel(s, complex_k=True)
     return s
 
@@ -187,8 +206,12 @@ def phase_shift(d: Derivation, l: Expr) -> Expr:
     nodes = Named("nodes", odd + 2 * Nearest((inside / pi - S.Half - odd) / 2))
     estimate = Named("estimate", pi * (nodes + S.Half) - outside)
     real = Named("real", Re(exp(I * k) * reduced_jost(l)))
-    principal = Named("principal", atan2(k ** (2 * l + 1) * born, real))
-    d.kernel(principal + 2 * pi * Nearest((estimate - principal) / (2 * pi)))
+    rise = Named("rise", k ** (2 * l + 1) * born)
+    principal = Named("principal", atan2(rise, real))
+    d.kernel(
+        principal + 2 * pi * Nearest((estimate - principal) / (2 * pi)),
+        divisors=[jost_divisor(l, Named("f", real - I * rise))],
+    )
     return eta
 
 
@@ -207,7 +230,8 @@ def cross_section(d: Derivation, l: Expr) -> Expr:
         sine_squared = (b * cos(k) - a * sin(k)) ** 2 / (a**2 + b**2)
         d.closed_form(4 * pi * (2 * l + 1) / k**2 * sine_squared, inserting=s_matrix(l))
     scaled = Named("scaled", k ** (2 * l) * born_integral(l))
-    d.kernel(4 * pi * (2 * l + 1) * scaled**2 / AbsSquared(reduced_jost(l)))
+    f = Named("f", reduced_jost(l))
+    d.kernel(4 * pi * (2 * l + 1) * scaled**2 / AbsSquared(f), divisors=[jost_divisor(l, f)])
     return sigma
 
 
@@ -247,6 +271,8 @@ def wave_function(d: Derivation, l: Expr) -> Expr:
     power, outer = Named("power", (k * r) ** (l + 1)), Named("outer", k**2 * r**2)
     regular = Named("regular", power * u(l, outer))
     scattered = Named("scattered", k * (k / r) ** l * w(l, outer))
-    d.kernel(power * u(l, Named("inner", z * r**2)) / f, where=r <= 1)
-    d.kernel((Re(f) * regular + born_integral(l) * scattered) / f)
+    within = power * u(l, Named("inner", z * r**2)) / f
+    d.kernel(within, where=r <= 1, divisors=[jost_divisor(l, f)])
+    f = jost_by_parts(l)
+    d.kernel((Re(f) * regular + born_integral(l) * scattered) / f, divisors=[jost_divisor(l, f)])
     return Piecewise((inside, r <= 1), (outside, True))

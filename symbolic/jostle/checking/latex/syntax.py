@@ -203,7 +203,7 @@ class _Builder(lark.Transformer[lark.Token, Sum]):
         return -1 if sum(sign.text == "-" for sign in _items(children)) % 2 else 1
 
     def sum(self, children: list[Any]) -> Sum:
-        signed = children if isinstance(children[0], int) else [1, *children]
+        signed: list[Any] = children if isinstance(children[0], int) else [1, *children]
         return Sum(tuple(signed[::2]), tuple(signed[1::2]))
 
     def term(self, children: list[Any]) -> Term:

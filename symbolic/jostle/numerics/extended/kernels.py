@@ -86,7 +86,7 @@ def _words(base: Base) -> dict[str, Any]:
         "matrix": lambda rows: tuple(element for row in rows for element in row),
         "maximum": maximum,
         "piecewise": partial(elementary.piecewise, base),
-        "resolved": lambda x, noise: x,
+        "resolved": lambda square, noise: 1,  # the error estimate does that
         "where": partial(elementary.where, base),
         "differences": bessel.differences,
         "hankel_parts": bessel.hankel_parts,

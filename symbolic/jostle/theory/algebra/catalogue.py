@@ -46,6 +46,17 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Divisor:
+    """A value that a kernel divides by, and that can cancel to less than its rounding error.
+
+    ``noise`` is the square of that error, in units of float64's last bit.
+    """
+
+    value: Expr
+    noise: Expr
+
+
+@dataclass(frozen=True)
 class Regime:
     """The form in which a quantity is computed where ``condition`` holds."""
 
@@ -53,6 +64,7 @@ class Regime:
     condition: Basic
     complex_k: bool
     assumptions: tuple[Assumption, ...] = ()
+    divisors: tuple[Divisor, ...] = ()
 
 
 @dataclass
@@ -138,12 +150,14 @@ class Derivation:
         where: Basic = S.true,
         complex_k: bool = False,
         assuming: Collection[Assumption] = (),
+        divisors: Collection[Divisor] = (),
     ) -> None:
         """Compute the result as ``expr``, which will be proved equal to it.
 
-        Of several kernels, the first whose condition ``where`` holds is used.
+        Of several kernels, the first whose condition ``where`` holds is used. In float64 it gives
+        NaN where one of its ``divisors`` is lost in rounding.
         """
-        self.regimes.append(Regime(expr, where, complex_k, tuple(assuming)))
+        self.regimes.append(Regime(expr, where, complex_k, tuple(assuming), tuple(divisors)))
 
     def vanishes(self, *, where: Basic) -> None:
         """Define the quantity to be zero in a region in which its formula has no meaning."""

@@ -237,6 +237,16 @@ class L(Derived):
         """L without a division by a - b, from u at a and D, each of orders l - 1 and l."""
         return u_below * d_here - u_here * d_below
 
+    @staticmethod
+    def lowered(b: Expr, a_above: Expr, b_here: Expr, above: Expr) -> Expr:
+        """The order l, from the order l + 1, u_(l+1)(a) and u_l(b)."""
+        return a_above * b_here + b * above
+
+    @staticmethod
+    def raised(b: Expr, a_above: Expr, b_here: Expr, here: Expr) -> Expr:
+        """The order l + 1, from the order l and the same."""
+        return (here - a_above * b_here) / b
+
 
 class Ratio(Derived):
     """A quotient that is taken to be 0 where its numerator is, even if the denominator is too."""
