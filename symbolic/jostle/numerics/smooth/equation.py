@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from jostle.arguments import partial_wave
+from jostle.arguments import has_masked, partial_wave, refuse_units
 from jostle.errors import InputError
 
 Real = NDArray[np.float64]
 Complex = NDArray[np.complex128]
 
 EPSILON = float(np.finfo(float).eps)
+TINY = float(np.finfo(float).tiny)
+NOISE = 200 * EPSILON  # of a residual, relative to the terms that cancel in it
 MAX_CHANNELS = 30
 _LARGEST = 1e50  # and its inverse the smallest radius, so that no product of scales overflows
 _ASYMMETRY = 1e-13  # what rounding leaves of a rotated matrix
@@ -42,10 +44,20 @@ class Equation:
         """Positive in an open channel, and +i abs(k) in a closed one."""
         return np.sqrt((self.energy - self.thresholds).astype(np.complex128))
 
+    @property
+    def blur(self) -> Real:
+        """The rounding of V − diag(thresholds) that comes from adding the thresholds."""
+        return EPSILON / 2 * np.diag(abs(self.thresholds))
+
+    def interaction(self, v: Real) -> Real:
+        """U = V − diag(thresholds), and 0 where V may be a threshold rounded in another way."""
+        u = v - np.diag(self.thresholds)
+        return np.where(abs(u) <= 8 * self.blur, 0, u)
+
     def raw_potential(self, r: float) -> Real:
         """A copy of V(r), with its shape and type checked."""
         given, size = self.potential(r), self.channels
-        matrix = _real_array(given)
+        matrix = _real_array("the potential's value", given)
         if matrix is None or (matrix.shape != (size, size) and not matrix.size == size == 1):
             raise InputError(
                 f"potential({r:g}) must be a real {size} × {size} matrix, with a row for each "
@@ -55,8 +67,13 @@ class Equation:
 
     def potential_at(self, radii: Real) -> Real:
         """V at each of ``radii``, along two more axes."""
+        return self.checked(
+            radii, np.array([self.raw_potential(r) for r in radii.ravel().tolist()])
+        )
+
+    def checked(self, radii: Real, v: Real) -> Real:
+        """``v``, which holds one matrix for each of ``radii``, if it is finite and symmetric."""
         flat = radii.ravel()
-        v = np.array([self.raw_potential(r) for r in flat.tolist()])
         largest = abs(v).max(axis=(1, 2))
         if not (finite := largest < _LARGEST**5).all():
             raise InputError(f"potential({flat[~finite][0]:g}) is not finite, or is above 1e250")
@@ -68,8 +85,9 @@ class Equation:
 def checked_equation(
     l: Any, energy: Any, thresholds: Any, potential: Any, r_min: Any, r_max: Any
 ) -> Equation:
+    _refuse_unit("l", l)
     l, energy = partial_wave(l), _number("energy", energy)
-    levels = _real_array(thresholds)
+    levels = _real_array("thresholds", thresholds)
     if levels is None or levels.ndim != 1 or not (abs(levels) <= _LARGEST).all():
         raise InputError(f"thresholds must be a list of finite numbers, not {thresholds!r:.60}")
     if not 0 < len(levels) <= MAX_CHANNELS:
@@ -85,17 +103,36 @@ def checked_equation(
 
 
 def _number(name: str, value: Any, or_infinite: bool = False) -> float:
-    number = _real_array(value)
+    number = _real_array(name, value)
     if number is None or number.ndim:
-        raise InputError(f"{name} must be one real number without a unit, not {value!r:.60}")
+        raise InputError(f"{name} must be one real number, not {value!r:.60}")
     if not (abs(number) <= _LARGEST or (or_infinite and number == math.inf)):
         raise InputError(f"{name} must lie within ±{_LARGEST:g}, not {float(number):g}")
     return float(number)
 
 
-def _real_array(value: Any) -> Real | None:
-    if hasattr(value, "units") or hasattr(value, "unit"):
-        return None
+def _refuse_unit(name: str, value: Any) -> None:
+    message = f"{name} has a unit; give plain numbers, in units with hbar = 2 mu = 1"
+    if isinstance(getattr(value, "units", None), str):  # xarray's label
+        raise InputError(message)
+    try:
+        refuse_units("numerical_s_matrix", name, value)
+    except InputError:
+        raise InputError(message) from None
+
+
+def _is_plain(value: Any) -> bool:
+    """A quick test, since the potential is called many thousand times."""
+    if type(value) is np.ndarray:
+        return value.dtype.kind != "O"
+    return type(value) in (float, int) or (type(value) is list and all(map(_is_plain, value)))
+
+
+def _real_array(name: str, value: Any) -> Real | None:
+    if not _is_plain(value):
+        _refuse_unit(name, value)
+        if has_masked(value):
+            return None
     try:
         array = np.asarray(value)
         if array.dtype.kind in "cO":

@@ -1,18 +1,18 @@
-"""Join the sectors into scattering solutions, and estimate what each adds to the error of S."""
+"""Join the sectors into scattering solutions, and estimate what each adds to the error of T."""
 
 from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import solve_banded
 
-from jostle.numerics.smooth.equation import EPSILON, Complex, Equation, Real
-from jostle.numerics.smooth.sectors import CURVATURE, QUADRATURE, VALUE, Sectors
-
-_NOISE = 200 * EPSILON  # of a residual, relative to the terms that cancel in it
+from jostle.numerics.smooth.elastic import elastic
+from jostle.numerics.smooth.equation import EPSILON, NOISE, Complex, Equation, Real
+from jostle.numerics.smooth.free_waves import outgoing
+from jostle.numerics.smooth.sectors import CURVATURE, QUADRATURE, SLOPE, VALUE, Sectors
 
 
 class Solution(NamedTuple):
-    s_matrix: Complex
+    t_matrix: Complex
     truncation: Real  # (sector, open channel, open channel)
     rounding: Real  # (open channel, open channel)
 
@@ -21,7 +21,7 @@ def matched(equation: Equation, sectors: Sectors) -> Solution:
     """Outside, Ψ = K^(−½) (ĵ + ĥ⁺ T) and S = 1 + 2iT, where ĥ⁺ decays in a closed channel."""
     size, is_open = equation.channels, equation.is_open
     k, radius = equation.wave_numbers, sectors.edges[-1, 1]
-    log_derivative, inverse, turn = _outgoing(equation.l, k * radius)
+    log_derivative, inverse = outgoing(equation.l, k * radius)
     source = (np.sqrt(k) * inverse)[is_open]  # of Ψ′ − (ĥ⁺′/ĥ⁺) Ψ, by the Wronskian
 
     root = np.sqrt(sectors.scales[-1, 1])
@@ -29,23 +29,25 @@ def matched(equation: Equation, sectors: Sectors) -> Solution:
     drive = (2 / (root * (1 - ratio)))[:, None] * np.eye(size)[:, is_open] * source
     outward, inward = _amplitudes(sectors.scattering, -(1 + ratio) / (1 - ratio), drive)
     at_edge = (outward[-1] - inward[-1]) / (2j * root[:, None])
-    s_matrix = np.diag(turn[is_open]) + 2j * source[:, None] * at_edge[is_open]
+    t_matrix = source[:, None] * at_edge[is_open]  # off the diagonal
 
     entering = np.concatenate([outward[:-1], inward[1:]], axis=1)
-    truncation, rounding = _errors(sectors, sectors.unknowns @ entering[:, None])
-    rounding += EPSILON * (abs(entering).mT @ abs(entering)).sum(axis=0)
-    return Solution((s_matrix + s_matrix.T) / 2, truncation, rounding)
+    unknowns = sectors.unknowns @ entering[:, None]
+    psi, slope, curvature = (
+        (matrix @ unknowns.reshape(*unknowns.shape[:2], -1)).reshape(unknowns.shape)
+        / (np.diff(sectors.edges) / 2)[..., None, None] ** order
+        for order, matrix in enumerate((VALUE, SLOPE, CURVATURE))
+    )
+    psi[0, 0] = 0
+    truncation, rounding = _errors(sectors, psi, curvature, entering, np.ones(psi[:, 0].shape))
 
-
-def _outgoing(l: int, x: Complex) -> tuple[Complex, Complex, Complex]:
-    """x ĥ⁺′/ĥ⁺, 1/ĥ⁺ and ĥ⁻/ĥ⁺, the last two for real x. Ratios cannot overflow at small x."""
-    lower = 1j * x  # x ĥ⁺ of the order below, over ĥ⁺
-    inverse = np.exp(-1j * x.real)
-    turn = inverse**2
-    for order in range(l):
-        step = 2 * order + 1 - lower
-        lower, inverse, turn = x * x / step, inverse * x / step, turn * step.conj() / step
-    return lower - l, inverse, turn
+    diagonal = elastic(equation, sectors, psi, slope, rounding.diagonal(0, 1, 2))
+    its_truncation, its_rounding = _errors(sectors, psi, curvature, entering, diagonal.exposure)
+    a = np.arange(len(source))
+    t_matrix[a, a] = diagonal.t
+    truncation[:, a, a] = its_truncation[:, a, a] + diagonal.truncation
+    rounding[:, a, a] = its_rounding[:, a, a] + diagonal.rounding
+    return Solution((t_matrix + t_matrix.T) / 2, truncation, rounding.sum(axis=0))
 
 
 def _amplitudes(
@@ -75,22 +77,22 @@ def _amplitudes(
     return edges[:, 0], edges[:, 1]
 
 
-def _errors(sectors: Sectors, unknowns: Complex) -> tuple[Real, Real]:
-    """A residual ρ = Ψ″ − WΨ changes S by 2 ∫ Ψᵀρ dr, and so does the rounding of W.
+def _errors(
+    sectors: Sectors, psi: Complex, curvature: Complex, entering: Complex, exposure: Real
+) -> tuple[Real, Real]:
+    """A residual ρ = Ψ″ − WΨ changes T by ∫ (exposure × Ψ)ᵀρ dr, and so does the rounding of W.
 
     The residual vanishes at the Gauss points and peaks at the ends, where it also shows a jump of
     the potential anywhere in the sector. Weighting it with Ψ spares the places that the solution
     does not reach, such as a repulsive core.
     """
     half = (np.diff(sectors.edges) / 2)[..., None]
-    flat = unknowns.reshape(*unknowns.shape[:2], -1)
-    psi = (VALUE @ flat).reshape(unknowns.shape)
-    curvature = (CURVATURE[[0, -1]] @ flat).reshape(psi[:, :2].shape) / half[..., None] ** 2
-    residual = abs(curvature - sectors.w_ends @ psi[:, [0, -1]])
+    residual = abs(curvature[:, [0, -1]] - sectors.w_ends @ psi[:, [0, -1]])
     residual[sectors.edges == 0] = 0
     peak = abs(psi).max(axis=1)
-    excess = np.maximum(0, residual.max(axis=1) - _NOISE * sectors.w_size @ peak)
-    truncation = 2 * half * peak.mT @ excess
+    excess = np.maximum(0, residual.max(axis=1) - NOISE * sectors.w_size @ peak)
+    truncation = half * (exposure * peak).mT @ excess
     mean = np.einsum("p,spci->sci", QUADRATURE / 2, abs(psi))
-    rounding = 4 * EPSILON * (half * mean.mT @ sectors.w_size @ mean).sum(axis=0)
+    rounding = 2 * EPSILON * half * (exposure * mean).mT @ sectors.w_size @ mean
+    rounding += EPSILON / 2 * (np.tile(exposure, (1, 2, 1)) * abs(entering)).mT @ abs(entering)
     return truncation + truncation.mT, rounding

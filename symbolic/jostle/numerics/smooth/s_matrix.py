@@ -1,6 +1,7 @@
 """``jostle.numerical_s_matrix``: refine the sectors until the S-matrix holds."""
 
 import math
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -8,14 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jostle.errors import VerificationError
-from jostle.numerics.smooth.equation import Complex, Equation, Real, checked_equation
+from jostle.numerics.smooth.equation import TINY, Complex, Equation, Real, checked_equation
+from jostle.numerics.smooth.first_order import first_order
 from jostle.numerics.smooth.matching import matched
-from jostle.numerics.smooth.sectors import solved_sectors
-from jostle.numerics.smooth.tail import tail_radius
+from jostle.numerics.smooth.sectors import halved, solved_sectors
+from jostle.numerics.smooth.tail import hidden_part, sampled_tail
 
 TOLERANCE = 1e-9
-_AIM = 1e-10  # relative to each element, so that a small loss rate is right too
-_TAIL = 3e-10
+RELATIVE_TOLERANCE = 1e-6  # for each element of 1 − S
+_AIM = 1e-10  # relative to each element, so that a small phase or loss rate is right too
+_COSTLY = 3000.0  # radians in the fastest channel, past which the tail is held to less than _AIM
+_UNDERFLOW = 1e-290
 _MAX_ROUNDS = 120
 _PHASE = 9.0  # radians that one sector resolves
 _OCTAVES, _PER_OCTAVE, _FEWEST = 30, 3, 32  # of the first mesh
@@ -39,6 +43,8 @@ def numerical_s_matrix(
     collision, but have no row or column in the result.
 
     ``VerificationError`` is raised if the estimated error of an element stays above 1e-9.
+    Each element of 1 − S is also right to 1e-6 of itself, however small. Where float64 cannot give
+    that, ``r_max=math.inf`` raises ``VerificationError`` and a finite ``r_max`` warns.
 
     >>> well = lambda r: [[-4, -1], [-1, -8]]
     >>> s = numerical_s_matrix(0, 2, thresholds=[0, -4], potential=well, r_min=0, r_max=1)
@@ -46,51 +52,89 @@ def numerical_s_matrix(
     0.17030364+0.94186257j
     """
     equation = checked_equation(l, energy, thresholds, potential, r_min, r_max)
-    if math.isfinite(equation.r_max):
-        return _refined(equation)
+    is_cut = math.isfinite(equation.r_max)
+    t_matrix, error = _refined(equation) if is_cut else _with_tail(equation)
+    error = error + np.diag(hidden_part(equation))
+    if (lost := ~(error <= RELATIVE_TOLERANCE * abs(t_matrix) + _UNDERFLOW)).any():
+        row, column = np.argwhere(lost)[0]
+        message = (
+            f"element [{row}, {column}] of 1 - S is not known to {RELATIVE_TOLERANCE:.0e} of "
+            f"itself: it is {2 * abs(t_matrix[row, column]):.1e} ± {2 * error[row, column]:.0e}, "
+            "since its parts cancel, or its tail overflows or rounds away beside a threshold"
+        )
+        if not is_cut:
+            raise VerificationError(f"{message}; a finite r_max gives S with a warning instead")
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
+    return np.eye(len(t_matrix)) + 2j * t_matrix
 
-    # A resonance can magnify the tail beyond the estimate, so its effect is measured as well.
-    radius = tail_radius(equation, _TAIL)
-    near = _refined(replace(equation, r_max=radius))
-    for _ in range(20):
-        radius *= 1.5
-        far = _refined(replace(equation, r_max=radius))
-        if abs(far - near).max() <= _TAIL:
-            return far
-        near = far
-    raise _unconverged(f"the tail still matters at r = {radius:.3g}; give a finite r_max")
+
+def _with_tail(equation: Equation) -> tuple[Complex, Real]:
+    """T and its error: solved out to a radius, with the tail beyond added to first order."""
+    tail = sampled_tail(equation)
+    fastest = equation.wave_numbers.real.max()
+    before: Complex | None = None
+    noise_before = np.zeros(1)
+    while True:
+        sizes = 1.0 if before is None else abs(before).astype(float)
+        inside, noise = _refined(replace(equation, r_max=tail.radius), sizes)
+        tail, part = first_order(equation, tail, inside, _AIM)
+        t_matrix, noise = inside + part.t_matrix, noise + part.error
+
+        aim = _AIM if fastest * tail.radius < _COSTLY else RELATIVE_TOLERANCE / 10
+        allowed = np.maximum(np.minimum(aim * abs(t_matrix), _AIM), noise) + _UNDERFLOW
+        is_weak = (part.second_order <= allowed).all()
+        # A resonance or a closed channel can magnify the second order, so it is measured as well.
+        if is_weak and before is not None:
+            change = abs(t_matrix - before)
+            if (change <= allowed + noise_before).all():
+                break
+        before, noise_before = t_matrix, noise
+        radius = (1.5 if is_weak else 3) * tail.radius
+        if radius >= tail.edges[-1, 0]:
+            raise _unconverged(f"the tail still matters at r = {radius:.3g}; give a finite r_max")
+        tail = tail.beyond(radius)
+
+    error = part.error + part.second_order + change
+    if not 2 * error.max() <= TOLERANCE:
+        raise _unconverged(
+            f"the tail beyond r = {tail.radius:.3g} may change it by {2 * error.max():.0e}; "
+            "is the potential noisy there? Give a finite r_max"
+        )
+    return t_matrix, noise + part.second_order + change
 
 
-def _refined(equation: Equation) -> Complex:
+def _refined(equation: Equation, sizes: Real | float = 1.0) -> tuple[Complex, Real]:
+    """T and its error, for a finite range. The tail may cancel its elements down to ``sizes``."""
     budget = min(40_000, 300_000 // equation.channels**2)
     sectors = solved_sectors(equation, _first_mesh(equation, budget))
     for rounds_left in reversed(range(_MAX_ROUNDS)):
         try:
-            s_matrix, truncation, rounding = matched(equation, sectors)
+            t_matrix, truncation, rounding = matched(equation, sectors)
         except np.linalg.LinAlgError:
             raise _unconverged("a wall is too high for float64; put r_min at a hard core") from None
-        allowed = np.maximum(_AIM * abs(s_matrix), rounding / 4) + np.finfo(float).tiny
+        s_matrix = np.eye(len(t_matrix)) + 2j * t_matrix
+        smallest = np.minimum(np.minimum(abs(t_matrix), abs(s_matrix) / 2), sizes)
+        allowed = np.maximum(_AIM * smallest, rounding / 4) + TINY
         share = (np.minimum(truncation, 1e30 * allowed) / allowed).max(axis=(1, 2))
         inner, outer = sectors.edges.T
         coarse = (share > 1 / len(share)) & (outer - inner > 8 * np.spacing(outer))
         done = (truncation.sum(axis=0) <= allowed).all() or not coarse.any()
         if done or not rounds_left or len(share) + coarse.sum() > budget:
             break
-        halves = _divided(sectors.edges[coarse], np.full(coarse.sum(), 2))
-        sectors = sectors.replaced(coarse, solved_sectors(equation, halves))
+        sectors = sectors.replaced(coarse, solved_sectors(equation, halved(sectors.edges[coarse])))
 
-    if not truncation.sum(axis=0).max() <= TOLERANCE:
+    if not 2 * truncation.sum(axis=0).max() <= TOLERANCE:
         place = sectors.edges[truncation.max(axis=(1, 2)).argmax()].mean()
         raise _unconverged(
             f"{len(share):,} sectors do not resolve the solution, least of all near "
             f"r = {place:.3g}; is the potential singular or noisy there?"
         )
-    if not rounding.max() <= TOLERANCE:
+    if not 2 * rounding.max() <= TOLERANCE:
         raise _unconverged(
-            f"rounding alone may change it by {rounding.max():.0e}, as on a very narrow resonance "
-            "or where the thresholds are far larger than the kinetic energy"
+            f"rounding alone may change it by {2 * rounding.max():.0e}, as on a very narrow "
+            "resonance or where the thresholds are far larger than the kinetic energy"
         )
-    return s_matrix
+    return t_matrix, truncation.sum(axis=0) + rounding
 
 
 def _first_mesh(equation: Equation, budget: int) -> Real:

@@ -18,29 +18,32 @@ NODES = 24
 _BATCH = 2_000_000  # matrix elements solved for at a time
 
 _GAUSS, _WEIGHTS = legendre.leggauss(NODES)
-_POINTS = np.concatenate([[-1.0], _GAUSS, [1.0]])
+POINTS = np.concatenate([[-1.0], _GAUSS, [1.0]])
 _ENDS = [0, -1]
-_TO_LEGENDRE = np.linalg.inv(legendre.legvander(_GAUSS, NODES - 1))
+TO_LEGENDRE = np.linalg.inv(legendre.legvander(_GAUSS, NODES - 1))
 
 
 def _derivative(order: int) -> Real:
-    """From the unknowns (Ψ″ at the Gauss points, then Ψ′ and Ψ at the middle) to ``_POINTS``."""
+    """From the unknowns (Ψ″ at the Gauss points, then Ψ′ and Ψ at the middle) to ``POINTS``."""
     basis = np.zeros((NODES + 2, NODES + 2))
-    basis[:, :NODES] = legendre.legint(_TO_LEGENDRE, 2)
+    basis[:, :NODES] = legendre.legint(TO_LEGENDRE, 2)
     basis[1, NODES] = basis[0, NODES + 1] = 1
-    return np.asarray(legendre.legval(_POINTS, legendre.legder(basis, order)).T, float)
+    return np.asarray(legendre.legval(POINTS, legendre.legder(basis, order)).T, float)
 
 
-VALUE, _SLOPE = _derivative(0), _derivative(1)
-CURVATURE = np.pad(legendre.legvander(_POINTS, NODES - 1) @ _TO_LEGENDRE, ((0, 0), (0, 2)))
+VALUE, SLOPE = _derivative(0), _derivative(1)
+CURVATURE = np.pad(legendre.legvander(POINTS, NODES - 1) @ TO_LEGENDRE, ((0, 0), (0, 2)))
 CURVATURE[1:-1, :NODES] = np.eye(NODES)
 QUADRATURE = np.pad(_WEIGHTS, 1)
+MISFIT = np.eye(NODES + 2)[_ENDS] - np.pad(CURVATURE[_ENDS, :NODES], ((0, 0), (1, 1)))
+"""From values at ``POINTS`` to how far the polynomial through the inner ones misses each end."""
 
 
 class Sectors(NamedTuple):
     """Arrays whose first axis counts the sectors. Each sector is mapped onto [−1, 1]."""
 
     edges: Real  # (sector, end)
+    interaction: Real  # (sector, point, channel, channel): U
     w_ends: Real  # (sector, end, channel, channel)
     w_size: Real  # (sector, channel, channel): the terms of W, before they cancel
     scales: Real  # (sector, end, channel): s
@@ -53,6 +56,18 @@ class Sectors(NamedTuple):
         return Sectors._make(np.concatenate([old[~dropped], more])[order] for old, more in pairs)
 
 
+def radii_in(edges: Real) -> Real:
+    """``POINTS`` in each interval, with the ends exact."""
+    radii: Real = edges[:, :1] + np.diff(edges) / 2 * (1 + POINTS)
+    radii[:, _ENDS] = edges
+    return radii
+
+
+def halved(edges: Real) -> Real:
+    middle = edges.mean(axis=1)
+    return np.column_stack([edges[:, 0], middle, middle, edges[:, 1]]).reshape(-1, 2)
+
+
 def solved_sectors(equation: Equation, edges: Real) -> Sectors:
     step = max(1, _BATCH // ((NODES + 2) * equation.channels) ** 2)
     batches = [_solved(equation, edges[i : i + step]) for i in range(0, len(edges), step)]
@@ -63,7 +78,7 @@ def _solved(equation: Equation, edges: Real) -> Sectors:
     count, size, l = len(edges), equation.channels, equation.l
     unit = np.eye(size)
     half = (edges[:, 1:] - edges[:, :1]) / 2
-    radii = edges[:, :1] + half * (1 + _POINTS)
+    radii = radii_in(edges)
     # V may be singular at the origin, so there the outer end stands in for the inner.
     radii[:, _ENDS] = np.where(edges > 0, edges, edges[:, 1:])
     radii = radii.clip(np.nextafter(equation.r_min, np.inf), np.nextafter(equation.r_max, 0))
@@ -76,7 +91,7 @@ def _solved(equation: Equation, edges: Real) -> Sectors:
     # Axes: sector, equation, its channel, unknown, its channel.
     half_ = half[..., None, None]
     value, slope, curvature = (
-        matrix[:, None, :, None] * unit[:, None, :] for matrix in (VALUE, _SLOPE, CURVATURE)
+        matrix[:, None, :, None] * unit[:, None, :] for matrix in (VALUE, SLOPE, CURVATURE)
     )
     root = np.sqrt(scales)[..., None, None]
     along = slope[_ENDS] / (root * half_[..., None])
@@ -93,4 +108,5 @@ def _solved(equation: Equation, edges: Real) -> Sectors:
     unknowns = np.linalg.solve(system * rows, entering * rows) * columns.reshape(count, -1, 1)
     scattering = (along - across).reshape(count, 2 * size, -1) @ unknowns
     by_channel = np.asarray(unknowns, complex).reshape(count, NODES + 2, size, 2 * size)
-    return Sectors(edges, w[:, _ENDS], w_size, scales, by_channel, scattering)
+    interaction = equation.interaction(v)
+    return Sectors(edges, interaction, w[:, _ENDS], w_size, scales, by_channel, scattering)
