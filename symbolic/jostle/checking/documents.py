@@ -20,7 +20,7 @@ def check(
 
     ``text`` is a LaTeX or Markdown document, one bare equation, or a ``pathlib.Path`` to a file.
     ``notation`` is "default", "cop-walser" or the path of a TOML file. The work is done in a
-    separate process, so that each equation can be held to 10 s from any thread.
+    separate process, so that each equation can be held to 10 s of processor time from any thread.
 
     >>> [result.verdict for result in check(r"\sin 2x = 2 \sin x \cos x = \sin x")]
     ['proved', 'refuted']

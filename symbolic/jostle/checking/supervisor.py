@@ -3,9 +3,9 @@
 import atexit
 import os
 import pickle
+import signal
 import subprocess
 import sys
-import time
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -15,9 +15,14 @@ from typing import Any
 from jostle.checking.latex.statements import Equality
 from jostle.checking.notation_files import NotationFile
 from jostle.checking.results import Result, as_written
+from jostle.checking.time_limit import OUT_OF_TIME
 from jostle.errors import InputError, VerificationError
 
 SECONDS = 10.0
+_START = "import sys; sys.path[:] = sys.argv[1:]; from jostle.checking.worker import serve; serve()"
+_REQUESTS_TO_END = [
+    -getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)
+]
 
 
 @dataclass(frozen=True)
@@ -32,14 +37,12 @@ class Job:
 
 class _Worker:
     def __init__(self) -> None:
-        environment = os.environ | {
-            "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
-            "PYTHONHASHSEED": "0",
-            "OPENBLAS_NUM_THREADS": "1",
-        }
-        # -P: no module is imported from the working folder, which may be a stranger's manuscript.
+        environment = os.environ | {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"}
+        # Imports skip what is not a string. "" is the working folder, which may be a stranger's
+        # manuscript; -P keeps it out too.
+        path = [entry for entry in sys.path if isinstance(entry, str) and entry]
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "jostle.checking.worker"],
+            [sys.executable, "-P", "-c", _START, *path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -54,6 +57,10 @@ class _Worker:
             self.process.stdin.flush()
             while True:
                 yield pickle.load(self.process.stdout)
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(5)  # for its own return code
+        if self.process.returncode in _REQUESTS_TO_END:
+            raise VerificationError("the checker's process was ended from outside")
 
     def close(self) -> None:
         self.process.kill()
@@ -91,7 +98,7 @@ def judged(
     done: list[tuple[Result, bool]] = []
     while True:
         worker, reusable = _worker(), False
-        started, provisional = None, None
+        started, provisional = False, None
         try:
             for kind, content in worker.replies(Job(notation, equalities, done, seconds, proofs)):
                 if kind == "refused":
@@ -100,7 +107,7 @@ def judged(
                 if kind == "provisional":
                     provisional = content
                     continue
-                started, provisional = time.monotonic(), None
+                started, provisional = True, None
                 if kind == "final":
                     done.append((content, True))
                     yield content
@@ -112,14 +119,13 @@ def judged(
                 _idle[os.getpid()].append(worker)
             else:
                 worker.close()
-        if started is None:
+        if not started:
             raise VerificationError(f"the checker's process did not start with {notation.name}")
         result = provisional or as_written(equalities[len(done)], "")
         if not result.reason and result.verdict == "unchecked":
-            late = time.monotonic() - started > seconds / 2
             reason = (
                 f"the time limit of {seconds:g} s was reached"
-                if late
+                if worker.process.returncode == OUT_OF_TIME
                 else "it is too large to work with"
             )
             result = replace(result, reason=reason)

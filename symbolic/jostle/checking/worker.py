@@ -1,10 +1,9 @@
 """The process in which equations are judged. It ends itself when one takes too long.
 
 A separate process is the only limit that also stops arithmetic inside a C library, and it works
-from any thread. ``faulthandler``'s watchdog needs no interpreter lock, so nothing can hold it up.
+from any thread.
 """
 
-import faulthandler
 import os
 import pickle
 import signal
@@ -17,6 +16,7 @@ from jostle.checking.judging.verdicts import Judge
 from jostle.checking.notation import built
 from jostle.checking.results import Result, as_written
 from jostle.checking.supervisor import Job
+from jostle.checking.time_limit import TimeLimit, time_limit
 from jostle.errors import InputError
 from jostle.theory.algebra.catalogue import Derivation
 
@@ -28,6 +28,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
     sys.setrecursionlimit(6000)
     sys.set_int_max_str_digits(0)
+    limit = time_limit()
     _limit_memory()
     Derivation.proving = False
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
@@ -35,10 +36,10 @@ def serve() -> None:
     with suppress(EOFError, BrokenPipeError):
         while True:
             try:
-                _run(pickle.load(sys.stdin.buffer), replies)
+                _run(pickle.load(sys.stdin.buffer), replies, limit)
             except InputError as error:
                 _send(replies, "refused", str(error))
-            faulthandler.cancel_dump_traceback_later()
+            limit.cancel()
 
 
 def _limit_memory() -> None:
@@ -54,23 +55,19 @@ def _send(replies: BinaryIO, kind: str, content: Result | str) -> None:
     replies.flush()
 
 
-def _run(job: Job, replies: BinaryIO) -> None:
-    faulthandler.dump_traceback_later(_SETUP_SECONDS, exit=True)
+def _run(job: Job, replies: BinaryIO, limit: TimeLimit) -> None:
+    limit.allow(_SETUP_SECONDS)
     judge = Judge(built(job.notation).scope, proofs=job.proofs)
     for equality, (result, finished) in zip(job.equalities, job.earlier, strict=False):
-        faulthandler.dump_traceback_later(_SETUP_SECONDS, exit=True)
+        limit.allow(_SETUP_SECONDS)
         judge.recall(equality, result, finished=finished)
     _send(replies, "ready", "")
     for equality in job.equalities[len(job.earlier) :]:
-        faulthandler.dump_traceback_later(job.seconds, exit=True)
+        limit.allow(job.seconds)
         try:
             result = judge.verdict(equality, partial(_send, replies, "provisional"))
         except Exception as error:  # SymPy raises all kinds at odd input, and the rest must go on
             result = as_written(equality, f"it could not be worked with ({type(error).__name__})")
             judge.recall(equality, result, finished=False)
-        faulthandler.cancel_dump_traceback_later()
+        limit.cancel()
         _send(replies, "final", result)
-
-
-if __name__ == "__main__":
-    serve()
