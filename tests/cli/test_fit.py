@@ -2,6 +2,7 @@ import json
 import subprocess
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pytest
 
@@ -14,7 +15,10 @@ TABLE = "E (mK),beta_0 (cm^3/s)\n1,9e-12\n2,8e-12\n3,7.1e-12\n4,6.5e-12\n5,6e-12
 
 
 def test_a_fit_is_saved_and_predicts(cli, tmp_path):
-    run = cli("fit", "--example", "--out", tmp_path / "neon", "--json")
+    incomplete_tex = {"text.usetex": True, "text.latex.preamble": r"\usepackage{not-installed}"}
+    with matplotlib.rc_context(incomplete_tex):
+        run = cli("fit", "--example", "--out", tmp_path / "neon", "--json")
+    assert b"/Type3" not in (tmp_path / "neon" / "fit.pdf").read_bytes()
     record = json.loads(run.out)
     assert record == json.loads((tmp_path / "neon" / "fit.json").read_text())
     assert {path.suffix for path in (tmp_path / "neon").iterdir()} == {

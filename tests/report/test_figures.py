@@ -1,12 +1,15 @@
+import io
 import itertools
 import math
 import subprocess
 import sys
 
+import matplotlib
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import Collection
+from matplotlib.image import imread
 
 import jostle
 from jostle import InputError, figures
@@ -42,6 +45,7 @@ def test_the_gallery_of_the_paper():
     assert len({plate.name for plate in plates}) == len(plates) == 16
     for plate in plates:
         assert_nothing_is_cut_off_or_overlaps(plate.figure)
+        assert hasattr(plate.figure, "_repr_png_")
         assert "(" in plate.figure.axes[-1].get_xlabel()
     assert "synthetic" in plates[-1].caption
     assert "Synthetic" in plates[-1].figure.axes[0].get_title("right")
@@ -177,6 +181,12 @@ def test_files_are_the_same_in_another_process_which_loads_no_pyplot(tmp_path):
             assert path.read_bytes() == (tmp_path / f"there{path.suffix}").read_bytes()
     assert (tmp_path / "new/a_<&%>.5.pdf").exists()
     assert b"/Type3" not in (tmp_path / "again.pdf").read_bytes()
+
+
+def test_a_figure_shows_itself_in_a_notebook():
+    with matplotlib.rc_context({"text.usetex": True, "text.latex.preamble": r"\broken"}):
+        png = figures.square_potentials(**PAPER_WELLS[0])._repr_png_()
+    assert imread(io.BytesIO(png)).std() > 0.05
 
 
 def test_saving_over_a_folder_loses_nothing(tmp_path):

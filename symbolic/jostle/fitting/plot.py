@@ -2,6 +2,7 @@
 
 import re
 from itertools import cycle
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from matplotlib.figure import Figure
 from jostle.fitting.data import Data, Series
 from jostle.fitting.forms import Array
 from jostle.fitting.model import Shape, weight
+from jostle.plotting import new_figure, styled
 
 if TYPE_CHECKING:
     from jostle.fitting.result import Fit
@@ -27,8 +29,9 @@ _TOTALS = {
 }
 
 
+@styled
 def plot_fit(fit: "Fit") -> Figure:
-    figure = Figure(figsize=(6.4, 5.8), layout="constrained")
+    figure = new_figure(6.4, 5.8)
     top, bottom = figure.subplots(2, sharex=True, height_ratios=(3, 1))
     data, model = fit._data, fit.model
     symbol = r"\beta" if data.is_rate else r"\sigma"
@@ -77,6 +80,13 @@ def plot_fit(fit: "Fit") -> Figure:
     bottom.set_ylabel("ln(data / fit) (%)")
     bottom.set_xlabel(f"{_abscissa(data)} ({_unit(data.x.unit)})")
     return figure
+
+
+@styled
+def save_plot(fit: "Fit", folder: Path) -> None:
+    figure = plot_fit(fit)
+    figure.savefig(folder / "fit.png", dpi=150)
+    figure.savefig(folder / "fit.pdf", dpi=300, metadata={"CreationDate": None})
 
 
 def _title(fit: "Fit") -> str:

@@ -58,13 +58,13 @@ class Fit:
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write fit.json, which ``jostle.loss_model`` reads, and fit.tex, fit.png and fit.pdf."""
-        figure = self.plot()
+        from jostle.fitting.plot import save_plot
+
         with replacing(Path(folder)) as staging:
             text = json.dumps(self._record(), indent=2, allow_nan=False)
             (staging / "fit.json").write_text(text + "\n", encoding="utf-8")
             (staging / "fit.tex").write_text(self.latex(), encoding="utf-8")
-            figure.savefig(staging / "fit.png", dpi=150)
-            figure.savefig(staging / "fit.pdf", dpi=300, metadata={"CreationDate": None})
+            save_plot(self, staging)
 
     def _record(self) -> dict[str, Any]:
         def plain(value: Any) -> Any:

@@ -1,11 +1,9 @@
 """The look that all figures share: one or two journal columns, and Okabe and Ito's colours."""
 
 import textwrap
-from collections.abc import Callable, Iterable, Sequence
-from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -13,8 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-P = ParamSpec("P")
-T = TypeVar("T")
+from jostle.plotting import new_figure as new_figure
+from jostle.plotting import styled as styled
 
 COLUMN, PAGE = 3.4, 7.0  # inches
 BLACK, BLUE, RED, GREY = "#000000", "#0072B2", "#D55E00", "#707070"
@@ -24,42 +22,6 @@ _STAGGER = (0.12, 0.44, 0.76, 0.28, 0.6, 0.92)
 
 K_LABEL = "Wave number $k$ ($1/R$)"
 ENERGY_UNIT = r"$\hbar^2/2\mu R^2$"
-
-_SETTINGS: dict[Any, Any] = {
-    "text.usetex": False,
-    "font.family": "STIXGeneral",  # comes with Matplotlib, suits Times, and is quick to embed
-    "mathtext.fontset": "stix",
-    "font.size": 9,
-    "axes.titlesize": 9,
-    "axes.labelsize": 9,
-    "xtick.labelsize": 8,
-    "ytick.labelsize": 8,
-    "legend.fontsize": 8,
-    "legend.frameon": False,
-    "legend.columnspacing": 1.2,
-    "legend.handlelength": 2.2,
-    "legend.handletextpad": 0.5,
-    "axes.linewidth": 0.6,
-    "lines.linewidth": 1.1,
-    "lines.markersize": 3.5,
-    "pdf.fonttype": 42,  # publishers refuse Type 3
-    "savefig.bbox": "standard",
-}
-
-
-def styled(function: Callable[P, T]) -> Callable[P, T]:
-    """Apply our settings for the length of the call."""
-
-    @wraps(function)
-    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
-        with matplotlib.rc_context(_SETTINGS):
-            return function(*args, **kwargs)
-
-    return wrapper
-
-
-def new_figure(width: float, height: float) -> Figure:
-    return Figure(figsize=(width, height), layout="constrained")
 
 
 def wave_style(index: int, x: ArrayLike = (0, 1)) -> dict[str, Any]:
