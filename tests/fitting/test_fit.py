@@ -201,10 +201,13 @@ def test_a_poor_fit_is_called_so():
     assert not jostle.fit({"k": K, "beta_0": wavy, "d_beta_0": 0.04 * wavy}).poor
 
 
+@pytest.mark.parametrize("l", [0, 2])
 @pytest.mark.parametrize(("probability", "broken"), [(0.99, False), (1.01, True)])
-def test_unitarity(probability, broken):
-    shape = Shape(0, "one_pole", np.sqrt(probability * 2 * 0.3), 0.3j)  # largest at k = 0.3
-    assert said(jostle.fit({"k": K, "beta_0": shape.rate(K)}), "unitarity") == broken
+def test_unitarity(l, probability, broken):
+    shape = Shape(l, "two_pole", 1, 0.5 - 0.1j) if l else Shape(0, "one_pole", 1, 0.3j)
+    limit = 2 * np.pi * (2 * l + 1) / K
+    rates = shape.rate(K) * probability / (shape.rate(K) / limit).max()
+    assert said(jostle.fit({"k": K, f"beta_{l}": rates}), "unitarity") == broken
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,13 @@ from pathlib import Path
 
 import mpmath
 import numpy as np
+import pint
 import pytest
-from scipy import constants
+from scipy import constants, stats
 
 import jostle
 from jostle import InputError, LossModel, Shape
+from jostle.fitting.thermal import share_below
 
 TABLE_III = jostle.loss_model("table-iii")
 VERSION_1 = Path(__file__).parents[1] / "data" / "fit_version_1.json"
@@ -102,6 +104,24 @@ def test_weight_outside_the_fitted_range_is_reported():
             model.thermal_rate(temperature)
     with pytest.warns(RuntimeWarning, match="1 of the 2 energies"):
         model.rate([0.5, 2])
+
+
+@pytest.mark.parametrize("k", [0, 0.1, 1, 3, 9])
+def test_the_share_of_slow_collisions_is_maxwells(k):
+    assert share_below(k, 2) == pytest.approx(stats.maxwell.cdf(k, scale=2 / np.sqrt(2)), 1e-10)
+
+
+def test_the_weight_outside_the_fitted_range_is_maxwells_if_the_rate_falls():
+    model = LossModel((Shape(0, "one_pole", 1, 0.01j),), k_range=(0, 0.7))
+    outside = stats.maxwell.sf(0.7, scale=1 / np.sqrt(2))
+    with pytest.warns(RuntimeWarning, match=f"up to {outside:.0%}"):
+        model.thermal_rate(1)
+
+
+@pytest.mark.parametrize("energy", [[pint.Quantity(2, "m/cm")], np.ma.array([1, 2], mask=[0, 1])])
+def test_units_and_masks_are_not_dropped(energy):
+    with pytest.raises(InputError, match="plain real numbers"):
+        TABLE_III.rate(energy, "mK")
 
 
 @pytest.mark.parametrize("arguments", [(1,), (1, "cm"), (-1, "mK"), ("1", "mK"), (1j, "mK")])

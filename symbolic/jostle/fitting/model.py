@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jostle import units
-from jostle.arguments import partial_wave
+from jostle.arguments import has_masked, partial_wave, refuse_units
 from jostle.errors import InputError, unknown_name
 from jostle.fitting import thermal
 from jostle.fitting.forms import FORMS, Array
@@ -38,7 +38,10 @@ def is_finite(value: object, kind: type = numbers.Real) -> bool:
 
 def _nonnegative(name: str, values: ArrayLike) -> Array:
     try:
-        if hasattr(values, "units") or np.asarray(values).dtype.kind not in "iuf":
+        refuse_units("a loss model", name, values)
+        if hasattr(values, "units") or has_masked(values):
+            raise TypeError
+        if np.asarray(values).dtype.kind not in "iuf":
             raise TypeError
     except (TypeError, ValueError):
         raise InputError(f"{name} must be plain real numbers, not {values!r:.60}") from None
