@@ -1,19 +1,32 @@
 """jostle eval."""
 
 import math
-from itertools import product
-from typing import Annotated, Any
+from textwrap import indent
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 import typer
+from numpy.typing import NDArray
 
 from jostle import arguments as checks
+from jostle.cli.grids import MAX_POINTS, Grid
 from jostle.cli.options import Digits, Json, Latex, Wave, one_format
-from jostle.cli.output import number_text, print_json, print_table
+from jostle.cli.output import json_text, number_text, print_table
+from jostle.cli.pieces import Pieces, in_pieces
 from jostle.errors import InputError
 from jostle_kernels import Signature
 
 Values = Annotated[str | None, typer.Option(metavar="VALUES")]
+Columns = dict[str, NDArray[Any]]
+
+_MAX_DIGITS_IN_ALL = 100_000_000
+
+
+class _Column(NamedTuple):
+    header: str
+    numbers: NDArray[Any]
+    part: str  # "real" or "imag"
+    digits: int | None
 
 
 def evaluate(
@@ -35,10 +48,9 @@ def evaluate(
     """Print a quantity at every combination of the values given.
 
     VALUES is a number (0.5, 1/3, 1-2j), a list (0.1,0.2), a range START:STOP:COUNT with both ends
-    included, or START:STOP:COUNT:log.
+    included, or START:STOP:COUNT:log. There may be a million combinations; with --digits,
+    combinations times digits may be 100 million.
     """
-    from jostle.cli.grids import MAX_POINTS, grid
-
     one_format(as_json, latex)
     given = {"k": k, "r": r, "depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     texts = {argument: text for argument, text in given.items() if text is not None}
@@ -49,34 +61,112 @@ def evaluate(
         texts[argument] = text
     signature = _signature(name)
     checks.check_names(name, signature, texts)
-    grids = [grid(f"--{argument}", texts[argument]) for argument in signature.arguments]
-    if math.prod(map(len, grids)) > MAX_POINTS:
-        raise InputError(f"the values given make more than {MAX_POINTS:,} combinations")
-    points = dict(zip(signature.arguments, zip(*product(*grids), strict=True), strict=True))
-    floats = {argument: _floats(argument, column, digits) for argument, column in points.items()}
+    grids = {argument: Grid(f"--{argument}", texts[argument]) for argument in signature.arguments}
+    shape = [len(grid) for grid in grids.values()]
+    total = math.prod(shape)
+    _check_size(total, digits)
+    places = dict(zip(grids, np.unravel_index(np.arange(total), shape), strict=True))
+    floats = {argument: grid.floats()[places[argument]] for argument, grid in grids.items()}
+    _check_domain(name, signature, floats)
 
-    if digits is None:
-        from jostle.numerics.evaluate import evaluate as in_float64
-
-        values = in_float64(name, l, floats)
-    else:
-        from jostle.precise.evaluate import evaluate as precisely
-
-        values = precisely(name, l, points, digits)
+    with in_pieces(name, total) as pieces:
+        if digits is None:
+            values = _in_float64(name, l, floats, pieces)
+        else:
+            values = _precisely(name, l, grids, places, digits, pieces)
+        if as_json:
+            results = _json_rows(floats, values, digits, pieces)
+        else:
+            header, rows = _table(name, floats, values, digits, latex, pieces)
     if as_json:
-        rows = [
-            {a: column[n] for a, column in floats.items()} | {"value": _json(value, digits)}
-            for n, value in enumerate(values)
-        ]
-        print_json({"name": name, "l": l, "digits": digits, "results": rows})
+        record = json_text({"name": name, "l": l, "digits": digits, "results": []})
+        print(record.replace("[]", f"[\n{results}\n  ]"))
+    else:
+        print_table(header, rows, latex)
+
+
+def _check_size(points: int, digits: int | None) -> None:
+    if points > MAX_POINTS:
+        raise InputError(f"the values given make more than {MAX_POINTS:,} combinations")
+    if digits is None:
         return
-    columns: dict[str, list[str]] = {}
+    from jostle.balls.digits import checked_digits
+
+    if points * checked_digits(digits) > _MAX_DIGITS_IN_ALL:
+        raise InputError(
+            f"points times digits may be at most {_MAX_DIGITS_IN_ALL:,}: at {digits:,} digits "
+            f"that is {_MAX_DIGITS_IN_ALL // digits:,} points, not {points:,}"
+        )
+
+
+def _check_domain(name: str, signature: Signature, floats: Columns) -> None:
+    """At once, and not when the piece with the bad point is reached."""
     for argument, column in floats.items():
-        columns |= _columns(argument, column, None, latex)
-    for index in np.ndindex(signature.shape):
+        if checks.may_be_complex(signature, argument):
+            continue
+        if column.imag.any():
+            raise checks.not_real(name, argument, column[column.imag != 0][0])
+        if argument in checks.NONNEGATIVE and column.min() < 0:
+            raise checks.negative(name, argument, column.min())
+
+
+def _in_float64(name: str, l: int, floats: Columns, pieces: Pieces) -> NDArray[Any]:
+    from jostle.numerics.evaluate import evaluate
+
+    parts = [
+        evaluate(name, l, {argument: column[piece] for argument, column in floats.items()})
+        for piece in pieces.of("Evaluating", _piece_size(None))
+    ]
+    return np.concatenate(parts)
+
+
+def _precisely(
+    name: str, l: int, grids: dict[str, Grid], places: Columns, digits: int, pieces: Pieces
+) -> NDArray[Any]:
+    from jostle.precise.evaluate import evaluate
+
+    parts = []
+    for piece in pieces.of("Evaluating", _piece_size(digits)):
+        points = {a: list(map(grid.point, places[a][piece].tolist())) for a, grid in grids.items()}
+        parts.append(evaluate(name, l, points, digits))
+    return np.concatenate(parts)
+
+
+def _piece_size(digits: int | None) -> int:
+    return 4096 if digits is None else max(1, 1000 // digits)
+
+
+def _json_rows(floats: Columns, values: NDArray[Any], digits: int | None, pieces: Pieces) -> str:
+    """The items of "results", indented for their place in the record."""
+    texts = []
+    for piece in pieces.of("Formatting", _piece_size(digits)):
+        columns = {argument: column[piece].tolist() for argument, column in floats.items()}
+        columns["value"] = [_json(value, digits) for value in values[piece]]
+        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        texts.append(indent(json_text(rows).removeprefix("[\n").removesuffix("\n]"), "  "))
+    return ",\n".join(texts)
+
+
+def _table(
+    name: str,
+    floats: Columns,
+    values: NDArray[Any],
+    digits: int | None,
+    latex: bool,
+    pieces: Pieces,
+) -> tuple[list[str], list[tuple[str, ...]]]:
+    columns = [part for a, column in floats.items() for part in _parts(a, column, None)]
+    for index in np.ndindex(values.shape[1:]):
         label = name + "".join(["_" * bool(index), *(str(i + 1) for i in index)])
-        columns |= _columns(label, values[(slice(None), *index)], digits, latex)
-    print_table(list(columns), list(zip(*columns.values(), strict=True)), latex)
+        columns += _parts(label, values[(slice(None), *index)], digits)
+    rows: list[tuple[str, ...]] = []
+    for piece in pieces.of("Formatting", _piece_size(digits)):
+        cells = [
+            [number_text(getattr(x, c.part), c.digits, latex) for x in c.numbers[piece].tolist()]
+            for c in columns
+        ]
+        rows += zip(*cells, strict=True)
+    return [column.header for column in columns], rows
 
 
 def _signature(name: str) -> Signature:
@@ -93,25 +183,14 @@ def _signature(name: str) -> Signature:
     )
 
 
-def _floats(argument: str, column: Any, digits: int | None) -> Any:
-    try:
-        array = np.array([complex(x.real, x.imag) for x in column])
-    except OverflowError:
-        raise InputError(f"--{argument} is beyond the range of float64") from None
-    return array if array.imag.any() else array.real
-
-
 def _is_complex(value: Any) -> bool:
     return isinstance(value, complex) or hasattr(value, "_mpc_")
 
 
-def _columns(name: str, values: Any, digits: int | None, latex: bool) -> dict[str, list[str]]:
-    if not any(map(_is_complex, values)):
-        return {name: [number_text(value, digits, latex) for value in values]}
-    return {
-        f"re_{name}": [number_text(value.real, digits, latex) for value in values],
-        f"im_{name}": [number_text(value.imag, digits, latex) for value in values],
-    }
+def _parts(name: str, numbers: NDArray[Any], digits: int | None) -> list[_Column]:
+    if not any(map(_is_complex, numbers)):
+        return [_Column(name, numbers, "real", digits)]
+    return [_Column(f"{part[:2]}_{name}", numbers, part, digits) for part in ("real", "imag")]
 
 
 def _json(value: Any, digits: int | None) -> Any:

@@ -47,8 +47,12 @@ def _plain(value: Any) -> Any:
     return [_plain(value.real), _plain(value.imag)]
 
 
+def json_text(value: Any) -> str:
+    return json.dumps(_plain(value), indent=2, allow_nan=False)
+
+
 def print_json(value: Any) -> None:
-    print(json.dumps(_plain(value), indent=2, allow_nan=False))
+    print(json_text(value))
 
 
 @contextmanager

@@ -31,19 +31,19 @@ def predict(
     if (energy is None) == (temperature is None):
         raise InputError("give either --energy or --temperature")
 
-    from jostle.cli.grids import grid
+    from jostle.cli.grids import Grid
     from jostle.fitting.saved import loss_model
 
     name, symbol = ("energy", "E") if temperature is None else ("temperature", "T")
-    points = grid(f"--{name}", energy or temperature or "")
-    if any(point.imag or abs(point.real) > 1e200 for point in points):
+    points = Grid(f"--{name}", energy or temperature or "").floats()
+    if points.imag.any() or (abs(points) > 1e200).any():
         raise InputError(f"--{name} takes real numbers below 1e200")
     if temperature and len(points) > _MAX_TEMPERATURES:
         raise InputError(f"--temperature takes at most {_MAX_TEMPERATURES:,} values")
     model = loss_model(source)
     if model.length_unit and unit is None:
         raise InputError(f"--{name} needs --unit, such as --unit mK")
-    x = [float(point.real) for point in points]
+    x = points.tolist()
     rate = model.rate if temperature is None else model.thermal_rate
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
