@@ -1,3 +1,4 @@
+import itertools
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,28 @@ def test_a_folder_in_the_way_of_a_file_is_kept(tmp_path):
     with pytest.raises(InputError, match="a folder of that name"), replacing(tmp_path) as staging:
         (staging / "a").write_text("new")
     assert (tmp_path / "a").is_dir()
+
+
+@pytest.mark.parametrize("moves", [1, 2, 3])
+def test_a_signal_right_after_a_move_is_rolled_back(tmp_path, monkeypatch, moves):
+    rename, count = Path.rename, itertools.count(1)
+
+    def interrupted(source, target):
+        rename(source, target)
+        if next(count) == moves:
+            raise SystemExit(143)
+
+    monkeypatch.setattr(Path, "rename", interrupted)
+    for name in "ab":
+        (tmp_path / name).write_text("old")
+    with pytest.raises(SystemExit), replacing(tmp_path) as staging:
+        for name in "ab":
+            (staging / name).write_text("new")
+    assert contents(tmp_path) == {"a": "old", "b": "old"}
+
+
+def test_staging_is_as_accessible_as_any_new_folder(tmp_path):
+    """On Windows a file keeps the access of the folder in which it was made."""
+    (usual := tmp_path / "usual").mkdir()
+    with replacing(tmp_path) as staging:
+        assert staging.stat().st_mode == staging.parent.stat().st_mode == usual.stat().st_mode

@@ -1,7 +1,7 @@
 """Write results so that a failure leaves the earlier ones whole."""
 
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -17,22 +17,23 @@ def replacing(folder: Path, *, outdated: Iterable[str] = ()) -> Iterator[Path]:
     on failure nothing changes.
     """
     created = [path for path in (folder, *folder.parents) if not _exists(path)]
-    work = None
+    # Not mkdtemp: on Windows its owner-only access would stay with the files when they are moved.
+    work = folder / f".jostle-{secrets.token_hex(8)}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        work = Path(tempfile.mkdtemp(prefix=".jostle-", dir=folder))
         new, old = work / "new", work / "old"
-        new.mkdir()
+        new.mkdir(parents=True)
         old.mkdir()
         yield new
         _swap(folder, new, old, outdated)
         created = []
+    except BrokenPipeError:  # from the caller's progress, not from the folder
+        raise
     except OSError as error:
         reason = "it is a file" if isinstance(error, FileExistsError) else error.strerror
         raise InputError(f"cannot write to the folder {folder}: {reason}") from None
     finally:
-        if work:
-            shutil.rmtree(work, ignore_errors=True)
+        shutil.rmtree(work, ignore_errors=True)
         for path in created:
             with suppress(OSError):
                 path.rmdir()
@@ -49,8 +50,8 @@ def _swap(folder: Path, new: Path, old: Path, outdated: Iterable[str]) -> None:
     moves: list[tuple[Path, Path]] = []
 
     def move(source: Path, destination: Path) -> None:
+        moves.append((source, destination))  # first, since a signal may come right after
         source.rename(destination)
-        moves.append((source, destination))
 
     def merge(source: Path, target: Path) -> None:
         if source.is_dir() and target.is_dir():
@@ -70,5 +71,6 @@ def _swap(folder: Path, new: Path, old: Path, outdated: Iterable[str]) -> None:
         merge(new, folder)
     except BaseException:
         for source, destination in reversed(moves):
-            destination.rename(source)
+            if not _exists(source):
+                destination.rename(source)
         raise

@@ -1,6 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that startup is quick."""
 
-import os
+import io
 import sys
 
 import typer
@@ -10,6 +10,7 @@ from jostle.cli import (
     audit,
     check,
     derive,
+    ending,
     evaluate,
     fit,
     generate,
@@ -18,8 +19,8 @@ from jostle.cli import (
     predict,
     report,
     validate,
+    windows,
 )
-from jostle.errors import InputError, VerificationError
 
 app = typer.Typer(
     help="Formulas for cold collisions in coupled square wells: derived, generated and verified.",
@@ -52,14 +53,12 @@ def _version(version: bool = typer.Option(False, "--version", help="Show the ver
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command, and turn jostle's errors into one line and an exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed by the shell
+            setattr(sys, name, io.StringIO())
+        elif hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    try:
-        app(arguments, prog_name="jostle")
-    except (InputError, VerificationError) as error:
-        print(f"jostle: {error}", file=sys.stderr)
-        sys.exit(2 if isinstance(error, InputError) else 1)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(141)
+    if arguments is None:
+        arguments = windows.expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:]
+    ending.run(lambda: app(arguments, prog_name="jostle"))

@@ -1,12 +1,10 @@
 """Run the main job and collect its results."""
 
 import importlib.util
-import multiprocessing
 import shutil
 import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 from types import ModuleType
@@ -21,6 +19,7 @@ from jostle.report import page, typesetting
 from jostle.report.figures.wells import TWO_CHANNELS, Wells, checked_wells
 from jostle.report.pictures import draw
 from jostle.report.results import Report, wave
+from jostle.report.second_process import SecondProcess
 from jostle.report.tables import latex_tables
 from jostle.validation.kernels import validate_kernels
 
@@ -46,15 +45,16 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
             start + (end - start) * done // total, 100, f"{name}: {label}"
         )
 
-    with replacing(out, outdated=_OUTDATED) as staging, _second_process() as beside:
-        pictures = beside.submit(draw, checked, staging / "figures")
-        findings = beside.submit(audit, proofs=False)
+    # The second process draws and audits while this one derives, which nearly halves the wait.
+    with replacing(out, outdated=_OUTDATED) as staging, closing(SecondProcess()) as beside:
+        pictures = beside.submit(partial(draw, checked, staging / "figures"))
+        findings = beside.submit(partial(audit, proofs=False))
         progress(0, 100, "Finding poles: the nearest of each well")
         waves = [wave(l, well) for l, well in checked.items()]
         tree.write_files(staging / "generated", tree.generated_files(stage("Deriving", 2, 60)))
         formulas, style = catalogue(), Style.of()
         topics = typesetting.topics(formulas)
-        drawings = beside.submit(typesetting.drawings, typesetting.all_lines(topics))
+        drawings = beside.submit(partial(typesetting.drawings, typesetting.all_lines(topics)))
         with _imported(staging / "generated" / "jostle_kernels") as fresh:
             kernels = validate_kernels(
                 partial(evaluate, kernels=fresh, rescue=False),
@@ -73,16 +73,6 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
         }
         tree.write_files(staging, texts)
     return report
-
-
-@contextmanager
-def _second_process() -> Iterator[Executor]:
-    """It draws and audits while this one derives, which nearly halves the wait."""
-    executor = ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn"))
-    try:
-        yield executor
-    finally:
-        executor.shutdown(cancel_futures=True)
 
 
 @contextmanager
