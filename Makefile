@@ -15,7 +15,8 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-generate: $(VENV)/.report
+# The test extra holds SymPy to the version with which generated/ is compared.
+generate: $(VENV)/.test
 	$(BIN)/jostle generate
 
 $(BIN)/python:
