@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 
@@ -19,8 +20,9 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], latex: boo
         print(tabular([name.replace("_", " ") for name in words], rows), end="")
         return
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    for row in (header, *rows):
-        print("  ".join(map(str.ljust, row, widths)).rstrip())
+    lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in (header, *rows))
+    while block := list(islice(lines, 1000)):  # A write for each of a million lines is slow.
+        print("\n".join(block))
 
 
 def number_text(value: Any, digits: int | None, for_print: bool = False) -> str:
