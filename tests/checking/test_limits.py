@@ -102,6 +102,7 @@ def test_a_suspended_worker_still_refutes():
     assert [result.verdict for result in results] == ["refuted"]
 
 
+@pytest.mark.external
 def test_a_terminated_worker_is_no_verdict():
     results, process = results_and_worker(SLOW, 10)
     process.terminate()

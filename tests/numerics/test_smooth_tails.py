@@ -79,7 +79,9 @@ def test_a_yukawa_tail_gives_its_born_term(l, k):
     assert t_matrix(l, k, lambda r: -1e-10 * math.exp(-r) / r, 0).item() == close(float(exact))
 
 
-@pytest.mark.parametrize("r_max", [1, 40, math.inf])
+@pytest.mark.parametrize(
+    "r_max", [1, *(pytest.param(r, marks=pytest.mark.external) for r in (40, math.inf))]
+)
 @pytest.mark.parametrize(("l", "k", "depth"), [(10, 1e-3, 100), (0, 2, 1e-25), (3, 1e-4, -1e4)])
 def test_a_tiny_phase_of_a_square_well(l, k, depth, r_max):
     t = t_matrix(l, k, lambda r: -depth * (r < 1), 0, r_max=r_max)

@@ -124,7 +124,7 @@ def _refuse_unit(name: str, value: Any) -> None:
 def _is_plain(value: Any) -> bool:
     """A quick test, since the potential is called many thousand times."""
     if type(value) is np.ndarray:
-        return value.dtype.kind != "O"
+        return bool(value.dtype.kind != "O")
     return type(value) in (float, int) or (type(value) is list and all(map(_is_plain, value)))
 
 

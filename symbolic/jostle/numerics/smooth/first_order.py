@@ -64,7 +64,7 @@ def _waves(equation: Equation, tail: Tail, t_matrix: Complex) -> tuple[_Wave, _W
     split = is_past[:, None, :, None]
     smooth = np.where(split, smooth, 0)
     outward = np.where(split, smooth * (unit / 2j + t_matrix), whole).astype(complex)
-    inward: Complex = -smooth.conj() * unit / 2j
+    inward = (-smooth.conj() * unit / 2j).astype(complex)
     return _Wave(outward / root, k * is_past), _Wave(inward / root, -k * is_past)
 
 

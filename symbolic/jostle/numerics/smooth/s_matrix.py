@@ -21,6 +21,7 @@ _AIM = 1e-10  # relative to each element, so that a small phase or loss rate is 
 _COSTLY = 3000.0  # radians in the fastest channel, past which the tail is held to less than _AIM
 _UNDERFLOW = 1e-290
 _MAX_ROUNDS = 120
+_FEW = 4
 _PHASE = 9.0  # radians that one sector resolves
 _OCTAVES, _PER_OCTAVE, _FEWEST = 30, 3, 32  # of the first mesh
 
@@ -121,7 +122,10 @@ def _refined(equation: Equation, sizes: Real | float = 1.0) -> tuple[Complex, Re
         done = (truncation.sum(axis=0) <= allowed).all() or not coarse.any()
         if done or not rounds_left or len(share) + coarse.sum() > budget:
             break
-        sectors = sectors.replaced(coarse, solved_sectors(equation, halved(sectors.edges[coarse])))
+        finer = halved(sectors.edges[coarse])
+        if coarse.sum() <= _FEW:  # as at a jump, where a round costs more than its new sectors
+            finer = halved(finer)
+        sectors = sectors.replaced(coarse, solved_sectors(equation, finer))
 
     if not 2 * truncation.sum(axis=0).max() <= TOLERANCE:
         place = sectors.edges[truncation.max(axis=(1, 2)).argmax()].mean()
