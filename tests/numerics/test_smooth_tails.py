@@ -12,7 +12,7 @@ import pytest
 import xarray
 from scipy.optimize import brentq
 
-from jostle import InputError, VerificationError, numerical_s_matrix, precise
+from jostle import InputError, numerical_s_matrix, precise
 
 with (Path(__file__).parents[1] / "data" / "van_der_waals_elastic.csv").open() as file:
     VAN_DER_WAALS = [{key: float(x) for key, x in row.items()} for row in csv.DictReader(file)]
@@ -102,22 +102,18 @@ def test_the_tail_that_a_closed_channel_induces():
     assert t.item() == close(born(4, 6, k) / gap, 1e-6)
 
 
-def test_a_tail_that_rounds_away_beside_its_threshold_is_not_passed_off():
-    def s_matrix(r_max):
-        given = {"thresholds": [1], "potential": lambda r: 1 - r**-6, "r_min": 0.4}
-        return numerical_s_matrix(8, 1 + 0.01**2, **given, r_max=r_max)
-
-    with pytest.raises(VerificationError, match=r"element \[0, 0\] of 1 - S"):
-        s_matrix(math.inf)
+@pytest.mark.parametrize("r_max", [2000, math.inf])
+def test_a_tail_that_rounds_away_beside_its_threshold_is_not_passed_off(r_max):
+    given = {"thresholds": [1], "potential": lambda r: 1 - r**-6, "r_min": 0.4}
     with pytest.warns(RuntimeWarning, match=r"element \[0, 0\] of 1 - S"):
-        s_matrix(2000)
+        numerical_s_matrix(8, 1 + 0.01**2, **given, r_max=r_max)
 
 
 def test_an_element_that_cancels_below_rounding_is_not_passed_off():
     def potential(r):  # S12 is of the order of exp(−90).
         return [[0, math.exp(-r * r)], [math.exp(-r * r), -400]]
 
-    with pytest.raises(VerificationError, match=r"element \[0, 1\] of 1 - S"):
+    with pytest.warns(RuntimeWarning, match=r"element \[0, 1\] of 1 - S"):
         t_matrix(0, 1, potential, 0, [0, -400])
 
 

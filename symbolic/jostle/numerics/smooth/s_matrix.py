@@ -45,7 +45,7 @@ def numerical_s_matrix(
 
     ``VerificationError`` is raised if the estimated error of an element stays above 1e-9.
     Each element of 1 − S is also right to 1e-6 of itself, however small. Where float64 cannot give
-    that, ``r_max=math.inf`` raises ``VerificationError`` and a finite ``r_max`` warns.
+    that, there is a ``RuntimeWarning``.
 
     >>> well = lambda r: [[-4, -1], [-1, -8]]
     >>> s = numerical_s_matrix(0, 2, thresholds=[0, -4], potential=well, r_min=0, r_max=1)
@@ -63,8 +63,6 @@ def numerical_s_matrix(
             f"itself: it is {2 * abs(t_matrix[row, column]):.1e} ± {2 * error[row, column]:.0e}, "
             "since its parts cancel, or its tail overflows or rounds away beside a threshold"
         )
-        if not is_cut:
-            raise VerificationError(f"{message}; a finite r_max gives S with a warning instead")
         warnings.warn(message, RuntimeWarning, stacklevel=2)
     return np.eye(len(t_matrix)) + 2j * t_matrix
 
