@@ -303,6 +303,35 @@ def regimes():
     table("CPU nanoseconds a point of `fast.jost`, complex k, l = 2", list(calls), [cells])
 
 
+def barriers():
+    """What a deep barrier costs, over an ordinary well with the same k."""
+    ratios = []
+
+    def slowest(module, name, size):
+        worst = 0
+        for l in (0, 2, 8):
+            ordinary = well(name, l, "real", size)
+            if size == 1:
+                ordinary = {a: 1.3 if np.ndim(x) else x for a, x in ordinary.items()}
+            calls = {0: partial(getattr(module, name), l, **ordinary)}
+            for height in (1e4, 1e8, 1e12):
+                depths = {a: x - height for a, x in ordinary.items() if a.startswith("depth")}
+                calls[height] = partial(calls[0], **depths)
+            seconds = minima(calls, 15 if size == 1 else 4, 100 if size == 1 else 1)
+            worst = max(worst, max(seconds.values()) / seconds[0])
+        ratios.append(worst)
+        return f"{worst:.1f}"
+
+    ways = {"scalar": (jostle, 1), "array": (jostle, 100_000)}
+    ways |= {"compiled": (fast, 100_000)} if fast else {}
+    rows = (
+        (f"`{name}`", *(slowest(module, name, size) for module, size in ways.values()))
+        for name in QUANTITIES
+    )
+    table("A barrier of 1e4 to 1e12 over a well, at l = 0, 2, 8", ("function", *ways), rows)
+    target("The costliest deep barrier: time over an ordinary point", max(ratios), most=20)
+
+
 def compiling():
     code = "from jostle import fast; fast.jost(2, [1.0], depth=4)"
     with tempfile.TemporaryDirectory() as folder:
@@ -322,6 +351,7 @@ SECTIONS = {
         regimes,
         sizes,
         scalars,
+        barriers,
         memory,
         startup,
         compiling,

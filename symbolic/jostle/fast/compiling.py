@@ -123,18 +123,28 @@ def _version() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 
-def _plain(name: str, l: ByWave, *arguments: Any) -> tuple[Any, ...]:
-    """The elements of the kernel, or NaN where plain float64 is not to be trusted."""
+def _rough_modulus(x: Any) -> Any:
+    return abs(x.real) + abs(x.imag) if isinstance(x, Complex) else abs(x)
+
+
+def _plain(name: str, l: ByWave, arguments: list[Any]) -> tuple[Any, ...]:
+    """The elements of the kernel, or NaN where plain float64 is not to be trusted.
+
+    For arrays that is judged by k alone. The wells are mostly scalars, and the caller tests them.
+    """
     signature = SIGNATURES[name]
     kernel = translated(getattr(jostle_kernels, name), WORDS, of_l)
 
     def checked() -> tuple[Any, ...]:
         value = kernel(l, *arguments)
         elements = value if isinstance(value, tuple) else (value,)
-        return tuple(trusted_value(name, x).select(x, math.nan) for x in elements)
+        return tuple(trusted_value(name, x, _rough_modulus).select(x, math.nan) for x in elements)
 
     given = dict(zip(signature.arguments, arguments, strict=True))
-    trusted = trusted_arguments(l, given, isinstance(given.get("k"), Complex), of_l)
+    tested = {a: x for a, x in given.items() if a == "k" or l.writer.width == 1}
+    if not tested:
+        return checked()
+    trusted = trusted_arguments(l, tested, isinstance(given.get("k"), Complex), of_l)
     unknown = (math.nan,) * math.prod(signature.shape)
     return tuple(piecewise(trusted, checked, lambda: unknown))
 
@@ -145,7 +155,7 @@ def _elements(name: str, w: Writer, arguments: list[Any], extended: bool) -> lis
     if extended:
         elements = in_extended(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
     else:
-        elements = _plain(name, l, *arguments)
+        elements = _plain(name, l, arguments)
     if result_type(name) is types.complex128:
         elements = tuple(Complex(element.real, element.imag) for element in elements)
     return [[Real(w, w.spread(part)) for part in real_parts(element)] for element in elements]

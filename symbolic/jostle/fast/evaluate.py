@@ -12,6 +12,7 @@ import jostle_kernels
 from jostle import arguments as checks
 from jostle.fast.compiling import over_arrays
 from jostle.numerics.evaluate import Block, Engine, in_blocks
+from jostle.numerics.trust import trusted_arguments
 
 _BLOCK = 2**16  # enough work for a thread to be worth handing the interpreter's lock around
 _MAX_THREADS = 32
@@ -34,9 +35,13 @@ class _Compiled(Engine):
     def plain(self, l: int, block: Block, rows: NDArray[Any]) -> Any:
         if not (loop := self._loop(block, extended=False)):
             return super().plain(l, block, rows)
-        if loop(l, tuple(map(_plain, block)), rows.reshape(-1)):
+        wells = {a: x for a, x in zip(self.signature.arguments, block, strict=True) if a != "k"}
+        trusted = trusted_arguments(l, wells, complex_k=False)  # the loop tests k
+        if not trusted.any():
+            return np.zeros(len(rows), bool)
+        if loop(l, tuple(map(_plain, block)), rows.reshape(-1)) and trusted.all():
             return True
-        return ~np.isnan(rows.real).reshape(len(rows), -1).any(axis=1)
+        return ~np.isnan(rows.real).reshape(len(rows), -1).any(axis=1) & trusted
 
     def extended(self, l: int, block: Block, rows: NDArray[Any]) -> None:
         if len(rows) >= _WORTH_COMPILING and (loop := self._loop(block, extended=True)):

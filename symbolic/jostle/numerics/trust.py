@@ -1,7 +1,8 @@
 """Where a kernel keeps the promise in plain float64.
 
-Elsewhere the same kernel runs in ``extended`` arithmetic. The tests here use only arithmetic and
-comparisons, so they serve arrays, traced scalars and vector lanes alike.
+There nothing leaves the range of float64 unseen, and each rounding is like a small change of the
+arguments. Elsewhere the same kernel runs in ``extended`` arithmetic. The tests here use only
+arithmetic and comparisons, so they serve arrays, traced scalars and vector lanes alike.
 """
 
 import math
@@ -20,6 +21,8 @@ _FURTHEST_OFF_AXIS = 10.0
 _LARGEST_OTHER = 1e3
 _LOGARITHMS = ("inelastic_phase_dwba", "inelastic_phase_exact")
 
+OfL = Callable[[Any], Any]
+
 
 @cache
 def _largest_inner(l: int) -> float:
@@ -33,36 +36,40 @@ def _largest_outer(l: int) -> float:
     return min(_LARGEST_OUTER, _largest_inner(l))
 
 
+def _within(size: Any, largest: Any) -> Any:
+    return (size < largest) & ((size > _SMALLEST_ARGUMENT) | (size == 0))
+
+
 def trusted_arguments(
-    l: Any,
-    arguments: Mapping[str, Any],
-    complex_k: bool,
-    of_l: Callable[[Any], Any] = lambda function: function,
+    l: Any, arguments: Mapping[str, Any], complex_k: bool, of_l: OfL = lambda function: function
 ) -> Any:
-    """Whether nothing leaves float64's range unseen, and each rounding is like an argument's."""
+    """Whether ``arguments``, which may be all but k or k alone, are in that region."""
     inner, outer = of_l(_largest_inner)(l), of_l(_largest_outer)(l)
-    largest = {"k": outer, "depth": inner * inner, "depth2": inner * inner, "gap": outer * outer}
+    largest = {"depth": inner * inner, "depth2": inner * inner, "gap": outer * outer}
     tests = []
-    for name, x in sorted(arguments.items(), key=lambda item: item[0] == "k"):
-        size = abs(x)
-        is_normal = (size > _SMALLEST_ARGUMENT) | (size == 0)
-        tests.append((size < largest.get(name, _LARGEST_OTHER)) & is_normal)
-        if name in ("depth", "depth2", "gap"):
-            tests.append(x > _DEEPEST_BARRIER)
     if "coupling" in arguments:
         # The two inner modes are rounded separately. That is like a change of the coupling, which
         # is a large one if they are nearly degenerate.
         depth, depth2 = arguments["depth"], arguments["depth2"]
         splitting = abs(depth2 + arguments["gap"] - depth) + abs(arguments["coupling"])
-        tests.insert(0, 500 * splitting >= abs(depth) + abs(depth2))
-    if complex_k:
-        tests.append(abs(arguments["k"].imag) < _FURTHEST_OFF_AXIS)
+        tests.append(500 * splitting >= abs(depth) + abs(depth2))
+    for name, x in arguments.items():
+        if name in largest:
+            tests += [_within(abs(x), largest[name]), x > _DEEPEST_BARRIER]
+        elif name != "k":
+            tests.append(_within(abs(x), _LARGEST_OTHER))
+    if (k := arguments.get("k")) is not None:  # last, as it is mostly the only array
+        if complex_k:
+            height = abs(k.imag)
+            tests.append(_within(abs(k.real) + height, outer) & (height < _FURTHEST_OFF_AXIS))
+        else:
+            tests.append(_within(abs(k), outer))
     return reduce(and_, tests)
 
 
-def trusted_value(name: str, x: Any) -> Any:
+def trusted_value(name: str, x: Any, modulus: Callable[[Any], Any] = abs) -> Any:
     """Whether one element of a result is finite, and too large to come from an underflow."""
     if name in _LOGARITHMS:  # of s12, which rounding must not have carried across the cut either
         return (abs(x.imag) < -math.log(_SMALLEST_VALUE) / 2) & (abs(x.real) < math.pi / 2 - 0.01)
-    size = abs(x)
+    size = modulus(x)
     return (size > _SMALLEST_VALUE) & (size < math.inf)
