@@ -24,11 +24,18 @@ def double_factorial(n: int) -> Number:
     return fmpq(math.prod(range(n, 1, -2)), math.prod(range(n + 2, 1, 2)))
 
 
+def rounded_double_factorial(n: int) -> Ball:
+    """n!! by the gamma function, for an n that is too large to multiply out."""
+    half = acb(n) / 2
+    even = acb(2) ** half * (half + 1).gamma()
+    return even * (2 / acb.pi()).sqrt() if n % 2 else even
+
+
 @cache
 def _series_radius(l: int) -> float:
     """Within it the upward recurrence loses about (2l + 1)!!**2 / abs(z)**l."""
-    loss = int(double_factorial(2 * l + 1)) ** 2 / 2**_AFFORDABLE_BITS
-    return min(l * l + 1, math.pow(loss, 1 / max(l, 1)))
+    excess = 2 * math.log2(int(double_factorial(2 * l + 1))) - _AFFORDABLE_BITS
+    return min(l * l + 1, math.pow(2, excess / max(l, 1)))
 
 
 def u_pair(l: int, z: Number) -> Pair:
@@ -53,6 +60,14 @@ def _u_by_series(l: int, z: Ball) -> Ball:
     return (-z / 4).hypgeom_0f1(l + 1.5) / double_factorial(2 * l + 1)
 
 
+def u_orders(first: int, last: int, z: Number) -> list[Ball]:
+    """u_first(z) to u_last(z), for -1 <= first < last."""
+    falling = list(u_pair(last, z)[::-1])
+    for n in range(last - 1, first, -1):
+        falling.append(rules.u_lowered(n, z, falling[-1], falling[-2]))
+    return falling[::-1]
+
+
 def w_pair(l: int, z: Number) -> Pair:
     """w_(l-1)(z) and w_l(z), for l >= 0."""
     z = as_ball(z)
@@ -62,8 +77,18 @@ def w_pair(l: int, z: Number) -> Pair:
     return below, here
 
 
+def u_of_any_order(l: Ball, z: Ball) -> Ball:
+    """u_l(z) for a complex order. ``u_pair`` is quicker for a whole one."""
+    return (-z / 4).hypgeom_0f1(l + 1.5, regularized=True) * acb.pi().sqrt() / 2 ** (l + 1)
+
+
+def w_of_any_order(l: Ball, z: Ball) -> Ball:
+    """w_l(z) for a complex order."""
+    return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * acb.pi().sqrt() * acb(-2) ** l
+
+
 def hankel_polynomials(l: int, k: Number) -> Pair:
-    """Q_l(k) = k**2 P_(l-1)(k) and P_l(k), for l >= 0. ``k`` may be an ``acb_poly``."""
+    """Q_l(k) = k**2 P_(l-1)(k) and P_l(k), for l >= 0. ``k`` may be a polynomial or series."""
     k = acb(k) if isinstance(k, fmpq | arb) else k
     z, pair = k * k, rules.hankel_seeds(k, _I)
     for n in range(l):

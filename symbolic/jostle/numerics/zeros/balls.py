@@ -4,22 +4,22 @@ The slope f' = -depth exp(ik) k P_(l-1)(k) u_(l+1)(z) is a product (``theory/zer
 bounding each factor bounds it closely, however much the two terms of f itself cancel.
 """
 
-import math
+from collections.abc import Callable
 from functools import cache
-from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
 from jostle.balls.arithmetic import BITS, Ball, complex_ball, precision
-from jostle.errors import InputError, VerificationError
+from jostle.balls.bessel import double_factorial, hankel_polynomials, u_pair
+from jostle.balls.refinement import Result, refined
+from jostle.errors import InputError
 from jostle.exact import Exact, exact
-from jostle_kernels import entire_mp
+from jostle_kernels import rules
 
 LEAST_DEPTH, MOST_DEPTH = 1e-100, 1e8
-MAX_BITS = 1 << 18
+_MOST_BITS = 1 << 18
 _I = acb(0, 1)
-_routines: Any = entire_mp  # generated code has no annotations
 
 
 def checked_depth(value: object, name: str = "depth") -> Exact:
@@ -39,7 +39,7 @@ def checked_depth(value: object, name: str = "depth") -> Exact:
 def _polynomials(l: int) -> tuple[Ball, Ball, Ball]:
     """P_l, Q_l and Q_l/k, whose coefficients are Gaussian integers and exact."""
     with precision(BITS + 8 * l):
-        q, p = _routines.hankel_polynomials(SimpleNamespace(j=_I), l, acb_poly([0, 1]))
+        q, p = hankel_polynomials(l, acb_poly([0, 1]))
         return acb_poly([1]) * p, q, acb_poly(q.coeffs()[1:])
 
 
@@ -57,25 +57,6 @@ def hankel_roots(l: int) -> tuple[Ball, ...]:
     """The zeros of P_l, which all lie below the real axis."""
     with precision():
         return tuple(_I * root for root, _ in axis_polynomial(l).complex_roots())
-
-
-@cache
-def _double_factorial(n: int) -> int:
-    return math.prod(range(n, 1, -2))
-
-
-def u_triple(l: int, z: Ball) -> tuple[Ball, Ball, Ball]:
-    """u_(l-1)(z), u_l(z) and u_(l+1)(z)."""
-    if abs(z) > l * l + 1:
-        # Either root serves. This choice keeps the ball away from the branch cut.
-        q = z.sqrt() if z.real > 0 else _I * (-z).sqrt()
-        sine, below = q.sin_cos()
-        here = sine / q
-        for n in range(l):
-            below, here = here, ((2 * n + 1) * here - below) / z
-        return below, here, ((2 * l + 1) * here - below) / z
-    here, above = ((-z / 4).hypgeom_0f1(n + 1.5) / _double_factorial(2 * n + 1) for n in (l, l + 1))
-    return (2 * l + 1) * here - z * above, here, above
 
 
 class Sample(NamedTuple):
@@ -110,7 +91,8 @@ class Jost:
         """f and f' at the current precision."""
         depth = self._depth()
         z = k * k + depth
-        below, here, above = u_triple(self.l, z)
+        here, above = u_pair(self.l + 1, z)
+        below = rules.u_lowered(self.l, z, here, above)
         wave = (_I * k).exp()
         value = wave * (below * self._p(k) - here * self._q(k))
         return Sample(k, value, -depth * wave * self._q_over_k(k) * above, z, here, above)
@@ -121,20 +103,19 @@ class Jost:
 
     def accurately(self, k: Ball, bits: int = 16) -> Sample:
         """f to so many bits, at an exact point that is not a zero."""
-        working = self.bits
-        while True:
-            with precision(working):
-                sample = self.at(k)
-            if sample.value.rel_accuracy_bits() >= bits:
-                self.bits = min(working, max(self.bits, 8 * BITS))
-                return sample
-            working = self.raised(working, k)
 
-    def raised(self, bits: int, k: Ball) -> int:
-        """The next precision to try at ``k``."""
-        if bits >= MAX_BITS:
-            raise VerificationError(f"{bits:,} bits do not resolve {self} near k = {complex(k):g}")
-        return min(2 * bits, MAX_BITS)
+        def attempt() -> Sample | None:
+            sample = self.at(k)
+            if sample.value.rel_accuracy_bits() < bits:
+                return None
+            self.bits = min(ctx.prec, max(self.bits, 8 * BITS))
+            return sample
+
+        return self.resolved(attempt, self.bits)
+
+    def resolved(self, attempt: Callable[[], Result | None], start: int) -> Result:
+        """``refined``, with the limit and the message for work on this function."""
+        return refined(attempt, start, self, _MOST_BITS)
 
     def steepest(self, at: Sample, radius: float) -> Ball:
         """A ball whose upper end bounds abs(f') within ``radius`` of the sample."""
@@ -158,5 +139,5 @@ class Jost:
                 return bound
         # Term by term, the power series is smaller than that of either exponential.
         size = (size + reach).upper()
-        series = size.sqrt().min(size / (2 * n + 4)).exp() / _double_factorial(n)
+        series = size.sqrt().min(size / (2 * n + 4)).exp() / double_factorial(n)
         return series if bound is None else series.min(bound)

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import islice, pairwise
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
+
+from flint import ctx
 
 from jostle import arguments as checks
 from jostle.balls.arithmetic import BITS, Ball, complex_ball, mirror_image, precision
@@ -117,20 +119,24 @@ def _along(l: int, point: _Point, first: Exact, last: Exact) -> _Point | None:
 
 def _corrected(l: int, depth: Exact, k: Ball, bits: int) -> _Point | None:
     """A few steps of Newton's method, which here need not end on a real depth."""
-    jost, steps = Jost(l, depth), 0
-    while steps < 5:
-        with precision(bits):
+    jost = Jost(l, depth)
+
+    def attempt() -> _Point | Literal[False] | None:
+        """It goes on from where the last precision ran out. False: Newton's method has failed."""
+        nonlocal k
+        for _ in range(5):
             at = jost.at(k)
             step = at.value / at.slope
             # By Schwarz's lemma, f' cannot vanish within this distance, nor f a second time.
             wide = min(0.5, (abs(complex(at.z)) ** 0.5 + 1) / (2 * abs(complex(k)) + 1))
             room = float((abs(at.slope) * wide / (2 * jost.steepest(at, wide).upper())).mid())
             if not step.rad() < room / 2**20:
-                bits = jost.raised(bits, k)
-                continue
-            if not abs(step) < room:
                 return None
-            k, steps = (k - step).mid(), steps + 1
+            if not abs(step) < room:
+                return False
+            k = (k - step).mid()
             if abs(step) < room / 2**10:
-                return _Point(k, (-jost.depth_slope(at) / at.slope).mid(), room, bits)
-    return None
+                return _Point(k, (-jost.depth_slope(at) / at.slope).mid(), room, ctx.prec)
+        return False
+
+    return jost.resolved(attempt, bits) or None

@@ -3,6 +3,8 @@
 from itertools import pairwise
 from math import sqrt
 
+from flint import ctx
+
 from jostle.balls.arithmetic import Ball, precision
 from jostle.errors import InputError
 from jostle.exact import Exact
@@ -30,16 +32,18 @@ def nearest_zeros(jost: Jost, count: int) -> list[Zero]:
 
 def _by_modulus(jost: Jost, zeros: list[Zero], count: int) -> list[Zero]:
     """Near threshold, a bound and a virtual state differ in modulus only at order k**(2l)."""
-    bits = FLOAT_BITS
-    while True:
-        with precision(2 * bits):
-            moduli = sorted(((abs(z.ball), z) for z in zeros), key=lambda pair: pair[0].mid())
-            ties = [(a, b) for a, b in pairwise(moduli[: count + 1]) if not a[0] < b[0]]
-        if not ties:
-            return [zero for _, zero in moduli[:count]]
-        bits = jost.raised(bits, ties[0][0][1].centre)
-        tied = {id(zero) for tie in ties for _, zero in tie}
-        zeros = [refine(jost, zero, bits) if id(zero) in tied else zero for zero in zeros]
+    tied: set[int] = set()
+
+    def attempt() -> list[Zero] | None:
+        for n in tied:
+            zeros[n] = refine(jost, zeros[n], ctx.prec // 2)
+        moduli = [abs(zero.ball) for zero in zeros]
+        order = sorted(range(len(zeros)), key=lambda n: moduli[n].mid())
+        ties = [(m, n) for m, n in pairwise(order[: count + 1]) if not moduli[m] < moduli[n]]
+        tied.update(*ties)
+        return None if ties else [zeros[n] for n in order[:count]]
+
+    return jost.resolved(attempt, 2 * FLOAT_BITS)
 
 
 def zero_near(jost: Jost, guess: Exact, name: str) -> Zero:

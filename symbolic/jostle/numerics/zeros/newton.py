@@ -1,10 +1,10 @@
 """Newton's method, ended by a proof that a small disc holds exactly one zero."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from flint import acb, arb
+from flint import acb, arb, ctx
 
-from jostle.balls.arithmetic import Ball, mirror_image, precision
+from jostle.balls.arithmetic import Ball, mirror_image
 from jostle.errors import VerificationError
 from jostle.numerics.zeros.balls import Jost, Sample
 
@@ -36,14 +36,17 @@ class Zero(NamedTuple):
 
 def enclose(jost: Jost, k: Ball, bits: int = FLOAT_BITS) -> Zero | None:
     """The zero that Newton's method reaches from ``k``, if any, to ``bits`` in either part."""
-    working = jost.bits
-    for _ in range(_STEPS):
-        if k.real < 0:
-            k = mirror_image(k)
-        with precision(working):
+    steps = iter(range(_STEPS))
+
+    def attempt() -> Zero | Literal[False] | None:
+        """It goes on from where the last precision ran out. False: Newton's method has failed."""
+        nonlocal k
+        for _ in steps:
+            if k.real < 0:
+                k = mirror_image(k)
             sample, on_axis = jost.at(k), k.real.is_zero()
             if sample.slope.is_zero():
-                return None
+                return False
             step = sample.value / sample.slope
             radius = 2 * step.abs_upper()
             smaller_part = abs(k.imag) if on_axis else abs(k.imag).min(k.real)
@@ -51,13 +54,15 @@ def enclose(jost: Jost, k: Ball, bits: int = FLOAT_BITS) -> Zero | None:
                 return Zero(k, radius)
             if not on_axis and k.real < radius < 1e-3 and _contracts(jost, sample, radius):
                 k = acb(0, k.imag)
-            elif step.rel_accuracy_bits() < 6 or radius < abs(k) * arb((1, 4 - working)):
-                working = jost.raised(working, k)
+            elif step.rel_accuracy_bits() < 6 or radius < abs(k) * arb((1, 4 - ctx.prec)):
+                return None
             else:
                 if radius > 2:  # so far away, the exponentials make the tangent useless
                     step *= 2 / radius
                 k = (k - (acb(0, step.imag) if on_axis else step)).mid()
-    return None
+        return False
+
+    return jost.resolved(attempt, jost.bits) or None
 
 
 def refine(jost: Jost, zero: Zero, bits: int) -> Zero:

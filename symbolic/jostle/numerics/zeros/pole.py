@@ -5,15 +5,18 @@ from fractions import Fraction
 from typing import Any, Literal
 
 import mpmath
+from flint import ctx
 
 from jostle.balls.arithmetic import BITS, precision, real_ball, to_mpc, to_mpf
-from jostle.numerics.zeros.balls import Jost, u_triple
+from jostle.balls.bessel import u_pair
+from jostle.numerics.zeros.balls import Jost
 from jostle.numerics.zeros.meetings import meetings
 from jostle.numerics.zeros.newton import FLOAT_BITS, Zero, refine
 
 Kind = Literal["bound", "virtual", "resonance", "threshold"]
 
 ROUNDING = Fraction(1, 2**51)  # how well a float64 that was computed stands for a number
+_SPARE_BITS = 32  # of the arithmetic, beyond those of the zero
 _MERGED = 0.01  # rounding parts two zeros by less than this, and a third is much further off
 
 
@@ -43,18 +46,20 @@ def mirrored(pole: Pole) -> Pole:
 
 def certified_pole(jost: Jost, zero: Zero, bits: int) -> Pole:
     """The pole with every number good to ``bits``."""
-    working = bits + 4
-    while True:
-        if bits > FLOAT_BITS - 4 or working > bits + 4:
-            zero = refine(jost, zero, working)
-        with precision(working + 32):
-            k = zero.ball
-            energy, width = k.real * k.real - k.imag * k.imag, 4 * abs(k.real * k.imag)
-        if energy.rel_accuracy_bits() >= bits:
-            break
-        working = jost.raised(working, k)
-    kind: Kind = "resonance" if not zero.on_axis else "bound" if k.imag > 0 else "virtual"
-    return Pole(to_mpc(zero.centre), 1, kind, to_mpf(energy), to_mpf(width), to_mpf(zero.radius))
+
+    def attempt() -> Pole | None:
+        nonlocal zero
+        if (wanted := ctx.prec - _SPARE_BITS) > FLOAT_BITS:
+            zero = refine(jost, zero, wanted)
+        k = zero.ball
+        energy, width = k.real * k.real - k.imag * k.imag, 4 * abs(k.real * k.imag)
+        if energy.rel_accuracy_bits() < bits:
+            return None
+        kind: Kind = "resonance" if not zero.on_axis else "bound" if k.imag > 0 else "virtual"
+        numbers = map(to_mpf, (energy, width, zero.radius))
+        return Pole(to_mpc(zero.centre), 1, kind, *numbers)
+
+    return jost.resolved(attempt, bits + 4 + _SPARE_BITS)
 
 
 def float_poles(jost: Jost, zeros: list[Zero]) -> list[Pole]:
@@ -74,7 +79,7 @@ def float_poles(jost: Jost, zeros: list[Zero]) -> list[Pole]:
 def _changes_sign(jost: Jost, order: int, k: Any) -> bool:
     with precision(2 * BITS + 4 * jost.l):
         less, more = (
-            u_triple(order + 1, k * k + real_ball(jost.depth.real * (1 + side * ROUNDING)))[0].real
+            u_pair(order + 1, k * k + real_ball(jost.depth.real * (1 + side * ROUNDING)))[0].real
             for side in (-1, 1)
         )
         return not less * more > 0

@@ -4,13 +4,15 @@ import math
 from itertools import count as counting
 from typing import Any
 
-from flint import acb, arb
+from flint import arb
 
 from jostle import arguments as checks
 from jostle.balls.arithmetic import BITS, Ball, precision, to_mpf
+from jostle.balls.bessel import u_pair
 from jostle.balls.digits import checked_digits
+from jostle.balls.operations import sign
+from jostle.balls.refinement import refined
 from jostle.errors import InputError, VerificationError
-from jostle.numerics.zeros.balls import u_triple
 from jostle.numerics.zeros.box import MAX_TOTAL_DIGITS, MAX_ZEROS
 
 
@@ -38,11 +40,7 @@ def binding_depths(l: int, count: int, *, digits: int | None = None) -> list[Any
 
 
 def _sign(l: int, depth: Ball, bits: int) -> int:
-    with precision(bits + 4 * l):
-        value = u_triple(l, acb(depth))[0].real
-    if value.contains(0):
-        raise VerificationError(f"the sign of f(0) at l = {l}, depth = {depth} is not certain")
-    return 1 if value > 0 else -1
+    return refined(lambda: sign(u_pair(l, depth)[0]), bits + 4 * l, f"the sign of f(0) at l = {l}")
 
 
 def _polished(l: int, least: int, most: int, bits: int) -> Ball:
@@ -51,8 +49,8 @@ def _polished(l: int, least: int, most: int, bits: int) -> Ball:
     ladder = [bits >> n for n in range(bits.bit_length()) if bits >> n > 32]
     for accuracy in [32] * 6 + ladder[::-1]:
         with precision(accuracy + BITS + 4 * l):
-            below, here, _ = u_triple(l, acb(depth))
-            depth = (depth + 2 * (below / here).real).mid()
+            below, here = u_pair(l, depth)
+            depth = (depth + 2 * below / here).mid()
     with precision(bits + BITS):
         ends = [(depth * (1 + arb((side, -bits)))).mid() for side in (-1, 1)]
     first, last = (_sign(l, end, bits + BITS) for end in ends)
