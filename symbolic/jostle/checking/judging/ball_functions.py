@@ -9,9 +9,11 @@ import sympy
 from flint import acb, arb
 from sympy import Basic, S
 
+from jostle.balls import bessel
 from jostle.theory.algebra import functions as special
 
 NAN = acb("nan")
+_MOST_STEPS = 50  # of a recurrence; beyond them the series is quicker
 
 
 def whole(x: Any) -> int | None:
@@ -27,28 +29,13 @@ def magnitude(x: Any) -> int:
     return int(exponent) + int(mantissa.bit_length())
 
 
-def _entire(family: Any, l: Any, z: Any) -> Any:
-    """u_l(z) or w_l(z): by its recurrence, or by its series where that would cancel."""
+def _entire(
+    pair: Callable[[int, Any], bessel.Pair], of_any_order: Callable[[Any, Any], Any], l: Any, z: Any
+) -> Any:
     order = whole(l)
-    if order is not None and 0 <= order <= 20 and z.abs_lower() > 0.01:
-        x = z.sqrt()
-        sine, cosine = x.sin_cos()
-        below, here = (cosine, sine / x) if family is special.u else (-sine / x, cosine)
-        for n in range(order):
-            below, here = here, family.raised(n, z, below, here)
-        return here
-    root = acb.pi().sqrt()
-    if family is special.u:
-        return (-z / 4).hypgeom_0f1(l + 1.5, regularized=True) * root / 2 ** (l + 1)
-    return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * root * acb(-2) ** l
-
-
-def hankel_polynomials(l: int, k: Any) -> tuple[Any, Any]:
-    """Q_l and P_l by their recurrence, which unlike their definition holds at k = 0."""
-    pair = acb(0, 1) * k, acb(1)
-    for order in range(l):
-        pair = special.P.raised(order, k * k, *pair)
-    return pair
+    if order is not None and 0 <= order <= _MOST_STEPS:
+        return pair(order, z)[1]
+    return of_any_order(l, z)
 
 
 def _real(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -64,8 +51,7 @@ def _double_factorial(x: Any) -> Any:
     n = whole(x)
     if n is None or (n < 0 and n % 2 == 0):
         return NAN
-    power = acb(2) ** (x / 2) * (x / 2 + 1).gamma()
-    return power * (2 / acb.pi()).sqrt() if n % 2 else power
+    return bessel.rounded_double_factorial(n)
 
 
 def _binomial(n: Any, m: Any) -> Any:
@@ -115,8 +101,8 @@ FUNCTIONS: dict[type, Callable[..., Any]] = {
     sympy.polygamma: lambda n, x: x.polygamma(n),
     sympy.besselj: lambda order, x: x.bessel_j(order),
     sympy.bessely: lambda order, x: x.bessel_y(order),
-    special.u: partial(_entire, special.u),
-    special.w: partial(_entire, special.w),
+    special.u: partial(_entire, bessel.u_pair, bessel.u_of_any_order),
+    special.w: partial(_entire, bessel.w_pair, bessel.w_of_any_order),
     special.Nearest: _real(lambda x: (x + 0.5).floor()),
     special.Ratio: lambda top, bottom: top if top.is_zero() else top / bottom,
     special.AbsSquared: lambda x: acb(x.real * x.real + x.imag * x.imag),

@@ -10,12 +10,13 @@ import sympy
 from flint import acb, fmpq
 from sympy import Basic, Expr, S, Symbol
 
+from jostle.balls.bessel import hankel_polynomials
+from jostle.balls.refinement import Undecided
 from jostle.checking.judging.ball_functions import (
     CONSTANTS,
     FUNCTIONS,
     MANY_VALUED,
     NAN,
-    hankel_polynomials,
     magnitude,
     whole,
 )
@@ -43,10 +44,6 @@ class Trace:
     ill_defined: bool = False
     """No case applied, or two with different values."""
     branches: set[tuple[Basic, int]] = field(default_factory=set)
-
-
-class _Undecided(Exception):
-    """A condition holds in part of a ball."""
 
 
 @lru_cache(maxsize=50_000)
@@ -83,7 +80,7 @@ class Evaluator:
             return self._parent[0](node)
         try:
             value = self._known[node] = self._compute(node)
-        except _Undecided:
+        except Undecided:
             return NAN
         if self._trace and value.is_finite() and not value.contains(0):
             self._trace.spread = max(self._trace.spread, abs(magnitude(value.abs_upper())))
@@ -113,7 +110,7 @@ class Evaluator:
         if isinstance(node, special.P | special.Q):
             l = whole(self(node.args[0]))
             if l is not None and 0 <= l <= MAX_TERMS:
-                return hankel_polynomials(l, self(node.args[1]))[isinstance(node, special.P)]
+                return acb(hankel_polynomials(l, self(node.args[1]))[isinstance(node, special.P)])
         if isinstance(node, special.Derived):
             return self(_meaning(node))
         if isinstance(node, sympy.Piecewise):
@@ -140,7 +137,7 @@ class Evaluator:
         """None if the balls are too wide to tell."""
         try:
             return self._holds(condition)
-        except _Undecided:
+        except Undecided:
             return None
 
     def _holds(self, condition: Basic) -> bool:
@@ -158,7 +155,7 @@ class Evaluator:
         if relation in ("==", "!=") and not gap.contains(0):
             return bool(relation == "!=")
         if gap.real.contains(0) or not gap.imag.contains(0):
-            raise _Undecided
+            raise Undecided
         return bool((gap.real > 0) == relation.startswith(">"))
 
     def _cases(self, node: sympy.Piecewise) -> Any:
