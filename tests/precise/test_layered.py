@@ -1,5 +1,9 @@
+import pickle
+from fractions import Fraction
+
 import mpmath
 import numpy as np
+import pint
 import pytest
 
 from jostle.errors import InputError
@@ -99,6 +103,62 @@ def test_an_element_that_tunnels_is_not_taken_for_zero():
     assert abs(s[0, 1] / thick) == pytest.approx(1, rel=0.01)
 
 
+@pytest.mark.parametrize("split", [0, "1e-20", "1e-300"])
+def test_identical_channels_are_sums_of_single_ones(split):
+    """With equal couplings, four modes are degenerate and have no kinetic energy."""
+    well = (np.eye(5) + np.ones((5, 5))).astype(int).astype(object)
+    well[0, 0] += Fraction(split)
+    s = s_matrix(2, 1, [0] * 5, [(0.5, well), (1, well)], 18)
+    alike, opposed = (mp.mpc(reference("s_matrix", 2, {"k": 1, "depth": -v}, 35)) for v in (6, 1))
+    assert close(s, mp.eye(5) * opposed + mp.ones(5) * (alike - opposed) / 5, 1e-17)
+
+
+def test_a_chain_of_weak_couplings():
+    def far_element(coupling):
+        well = -3 * np.eye(6) + coupling * (np.eye(6, k=1) + np.eye(6, k=-1))
+        return s_matrix(0, 1, [0] * 6, [(1, well)])[0, 5]
+
+    assert close([far_element(2.0**-300) / far_element(2.0**-100)], [mp.mpf(2) ** -1000], 1e-29)
+
+
+def test_many_shells():
+    ((_, well),) = random_shells(3, [1])
+    many = [(Fraction(n, 10), well) for n in range(1, 201)]
+    assert close(s_matrix(1, 1, THRESHOLDS, many), s_matrix(1, 1, THRESHOLDS, [(20, well)]))
+
+
+def test_a_symmetry_gives_an_exact_zero_and_breaking_it_does_not():
+    ring = np.array([[0, 1, 1, 0], [1, 0, 0, 1], [1, 0, 0, -1], [0, 1, -1, 0]])  # two paths cancel
+    s = s_matrix(1, 1, [0] * 4, [(1, ring), (2, 2 * ring - np.eye(4))])
+    assert [x == 0 for x in s[0, :]] == [False, False, False, True]
+    assert 0 < abs(s_matrix(1, 1, [0, "1e-200", 0, 0], [(1, ring)])[0, 3]) < 1e-199
+
+    # A Hermitian potential in real form does not turn a channel's real into its imaginary part.
+    parts = np.random.default_rng(0).uniform(-3, 3, (2, 2, 3, 3))
+    wells = [np.block([[a + a.T, b.T - b], [b - b.T, a + a.T]]) for a, b in parts]
+    s = s_matrix(0, 1, [0] * 6, list(enumerate(wells, start=1)))
+    assert [j for j in range(6) if s[0, j] == 0] == [3]
+
+
+def test_tunnelling_far_below_any_working_precision():
+    core, barrier = [[-5, 1], [1, -9]], np.eye(2) * (1 + 10**12)
+    thin, thick = (s_matrix(0, 1, [0, 0], [(1, core), (r, barrier)])[0, 1] for r in (2, 12))
+    assert close([abs(thick / thin)], [mp.exp(-2 * 10**7)], 1e-29)
+
+
+def test_an_element_below_the_errors_of_the_others_is_refused():
+    """The mode that leaks through the barrier is the only one which the core does not reach."""
+    core = [[-5, 1, 1], [1, -9, 2], [1, 2, -9]]
+    barrier = [[10**10, 0, 0], [0, 10**10, 10**9], [0, 10**9, 10**10]]
+    with pytest.raises(InputError, match="too small to tell from zero"):
+        s_matrix(0, 1, [0, 0, 0], [(1, core), (100, barrier)])
+
+
+def test_the_result_can_be_pickled():
+    s = layered_s_matrix(1, 1, thresholds=THRESHOLDS, shells=random_shells(0))
+    assert pickle.loads(pickle.dumps(s)) == s
+
+
 def test_uncoupled_and_free_channels():
     s = s_matrix(1, 4, [0, 1, 9], [(1, np.diag([-9, 1, 0]))])
     expected = reference("s_matrix", 1, {"k": 2, "depth": 9}, 35)
@@ -122,6 +182,10 @@ def test_text_is_exact_and_the_global_precision_is_left_alone():
         ({"energy": 1e30}, "wave number × radius"),
         ({"thresholds": 0}, "thresholds must be a list"),
         ({"thresholds": [0] * 1000}, "too long"),
+        ({"energy": pint.Quantity(1.0, "m/cm")}, "energy has a unit"),
+        ({"thresholds": pint.Quantity(np.zeros(2), "K")}, "thresholds has a unit"),
+        ({"shells": [(1, pint.Quantity(np.eye(2), "K"))]}, "shells has a unit"),
+        ({"shells": [(1, np.ma.masked_equal(np.eye(2), 0))]}, "shells has masked"),
         ({"shells": []}, "shells must be a list"),
         ({"shells": [np.eye(3)]}, r"shells\[0\].*pair"),
         ({"shells": [(2, np.eye(2)), (1, np.eye(2))]}, r"increase, but shells\[1\]"),

@@ -30,8 +30,12 @@ def precision(bits: int = BITS) -> Iterator[None]:
             flint.ctx.prec = before
 
 
+def rational(x: Fraction) -> Number:
+    return flint.fmpq(x.numerator, x.denominator)
+
+
 def real_ball(x: Fraction) -> Ball:
-    return flint.arb(flint.fmpq(x.numerator, x.denominator))
+    return flint.arb(rational(x))
 
 
 def complex_ball(x: Exact) -> Ball:
@@ -40,7 +44,7 @@ def complex_ball(x: Exact) -> Ball:
 
 def as_number(x: Exact) -> Number:
     """A real number stays exact."""
-    return complex_ball(x) if x.imag else flint.fmpq(x.real.numerator, x.real.denominator)
+    return complex_ball(x) if x.imag else rational(x.real)
 
 
 def as_ball(x: Number) -> Ball:

@@ -30,12 +30,14 @@ def proved(
     guard: int,
     smallness: Callable[[], int],
     what: str,
+    most: int = MAX_BITS,
 ) -> list[Any]:
     """The balls ``compute()`` as mpmath numbers, each proved to ``digits`` of its modulus.
 
     The precision starts ``guard`` bits above those, and goes on rising until the real and the
     imaginary part each have their own digits. No precision shows that a part is exactly 0, so one
-    that cannot be told from 0 with ``smallness()`` bits to spare is given as 0.
+    that cannot be told from 0 with ``smallness()`` bits to spare is given as 0. The precision
+    stops at ``most`` bits.
     """
     target = math.ceil(digits * math.log2(10)) + _GUARD
 
@@ -51,7 +53,7 @@ def proved(
             return None
         return [_in_mpmath(x, target) for x in values]
 
-    return refined(attempt, target + guard, what)
+    return refined(attempt, target + guard, what, most)
 
 
 def smallness_of(inputs: Iterable[Exact], l: int) -> int:
@@ -62,7 +64,7 @@ def smallness_of(inputs: Iterable[Exact], l: int) -> int:
     """
     inputs = list(inputs)
     powers = (4 * l + 8) * (sum(x.extent for x in inputs) + 16)
-    decay = sum(math.isqrt(int(max(-x.real, 0))) + int(abs(x.imag)) for x in inputs)
+    decay = sum(math.isqrt(max(int(-x.real), 0)) + int(abs(x.imag)) for x in inputs)
     return 1000 + powers + 4 * sum(x.length for x in inputs) + min(6 * decay, _MOST_DECAY)
 
 
