@@ -28,16 +28,6 @@ class Exact:
     real: Fraction
     imag: Fraction = Fraction(0)
 
-    def rounded(self, mp: Any) -> Any:
-        """This number at the precision of the mpmath context ``mp``."""
-        from mpmath import libmp  # not at the top: the float64 commands read their numbers here
-
-        real, imag = (
-            mp.make_mpf(libmp.from_rational(part.numerator, part.denominator, mp.prec, "n"))
-            for part in (self.real, self.imag)
-        )
-        return mp.mpc(real, imag) if self.imag else real
-
     @property
     def length(self) -> int:
         """The bits that it takes to write the number down."""

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pint
 import pytest
 
 import jostle
@@ -74,7 +75,7 @@ def test_at_high_order_it_is_the_exact_result(l, depth):
 
 
 def test_first_order_is_the_papers():
-    k = np.linspace(0.1, 2, 7)
+    k = np.linspace(0.1, 1.7, 7)
     s_wave, p_wave = (jostle.pole_expansion(l, **wells(depth), order=1) for l, depth in PAPER[:2])
     binding, length = s_wave.pole.imag, jostle.scattering_length(0, depth=4)
     phase = np.pi + (1 - length * binding) * k / binding - np.arctan(k / binding)
@@ -111,6 +112,8 @@ def test_it_can_be_pickled_and_passes_nan_through():
             method(-1.0)
         with pytest.raises(InputError, match="real k"):
             method(1j)
+        with pytest.raises(InputError, match="has a unit"):
+            method(pint.Quantity(0.1, "m/cm"))
 
 
 @pytest.mark.parametrize(
@@ -142,9 +145,15 @@ def test_it_loads_no_heavy_library():
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
 
 
-@pytest.mark.parametrize(("l", "depth"), [(2, 9), (2, 19.5), (4, 40)])
+@pytest.mark.parametrize(("l", "depth"), [(2, 9), (2, 19.5), (4, 40), (30, 1190)])
 def test_the_default_order_has_the_elastic_threshold_law(l, depth):
     expansion = jostle.pole_expansion(l, depth=depth, depth2=5, gap=3, coupling=0.3)
     exact = jostle.cross_section(l, 0.01, depth=depth)
     assert expansion.cross_section(0.01) == pytest.approx(exact, rel=1e-3, abs=0)
     assert len(expansion.coefficients) == 5
+
+
+def test_a_high_wave_has_the_elastic_threshold_law():
+    sigma = jostle.pole_expansion(16, **wells(9)).cross_section(0.1)
+    assert sigma == pytest.approx(jostle.cross_section(16, 0.1, depth=9), rel=1e-10, abs=0)
+    assert sigma == pytest.approx(1.7556e-138, rel=1e-4, abs=0)

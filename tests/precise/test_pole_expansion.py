@@ -3,6 +3,8 @@ import pickle
 from pathlib import Path
 
 import mpmath
+import numpy as np
+import pint
 import pytest
 import sympy
 
@@ -48,6 +50,24 @@ def test_the_methods_keep_their_digits_where_the_phases_cancel():
     assert mpmath.isnan(expansion.loss_rate(float("nan")))
     with pytest.raises(InputError, match="k >= 0"):
         expansion.loss_rate("-1")
+    with pytest.raises(InputError, match="k has a unit"):
+        expansion.loss_rate(pint.Quantity(0.1, "m/cm"))
+    with pytest.raises(InputError, match="masked"):
+        expansion.loss_rate(np.ma.masked_equal([0.1, 0.2], 0.2))
+
+
+def test_a_tiny_cross_section_at_threshold_is_not_zero():
+    expansion = jostle.precise.pole_expansion(0, **wells("1e-90"), order=2, digits=20)
+    assert agree(expansion.cross_section(0), 4 * mp.pi * (mp.mpf("1e-90") / 3) ** 2, 20)
+
+
+@pytest.mark.parametrize(("depth2", "nearby"), [("0", "1e-40"), ("6.1", "6.1" + "0" * 40 + "1")])
+def test_a_free_channel_and_equal_inner_waves_are_limits(depth2, nearby):
+    special, near = (
+        jostle.precise.pole_expansion(1, **wells("9.1", depth2=x), order=9).coefficients
+        for x in (depth2, nearby)
+    )
+    assert all(agree(x, mp.convert(y), 35) for x, y in zip(special, near, strict=True))
 
 
 @pytest.mark.parametrize(

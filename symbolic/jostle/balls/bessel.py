@@ -83,7 +83,7 @@ def u_of_any_order(l: Ball, z: Ball) -> Ball:
 
 
 def w_of_any_order(l: Ball, z: Ball) -> Ball:
-    """w_l(z) for a complex order."""
+    """w_l(z), continued from the whole orders as a multiple of (-1)**l J_(-l-1/2)."""
     return (-z / 4).hypgeom_0f1(0.5 - l, regularized=True) * acb.pi().sqrt() * acb(-2) ** l
 
 
@@ -113,4 +113,5 @@ def overlap_integral(l: int, a: Number, b: Number, *u_at_a_and_b: Ball) -> Ball:
     distance = as_ball(a - b)
     if not distance.contains(0):
         return rules.overlap(distance, *u_at_a_and_b)
-    return rules.overlap_from_differences(*u_at_a_and_b[:2], *differences(l, a, b, *u_at_a_and_b))
+    below, here = u_at_a_and_b[:2]
+    return rules.overlap_from_differences(below, here, *differences(l, a, b, *u_at_a_and_b))

@@ -2,6 +2,7 @@
 
 import cmath
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 from jostle.errors import InputError
 from jostle.exact import exact
 from jostle.numerics.evaluate import evaluate
-from jostle.precise.expansion_model import Model, Terms, build_model, cross_section_of
+from jostle.precise import expansion_range
+from jostle.precise.expansion_model import Model, bound_states, build_model
+from jostle.precise.expansion_terms import Factor, attenuation, background_phase, cross_section_of
 
 _DIGITS = 17
 _CANCELLATION = 1e-4  # a phase this much smaller than its parts is computed in higher precision
@@ -21,58 +24,85 @@ class PoleExpansion:
     """s12 = a k**(l + 1/2) exp((b k + c k**2 + ...)/2) / factor.
 
     ``poles`` are the zeros of the factor, ``pole`` is the first of them, and ``coefficients`` are
-    (a, b, c, ...). The methods take k >= 0, a number or an array.
+    (a, b, c, ...). The methods take k >= 0, a number or an array. They give a ``RuntimeWarning``
+    where the series that they sum diverges.
     """
 
     pole: complex
     poles: tuple[complex, ...]
     coefficients: tuple[complex, ...]
-    _terms: Terms = field(repr=False)
     _model: Model = field(repr=False)
+
+    @property
+    def radius(self) -> float:
+        """The radius of convergence in k of the exponent, and so of the loss rate.
+
+        The elastic results know nothing of channel 2, and may converge further.
+        """
+        return expansion_range.radius(self._model)
 
     def loss_rate(self, k: ArrayLike) -> Any:
         """The shape function of the partial loss rate."""
-        terms, l = self._terms, self._model.l
-        k, _ = self._resonant_phase("loss_rate", k)
+        (k, _), factor = self._checked("loss_rate", k), Factor(self.poles)
         with np.errstate(all="ignore"):
-            arguments = {"k": k, **terms.zeros, "amplitude": 1.0, **terms.attenuation(k)}
-            shape = evaluate(f"{terms.kind}_loss_rate", l, arguments, rescue=False)
-            amplitude = abs(terms.coefficients[0])  # apart, because its square can underflow
+            background = {"amplitude": 1.0, **attenuation(self.coefficients, k)}
+            arguments = {"k": k, **factor.arguments, **background}
+            shape = evaluate(f"{factor.kind}_loss_rate", self._model.l, arguments, rescue=False)
+            amplitude = abs(self.coefficients[0])  # apart, because its square can underflow
             rate = shape * amplitude * amplitude
         return self._mended("loss_rate", k, rate, False)
 
     def phase_shift(self, k: ArrayLike) -> Any:
         """Levinson's n pi, plus the background and the resonant phase."""
-        k, phase, parts = self._phase("phase_shift", k)
-        phase = phase + np.pi * self._terms.bound_states
+        k, resonant = self._checked("phase_shift", k)
+        phase, parts = self._phase(k, resonant)
+        phase = phase + np.pi * bound_states(self._model)
         return self._mended("phase_shift", k, phase, abs(phase) < _CANCELLATION * parts)
 
     def cross_section(self, k: ArrayLike) -> Any:
         """The partial elastic cross section that belongs to ``phase_shift``."""
-        k, phase, parts = self._phase("cross_section", k)
+        return self._cross_section(*self._checked("cross_section", k))
+
+    def _cross_section(self, k: NDArray[np.float64], resonant: Any) -> Any:
+        phase, parts = self._phase(k, resonant)
         with np.errstate(all="ignore"):
             sine = np.sin(phase)
-            sigma = cross_section_of(self._model.l, k, sine, np.pi)
+            sigma = cross_section_of(self._model.l, sine / k, np.pi)
         return self._mended("cross_section", k, sigma, abs(sine) < _CANCELLATION * parts)
 
-    def _resonant_phase(self, name: str, k: ArrayLike) -> tuple[NDArray[np.float64], Any]:
-        """``k`` as an array, which the kernel's front has checked, and the phase."""
-        kernel = f"{self._terms.kind}_phase"
+    def _checked(self, name: str, k: ArrayLike) -> tuple[NDArray[np.float64], Any]:
+        """``k`` as an array, and the resonant phase, whose kernel's front has checked ``k``."""
         try:
-            phase = evaluate(kernel, self._model.l, {"k": k, **self._terms.zeros})
+            resonant = self._resonant_phase(k)
         except InputError as error:
+            kernel = f"{Factor(self.poles).kind}_phase"
             raise InputError(str(error).replace(kernel, name, 1)) from None
-        return np.ma.filled(np.ma.asarray(k).astype(complex).real, np.nan), phase
+        points: NDArray[np.float64] = np.ma.filled(np.ma.asarray(k).astype(complex).real, np.nan)
+        positive = points[(points > 0) & np.isfinite(points)]
+        expansion_range.warn_if_misleading(self._model, name, positive, self._both)
+        return points, resonant
 
-    def _phase(self, name: str, k: ArrayLike) -> tuple[NDArray[np.float64], Any, Any]:
-        """``k``, the phase without n pi, and the size of the terms that were added to get it."""
-        k, resonant = self._resonant_phase(name, k)
+    def _both(self, k: NDArray[np.float64]) -> tuple[Any, Any]:
+        arguments: dict[str, ArrayLike] = {"k": k, "depth": float(self._model.wells[0].real)}
+        approximate = self._cross_section(k, self._resonant_phase(k))
+        return approximate, evaluate("cross_section", self._model.l, arguments)
+
+    def _resonant_phase(self, k: ArrayLike) -> Any:
+        factor = Factor(self.poles)
+        return evaluate(f"{factor.kind}_phase", self._model.l, {"k": k, **factor.arguments})
+
+    @cached_property
+    def _odd_coefficients(self) -> list[float]:
+        return list(map(float, self._model.odd_coefficients(_DIGITS)))
+
+    def _phase(self, k: NDArray[np.float64], resonant: Any) -> tuple[Any, Any]:
+        """The phase without n pi, and the size of the terms that were added to get it."""
+        odd = self._odd_coefficients
         with np.errstate(all="ignore"):
-            background = self._terms.background_phase(k)
-            parts = abs(background) + abs(resonant)
-            if self._terms.kind == "axis_pair":  # the phases of its two zeros can cancel
+            parts = background_phase(list(map(abs, odd)), k) + abs(resonant)
+            if Factor(self.poles).kind == "axis_pair":  # the phases of its two zeros can cancel
                 parts = parts + np.minimum(k / abs(self.pole), abs(self.pole) / k)
-            return k, background + resonant, parts
+            return background_phase(odd, k) + resonant, parts
 
     def _mended(self, name: str, k: NDArray[np.float64], values: Any, cancelled: Any) -> Any:
         values = np.array(values, float)
@@ -97,7 +127,7 @@ def pole_expansion(
     -(k - p)(k - p2) if l > 0 and both p and the next zero p2 lie on it; and otherwise i(k - p).
     The backgrounds keep the powers of k up to ``order``, which is at most 32. The paper's
     lowest-order loss rate and linear background phase are ``order=1``. At higher orders the
-    elastic phase goes on to k**(2l + 1) if need be, so that for l <= 15 it obeys its threshold law.
+    elastic phase goes on to k**(2l + 1) if need be, so that it obeys its threshold law.
 
     ``pole`` chooses another zero. It is polished, and must be right to 10 % and to 0.5.
 
@@ -107,11 +137,10 @@ def pole_expansion(
     """
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     model = build_model(l, wells, order, pole)
-    precise = model.terms(_DIGITS)
-    poles, coefficients = (tuple(map(complex, values)) for values in precise[:2])
+    poles = tuple(map(complex, model.poles(_DIGITS)))
+    coefficients = tuple(map(complex, model.coefficients(_DIGITS)))
     if not all(map(cmath.isfinite, coefficients)):
         raise InputError(
             f"at order {order} the coefficients overflow float64; use jostle.precise.pole_expansion"
         )
-    terms = Terms(poles, coefficients, precise.bound_states, model.order)
-    return PoleExpansion(poles[0], poles, tuple(terms.inelastic), terms, model)
+    return PoleExpansion(poles[0], poles, coefficients, model)

@@ -1,76 +1,38 @@
-"""The pole expansion at any working precision, for both the float64 and the precise front."""
+"""The pole expansion in ball arithmetic, for both the float64 and the precise front."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from itertools import chain, compress
-from typing import Any, NamedTuple
+from typing import Any
 
-import mpmath
+from flint import acb, acb_series, arb, ctx
 
 from jostle import arguments as checks
-from jostle.balls.arithmetic import complex_ball, precision, to_exact, to_mpc
+from jostle.balls import operations, series
+from jostle.balls.arithmetic import (
+    Ball,
+    Number,
+    as_number,
+    complex_ball,
+    mirror_image,
+    precision,
+    to_exact,
+)
+from jostle.balls.digits import proved, smallness_of
+from jostle.balls.kernels import enclosure, guard_bits
+from jostle.balls.refinement import refined
 from jostle.errors import InputError, VerificationError
 from jostle.exact import Exact, exact
 from jostle.numerics.zeros.balls import Jost, checked_depth
 from jostle.numerics.zeros.nearest import nearest_zeros, zero_near
-from jostle.numerics.zeros.newton import enclose
-from jostle.precise.convergence import converged
-from jostle_kernels import multiprecision
+from jostle.numerics.zeros.newton import Zero, enclose
+from jostle.precise.expansion_terms import Factor, attenuation, background_phase, cross_section_of
+from jostle_kernels import enclosures
 
 MAX_ORDER = 32
 MAX_WELL = 1e8
-_kernels: Any = multiprecision  # generated code has no annotations
-
-
-class Terms(NamedTuple):
-    """The numbers of an expansion: the factor's zeros, a, b, c, ... and Levinson's n."""
-
-    poles: Sequence[Any]
-    coefficients: Sequence[Any]
-    bound_states: int
-    order: int
-    """Of the loss rate. Further coefficients serve only the elastic phase."""
-
-    @property
-    def inelastic(self) -> Sequence[Any]:
-        return self.coefficients[: self.order + 1]
-
-    @property
-    def kind(self) -> str:
-        return _kind(self.poles)
-
-    @property
-    def zeros(self) -> dict[str, Any]:
-        return _arguments(self.poles)
-
-    def background_phase(self, k: Any) -> Any:
-        """Without n pi. Only the factor and f have odd terms, so it is the exponent's odd part."""
-        return k * _in_energy([c.imag for c in self.coefficients[1::2]], k) / 2
-
-    def attenuation(self, k: Any) -> dict[str, Any]:
-        """The even part of the exponent as the shape functions take it, higher orders in e."""
-        even = [c.real for c in self.inelastic[2::2]]
-        return {"re_c": _in_energy(even[:1], k), "re_e": _in_energy(even[1:], k)}
-
-
-def _in_energy(coefficients: Sequence[Any], k: Any) -> Any:
-    total = 0 * k
-    for coefficient in reversed(coefficients):
-        total = total * k * k + coefficient
-    return total
-
-
-def _kind(poles: Sequence[Any]) -> str:
-    """The prefix of the kernels that belong to these zeros."""
-    return "two_pole" if poles[0].real else "one_pole" if len(poles) == 1 else "axis_pair"
-
-
-def _arguments(poles: Sequence[Any]) -> dict[str, Any]:
-    if poles[0].real:
-        return {"pole_re": poles[0].real, "pole_im": poles[0].imag}
-    return {name: p.imag for name, p in zip(("binding", "binding2"), poles, strict=False)}
+_kernels: Any = enclosures  # generated code has no annotations
 
 
 @dataclass(frozen=True)
@@ -81,62 +43,59 @@ class Model:
     order: int
     wells: tuple[Exact, Exact, Exact, Exact]
     starts: tuple[Exact, ...]
-    scale: int  # the nearest zero and the branch point lie beyond about 2**scale
+    nearest: float  # no zero of f lies closer to the origin
 
     @property
-    def highest(self) -> int:
+    def elastic_order(self) -> int:
         """The elastic phase needs k**(2l + 1) to obey its threshold law. The paper's is linear."""
-        needed = 2 * self.l + 1
-        return needed if 1 < self.order < needed <= MAX_ORDER else self.order
+        if self.order <= 1:
+            return self.order
+        law = 2 * self.l + 1
+        # In a high wave, the next terms of the resonant phase can dwarf the whole phase.
+        return max(self.order, law) if law <= MAX_ORDER else law + self.order
 
-    def terms(self, digits: int) -> Terms:
-        # Confirming a zero takes the highest precision, so parts known to vanish are left out.
-        pole = (bool(self.starts[0].real), True)
-        count = 2 if pole[0] else len(self.starts)
-        strength = (bool(self.wells[3].real),) * 2
-        wanted = (
-            [pole] * count + [strength] + [(n % 2 == 0, True) for n in range(1, self.highest + 1)]
-        )
+    def zeros(self, bits: int) -> list[Zero]:
+        """The factor's zeros with Re k >= 0."""
+        jost, zeros = Jost(self.l, self.wells[0]), []
+        for start in self.starts:
+            with precision(start.length + 64):
+                zero = enclose(jost, complex_ball(start).mid(), bits)
+            if zero is None:
+                raise VerificationError(f"a zero of {jost} could not be refined")
+            zeros.append(zero)
+        return zeros
 
-        def compute(mp: Any) -> list[Any]:
-            poles, coefficients, *_ = self._at(mp)
-            parts = chain.from_iterable((x.real, x.imag) for x in (*poles, *coefficients))
-            return list(compress(parts, chain.from_iterable(wanted)))
+    def poles(self, digits: int) -> list[Any]:
+        return self._proved(lambda: _factor(self, ctx.prec).poles, digits)
 
-        found = iter(self._converged(compute, digits))
-        values = [
-            mpmath.mp.make_mpc(tuple((next(found) if w else mpmath.mp.zero)._mpf_ for w in pair))
-            for pair in wanted
-        ]
-        return Terms(tuple(values[:count]), tuple(values[count:]), _bound_states(self), self.order)
+    def coefficients(self, digits: int) -> list[Any]:
+        """a, b, c, ..."""
+        return self._proved(lambda: _inelastic(self, ctx.prec), digits)
+
+    def odd_coefficients(self, digits: int) -> list[Any]:
+        """Im b, Im d, ..., as far as the elastic phase takes them."""
+        return self._proved(lambda: _elastic(self, ctx.prec), digits)
 
     def value(self, name: str, k: Exact, digits: int) -> Any:
         """The loss rate, the phase shift or the cross section at ``k``."""
+        return self._proved(lambda: [_QUANTITIES[name](self, as_number(k))], digits)[0]
 
-        def compute(mp: Any) -> list[Any]:
-            return [_QUANTITIES[name](mp, self.l, k.rounded(mp), self._at(mp))]
-
-        has_zero_factor = not k.real or (name == "loss_rate" and not self.wells[3].real)
-        if has_zero_factor and not compute(mpmath.MPContext())[0]:
-            return mpmath.mp.zero
-        return self._converged(compute, digits, k)[0]
-
-    def _converged(self, compute: Callable[[Any], list[Any]], digits: int, *k: Exact) -> list[Any]:
+    def _proved(self, compute: Callable[[], Sequence[Ball]], digits: int) -> list[Any]:
         # Terms can be as small as a power of the pole, which the wells' digits do not reveal.
-        inputs = [*self.wells, Exact(Fraction(2) ** self.scale), *k]
-        what = "the pole expansion"
-        return converged(compute, digits, inputs, l=max(self.l, self.highest // 2), what=what)
-
-    def _at(self, mp: Any) -> Terms:
-        # Rounded so that many k share one expansion, but two successive attempts never do.
-        poles, coefficients = (
-            list(map(mp.convert, xs)) for xs in _expand(self, -(-mp.prec // 64) * 64)
+        scales = [*self.wells, *self.starts]
+        return proved(
+            compute,
+            digits,
+            guard=2 * guard_bits(self.l) + 8 * self.order,
+            smallness=lambda: smallness_of(scales, max(self.l, self.order // 2)),
+            what="the pole expansion",
         )
-        return Terms(poles, coefficients, _bound_states(self), self.order)
 
 
 def build_model(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Model:
     """Check the user's arguments, and choose the zeros of the factor."""
+    for name, value in {**wells, "pole": pole}.items():
+        checks.refuse_units("pole_expansion", name, value)
     l, order = checks.partial_wave(l), checks.whole_number("order", order, 0, MAX_ORDER)
     depth = checked_depth(wells["depth"])
     depth2, gap, coupling = (_real(name, wells[name]) for name in ("depth2", "gap", "coupling"))
@@ -155,9 +114,8 @@ def build_model(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Model:
         others = [zero for zero in pair if not zero.meets(zeros[0])]
         if len(others) == 1 and pair[1].on_axis:
             zeros += others
-    scale = min(0, mpmath.mag(to_mpc(nearest[0].centre)), mpmath.mag(gap.rounded(mpmath.mp)) // 2)
     starts = tuple(to_exact(zero.centre) for zero in zeros)
-    return Model(l, order, (depth, depth2, gap, coupling), starts, scale)
+    return Model(l, order, (depth, depth2, gap, coupling), starts, abs(complex(nearest[0].centre)))
 
 
 def _real(name: str, value: Any) -> Exact:
@@ -170,83 +128,81 @@ def _real(name: str, value: Any) -> Exact:
 
 
 @lru_cache(maxsize=64)
-def _bound_states(model: Model) -> int:
+def bound_states(model: Model) -> int:
     """By Levinson's theorem, from the phase at threshold."""
-    depth, mp = model.wells[0], mpmath.MPContext()
-    mp.prec = 128 + 2 * depth.length
-    return int(mp.nint(_kernels.phase_shift(mp, model.l, mp.zero, depth.rounded(mp)) / mp.pi))
+
+    def attempt() -> int | None:
+        (phase,) = enclosure("phase_shift", model.l, [Exact(Fraction(0)), model.wells[0]])
+        count = (phase / arb.pi()).unique_fmpz()
+        return None if count is None else int(count)
+
+    return refined(attempt, 2 * guard_bits(model.l), "the number of bound states")
+
+
+# These three are cached for each precision, ``bits``, so that many k share one expansion.
+@lru_cache(maxsize=64)
+def _factor(model: Model, bits: int) -> Factor:
+    zeros = model.zeros(bits)
+    poles = [zero.ball for zero in zeros]
+    return Factor(poles if zeros[0].on_axis else [poles[0], mirror_image(poles[0])])
 
 
 @lru_cache(maxsize=64)
-def _expand(model: Model, bits: int) -> tuple[list[Any], list[Any]]:
-    """The poles and a, b, c, ..., by a discrete Fourier transform on a small circle.
-
-    Its radius makes the aliased orders smaller by 2**-bits, and guard bits make up for dividing
-    by its powers. If a singularity lies closer than ``scale`` says, the precision will rise.
-    """
-    l, count = model.l, 2 * model.highest + 4
-    shrink = bits // count + 4
-    mp = mpmath.MPContext()
-    mp.prec = bits + model.highest * (shrink - model.scale) + 32
-    poles = _poles(mp, model, bits)
-    factor, zeros = getattr(_kernels, f"{_kind(poles)}_factor"), _arguments(poles)
-    depth, depth2, gap, coupling = (x.rounded(mp) for x in model.wells)
-
-    def background(k: Any) -> Any:
-        s12 = _kernels.s12_dwba(mp, l, k, depth, depth2, gap, mp.one)  # linear in coupling
-        return factor(mp, l, k, **zeros) * s12 / (k**l * mp.sqrt(k))
-
-    radius = mp.ldexp(1, model.scale - shrink)
-    # Half a step off the real axis, where the root of k has its cut.
-    turns = [mp.expjpi(mp.mpf(j) / count) for j in range(2 * count)]
-    values = [background(radius * turn) for turn in turns[1::2]]
-    mean = mp.fsum(values) / count
-    logarithms = [mp.log(value / mean) for value in values]
-    coefficients = [coupling * mean]
-    for n in range(1, model.highest + 1):
-        weights = [turns[-n * j % (2 * count)] for j in range(1, 2 * count, 2)]
-        term = 2 * mp.fdot(logarithms, weights) / (count * radius**n)
-        coefficients.append(mp.mpc(0, term.imag) if n % 2 else term)  # proved in theory/background
-    return poles, coefficients
+def _inelastic(model: Model, bits: int) -> list[Ball]:
+    """a, b, c, ..., from the Taylor series of s12 times the factor."""
+    l, (depth, depth2, gap, coupling) = model.l, map(as_number, model.wells)
+    with series.variable(max(l + model.order + 1, 3)) as k:
+        s12 = _kernels.s12_dwba(series, l, k, depth, depth2, gap, 1)  # linear in the coupling
+        background = acb_series(s12.coeffs()[l:]) * _kernel("factor", model, k)
+        exponent = series.log(background)
+    coefficients = [coupling * background[0], *(2 * exponent[n + 1] for n in range(model.order))]
+    # The odd ones are imaginary (theory/background.py).
+    coefficients[1::2] = [acb(0, x.imag) for x in coefficients[1::2]]
+    if depth2 == 0:  # channel 2's Jost function is 1, and nothing else has an even phase
+        coefficients[0] = acb(0, coefficients[0].imag)
+        coefficients[2::2] = [acb(x.real) for x in coefficients[2::2]]
+    return coefficients
 
 
-def _poles(mp: Any, model: Model, bits: int) -> list[Any]:
-    jost, poles = Jost(model.l, model.wells[0]), []
-    for start in model.starts:
-        with precision(start.length + 64):
-            zero = enclose(jost, complex_ball(start).mid(), bits)
-        if zero is None:
-            raise VerificationError(f"a zero of {jost} could not be refined")
-        poles.append(mp.convert(to_mpc(zero.centre)))
-    return [poles[0], -mp.conj(poles[0])] if poles[0].real else poles
+@lru_cache(maxsize=64)
+def _elastic(model: Model, bits: int) -> list[Ball]:
+    """Im b, Im d, ..., from the Taylor series of the factor over f."""
+    with series.variable(max(model.elastic_order + 1, 3)) as k:
+        jost = _kernels.jost(series, model.l, k, as_number(model.wells[0]))
+        exponent = series.log(series.divide(_kernel("factor", model, k), jost))
+    return [2 * exponent[n].imag for n in range(1, model.elastic_order + 1, 2)]
 
 
-def _loss_rate(mp: Any, l: int, k: Any, terms: Terms) -> Any:
-    shape = getattr(_kernels, f"{terms.kind}_loss_rate")
-    amplitude = abs(terms.coefficients[0])
-    return shape(mp, l, k, **terms.zeros, amplitude=amplitude, **terms.attenuation(k))
+def _kernel(name: str, model: Model, k: Any, **background: Ball) -> Any:
+    """The factor, its phase or its loss rate."""
+    factor = _factor(model, ctx.prec)
+    kernel = getattr(_kernels, f"{factor.kind}_{name}")
+    return kernel(operations, model.l, k, **factor.arguments, **background)
 
 
-def _phase(mp: Any, l: int, k: Any, terms: Terms) -> Any:
-    resonant = getattr(_kernels, f"{terms.kind}_phase")
-    return terms.background_phase(k) + resonant(mp, l, k, **terms.zeros)
+def _loss_rate(model: Model, k: Number) -> Ball:
+    coefficients = _inelastic(model, ctx.prec)
+    amplitude = abs(coefficients[0])
+    return _kernel("loss_rate", model, k, amplitude=amplitude, **attenuation(coefficients, k))
 
 
-def _phase_shift(mp: Any, l: int, k: Any, terms: Terms) -> Any:
-    return terms.bound_states * mp.pi + _phase(mp, l, k, terms)
+def _phase(model: Model, k: Number) -> Ball:
+    return background_phase(_elastic(model, ctx.prec), k) + _kernel("phase", model, k)
 
 
-def _cross_section(mp: Any, l: int, k: Any, terms: Terms) -> Any:
-    if not k:
-        if l and len(terms.coefficients) > 1:
-            return mp.zero  # the linear terms of the two phases cancel
-        k = mp.ldexp(min(1, *map(abs, terms.poles)), -mp.prec)  # the limit, to this precision
-    return cross_section_of(l, k, mp.sin(_phase(mp, l, k, terms)), mp.pi)
+def _phase_shift(model: Model, k: Number) -> Ball:
+    return bound_states(model) * arb.pi() + _phase(model, k)
 
 
-def cross_section_of(l: int, k: Any, sine: Any, pi: Any) -> Any:
-    """The partial cross section that belongs to the sine of a phase shift."""
-    return 4 * pi * (2 * l + 1) * (sine / k) ** 2
+def _cross_section(model: Model, k: Number) -> Ball:
+    if k:
+        return cross_section_of(model.l, _phase(model, k).sin() / k, arb.pi())
+    if model.l and model.order:
+        return arb(0)  # the linear terms of the two phases cancel
+    with series.variable(3) as small:
+        resonant = -series.log(_kernel("factor", model, small))[1].imag
+    slope = resonant + sum(_elastic(model, ctx.prec)[:1], arb(0)) / 2
+    return cross_section_of(model.l, slope, arb.pi())
 
 
 _QUANTITIES = {

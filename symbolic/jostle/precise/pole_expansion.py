@@ -1,17 +1,21 @@
 """The pole expansion to any number of digits."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import mpmath
 import numpy as np
+from numpy.typing import NDArray
 
-from jostle import arguments as checks
+from jostle.balls.arithmetic import complex_ball, precision, to_mpf
 from jostle.balls.digits import checked_digits
-from jostle.exact import NotANumber, exact
+from jostle.exact import exact
+from jostle.precise import expansion_range
+from jostle.precise.evaluate import evaluate
+from jostle.precise.expansion_model import Model, build_model
+from jostle.precise.points import as_objects, exact_argument
 
-if TYPE_CHECKING:
-    from jostle.precise.expansion_model import Model
+_ROUGH_DIGITS = 3
 
 
 @dataclass(frozen=True)
@@ -22,7 +26,12 @@ class PrecisePoleExpansion:
     poles: tuple[Any, ...]
     coefficients: tuple[Any, ...]
     digits: int
-    _model: "Model" = field(repr=False)
+    _model: Model = field(repr=False)
+
+    @property
+    def radius(self) -> float:
+        """The radius of convergence in k: a float, as in ``jostle.pole_expansion``."""
+        return expansion_range.radius(self._model)
 
     def loss_rate(self, k: Any) -> Any:
         """The shape function of the partial loss rate."""
@@ -37,20 +46,21 @@ class PrecisePoleExpansion:
         return self._values("cross_section", k)
 
     def _values(self, name: str, k: Any) -> Any:
-        points = np.asarray(k, dtype=object)
-        values = [self._value(name, point) for point in points.flat]
-        return np.array(values, dtype=object).reshape(points.shape)[()]
+        given = as_objects(name, "k", k)
+        points = [exact_argument(name, "k", x, may_be_complex=False) for x in given.flat]
+        with precision():
+            positive = [to_mpf(complex_ball(x).real) for x in points if x is not None and x.real]
+        expansion_range.warn_if_misleading(self._model, name, np.array(positive), self._both)
+        values = [
+            mpmath.nan if x is None else self._model.value(name, x, self.digits) for x in points
+        ]
+        return np.array(values, dtype=object).reshape(given.shape)[()]
 
-    def _value(self, name: str, k: Any) -> Any:
-        try:
-            point = exact("k", k)
-        except NotANumber:
-            return mpmath.nan
-        if point.imag:
-            raise checks.not_real(name, "k", k)
-        if point.real < 0:
-            raise checks.negative(name, "k", k)
-        return self._model.value(name, point, self.digits)
+    def _both(self, k: NDArray[Any]) -> tuple[Any, Any]:
+        model = self._model
+        rough = [model.value("cross_section", exact("k", x), _ROUGH_DIGITS) for x in k]
+        arguments = {"k": k, "depth": model.wells[0]}
+        return np.array(rough), evaluate("cross_section", model.l, arguments, _ROUGH_DIGITS)
 
 
 def pole_expansion(
@@ -71,12 +81,8 @@ def pole_expansion(
     >>> print(mpmath.nstr(s_wave.pole.imag, 30))
     0.638045048285237717196408058574
     """
-    # Here, so that the rest of jostle.precise does not load python-flint.
-    from jostle.precise.expansion_model import build_model
-
     digits = checked_digits(digits)
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     model = build_model(l, wells, order, pole)
-    terms = model.terms(digits)
-    poles, coefficients = terms.poles, terms.inelastic
-    return PrecisePoleExpansion(poles[0], tuple(poles), tuple(coefficients), digits, model)
+    poles, coefficients = tuple(model.poles(digits)), tuple(model.coefficients(digits))
+    return PrecisePoleExpansion(poles[0], poles, coefficients, digits, model)

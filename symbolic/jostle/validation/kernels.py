@@ -15,10 +15,9 @@ import numpy as np
 
 import jostle_kernels
 from jostle.arguments import partial_wave, whole_number
-from jostle.errors import InputError
+from jostle.errors import InputError, Singular
 from jostle.numerics import evaluate as float64
 from jostle.precise import evaluate as precise
-from jostle.precise.convergence import Singular
 from jostle.validation import sampling, solver
 from jostle.validation.standard import Standard
 
