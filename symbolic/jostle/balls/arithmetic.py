@@ -52,8 +52,9 @@ def as_ball(x: Number) -> Ball:
 
 
 def mirror_image(k: Ball) -> Ball:
-    """-k*, without rounding. (``acb.neg(exact=True)`` does not negate in python-flint 0.9.)"""
-    return flint.acb(k.real.neg(exact=True), k.imag)
+    """-k*, without rounding. (``neg(exact=True)`` does not negate in python-flint 0.8 or 0.9.)"""
+    with precision(max(k.real.bits(), BITS)):
+        return flint.acb(-k.real, k.imag)
 
 
 def to_fraction(x: Ball) -> Fraction:

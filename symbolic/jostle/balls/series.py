@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
-from flint import acb_series, ctx
+from flint import acb_series, ctx, fmpq
 
 from jostle.balls import bessel
 from jostle.balls.bessel import hankel_polynomials as hankel_polynomials
@@ -63,7 +63,8 @@ def u_pair(l: int, z: Series) -> tuple[Series, Series]:
     below, here, weight = acb_series(0), acb_series(0), acb_series(1)
     for n in range(count):
         below, here = below + weight * orders[n], here + weight * orders[n + 1]
-        weight = rules.u_slope(weight * offset) / (n + 1)
+        # The number is divided first: python-flint 0.8 cannot divide a series that is 0.
+        weight = weight * offset * rules.u_slope(fmpq(1, n + 1))
     return below, here
 
 

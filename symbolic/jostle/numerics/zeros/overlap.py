@@ -9,9 +9,9 @@ import cmath
 import math
 from collections.abc import Callable
 
-from flint import acb
+from flint import acb, arb
 
-from jostle.balls.arithmetic import Ball, Number
+from jostle.balls.arithmetic import Ball, Number, precision
 from jostle.balls.bessel import overlap_integral, u_pair
 from jostle.balls.kernels import guard_bits
 from jostle.balls.refinement import refined
@@ -35,7 +35,8 @@ def nearest_overlap_zero(l: int, a: Number, b: Number, limit: float) -> float:
 
         return refined(attempt, 2 * guard_bits(l), "the overlap")
 
-    edge = -float(max(a, b))
+    with precision():
+        edge = -float(arb(max(a, b)))
     clear, stride = max(edge, 0.0), 8.0
     while clear < limit:
         trial = min(clear + stride, limit)
@@ -69,7 +70,8 @@ def _has_zero(function: Callable[[complex], Ball], radius: float, edge: float) -
             return True  # on the contour
         ahead = min(t + step, 2)
         next_value = function(contour(ahead))
-        change = complex((next_value / value).mid().log())
+        with precision():
+            change = complex((next_value / value).mid().log())
         if abs(change) > _MOST_CHANGE:
             step /= 2
         else:
