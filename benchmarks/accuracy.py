@@ -17,9 +17,8 @@ from typing import Any
 import mpmath
 
 from jostle import fast
-from jostle.errors import VerificationError
+from jostle.errors import Singular, VerificationError
 from jostle.precise import evaluate as precise
-from jostle.precise.convergence import Singular
 from jostle.validation import sampling, solver
 from jostle.validation.deviations import Case, Deviation, deviations, worst
 from jostle.validation.kernels import ALL_WAVES, point_by_point

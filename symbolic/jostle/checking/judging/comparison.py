@@ -8,6 +8,8 @@ from typing import Any, Literal
 from flint import acb, arb, ctx
 from sympy import Basic, Integral, Piecewise, Symbol
 
+from jostle.balls.arithmetic import precision as at_precision
+from jostle.balls.refinement import refined
 from jostle.checking.judging.ball_functions import magnitude
 from jostle.checking.judging.balls import Evaluator, Trace
 from jostle.checking.judging.claims import Claim
@@ -95,7 +97,7 @@ def misses_a_cut(
             continue
         if not margin.free_symbols <= claim.symbols:  # it is under a sum or an integral
             return True
-        with ctx.workprec(PRECISION):
+        with at_precision(PRECISION):
             values = [evaluator_at(sample.point)(margin) for sample in comparison.equal]
         if all(value.imag.contains(0) and not value.real < 0 for value in values):
             return True
@@ -114,7 +116,7 @@ def _allowed(claim: Claim, variables: Mapping[Symbol, Variable], most: int) -> I
 
 
 def _meets(point: Point, conditions: tuple[Basic, ...]) -> bool:
-    with ctx.workprec(PRECISION):
+    with at_precision(PRECISION):
         return not conditions or all(map(evaluator_at(point).holds, conditions))
 
 
@@ -136,24 +138,23 @@ def _length(claim: Claim) -> int:
 
 
 def sample_at(claim: Claim, point: Point, *, deep: bool = False) -> Sample:
-    precision = _DEEP + 4 * _length(claim) if deep else PRECISION
-    raises = 1 if claim.left.has(Integral) or claim.right.has(Integral) else 2
-    while True:
-        sample = _sample(claim, point, precision)
-        needed = 4 * sample.trace.spread + _DEEP
-        if sample.status == "different" or not raises:
+    start = _DEEP + 4 * _length(claim) if deep else PRECISION
+    has_integral = claim.left.has(Integral) or claim.right.has(Integral)
+    patience = (4 if has_integral else 16) * PRECISION  # bits, for a sample that stays undecided
+
+    def attempt() -> Sample | None:
+        sample = _sample(claim, point, ctx.prec)
+        if sample.status == "different":
             return sample
-        if deep and not sample.resolved and precision < needed <= _DEEPEST:
-            precision = needed
-        elif sample.status == "undecided" and precision <= _DEEP:
-            precision *= 4
-        else:
-            return sample
-        raises -= 1
+        if deep and not sample.resolved and ctx.prec < 4 * sample.trace.spread + _DEEP <= _DEEPEST:
+            return None
+        return None if sample.status == "undecided" and ctx.prec < patience else sample
+
+    return refined(attempt, start, "the two sides")
 
 
 def _sample(claim: Claim, point: Point, precision: int) -> Sample:
-    with ctx.workprec(precision):
+    with at_precision(precision):
         trace = Trace()
         value = evaluator_at(point, trace)
         gap, left, right = difference(claim, value), value(claim.left), value(claim.right)
@@ -203,23 +204,22 @@ def _expanded(claim: Claim, point: Point) -> Sample:
     variable, step = claim.expansion.variable, 256 + 2 * _length(claim)
     remainder = claim.expansion.remainder
     powers = claim.expansion.powers if remainder is None else (remainder,)
-    with ctx.workprec(PRECISION):
+    with at_precision(PRECISION):
         order = max(float(evaluator_at(point)(power).real) for power in powers)
     shown = _sample(claim, {**point, variable: _SHOWN_SMALL}, _DEEP)
-    for precision in (int(2 * step * (abs(order) + 4)) * n for n in (1, 4, 16)):
-        if precision > _DEEPEST:
-            break
-        with ctx.workprec(precision):
-            base, small = evaluator_at(point), acb(2) ** -step
-            far, near = (
-                difference(claim, base.changed(variable, x)) / x**order for x in (small, small**2)
-            )
-            if not (far.is_finite() and near.is_finite()):
-                continue
-            if remainder is None:
-                passes, fails = arb(2) ** -(step // 4), arb(0.5)
-            else:  # a bounded quotient may still rise towards its limit, or oscillate
-                passes, fails = 1 + arb(2) ** -(32 + _length(claim)), arb(2) ** (step // 16)
+    start = int(2 * step * (abs(order) + 4))
+    most, undecided = min(16 * start, _DEEPEST), replace(shown, status="undecided")
+
+    def attempt() -> Sample | None:
+        base, small = evaluator_at(point), acb(2) ** -step
+        far, near = (
+            difference(claim, base.changed(variable, x)) / x**order for x in (small, small**2)
+        )
+        if remainder is None:
+            passes, fails = arb(2) ** -(step // 4), arb(0.5)
+        else:  # a bounded quotient may still rise towards its limit, or oscillate
+            passes, fails = 1 + arb(2) ** -(32 + _length(claim)), arb(2) ** (step // 16)
+        if far.is_finite() and near.is_finite():
             falls = near.abs_upper() < far.abs_lower() * passes
             if falls or (far.contains(0) and near.abs_upper() < abs(small)):
                 return replace(shown, status="equal", resolved=True)
@@ -227,7 +227,9 @@ def _expanded(claim: Claim, point: Point) -> Sample:
                 lost = (magnitude(near.abs_upper()) - magnitude(far.abs_upper())) / step
                 parting = Fraction(order - lost).limit_denominator(16)
                 return replace(shown, status="different", order=parting)
-    return replace(shown, status="undecided")
+        return None if ctx.prec < most else undecided
+
+    return refined(attempt, start, "the expansion", most) if start <= most else undecided
 
 
 def shown(value: Any, gap: Any) -> str:

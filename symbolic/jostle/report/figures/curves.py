@@ -1,7 +1,8 @@
 """Phase shifts, cross sections and loss rates against k, beside their pole approximations."""
 
 import math
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -15,6 +16,7 @@ from jostle.numerics import functions
 from jostle.numerics.evaluate import evaluate
 from jostle.numerics.pole_expansion import PoleExpansion, pole_expansion
 from jostle.precise.expansion_model import MAX_ORDER
+from jostle.precise.expansion_range import ExpansionWarning
 from jostle.report.figures import style
 from jostle.report.figures.sampling import Real, checked_k_max, sampled
 from jostle.report.figures.wells import (
@@ -48,7 +50,7 @@ def phase_shifts(
         shown.append(functions.phase_shift(l, k, **well) / math.pi)
         axes.plot(k, shown[-1], **style.wave_style(index, k))
         if l in expansions:
-            _plot(axes, k, expansions[l].phase_shift(k) / math.pi, index, _DASHED)
+            _plot(axes, k, _unwarned(expansions[l].phase_shift, k) / math.pi, index, _DASHED)
     low, high = min(map(np.min, shown)), max(map(np.max, shown))
     margin = 0.12 * (high - low) or 0.5
     axes.set(xlim=(0, k_max), ylim=(low - margin, high + margin), xlabel=style.K_LABEL)
@@ -77,7 +79,7 @@ def cross_sections(
         shown[l] = k, sigma = sampled("cross_section", l, well, k_max)
         _plot(axes, k, sigma, index, style.wave_style(index, k))
         if l in expansions:
-            _plot(axes, k, expansions[l].cross_section(k), index, _DASHED)
+            _plot(axes, k, _unwarned(expansions[l].cross_section, k), index, _DASHED)
         if pole := resonances.get(l):
             at: dict[str, Any] = {"k": k, "pole_re": pole.real, "pole_im": pole.imag}
             _plot(axes, k, evaluate("breit_wigner", l, at), index, _DOTTED)
@@ -111,7 +113,8 @@ def loss_rates(wells: Wells | None = None, *, k_max: float | None = None, order:
             continue
         _plot(axes, k, rate, index, style.wave_style(index, k))
         approximations = [(functions.loss_rate_dwba(l, k, **well), _DOTTED)]
-        approximations += [(expansions[l].loss_rate(k), _DASHED)] if l in expansions else []
+        if l in expansions:
+            approximations.append((_unwarned(expansions[l].loss_rate, k), _DASHED))
         for values, dashes in approximations:
             with np.errstate(all="ignore"):
                 ratios.append(values / rate)
@@ -141,6 +144,12 @@ def _expansions(wells: Wells, order: int) -> tuple[dict[int, PoleExpansion], lis
         except InputError as error:
             missing.setdefault(_reason(full, error), []).append(l)
     return found, [f"No pole expansion for {waves_text(ls)}: {why}." for why, ls in missing.items()]
+
+
+def _unwarned(method: Callable[[Real], Any], k: Real) -> Any:
+    """Beside the exact curve, an expansion is drawn to show where it fails too."""
+    with warnings.catch_warnings(action="ignore", category=ExpansionWarning):
+        return method(k)
 
 
 def _reason(well: Mapping[str, float], error: InputError) -> str:
