@@ -9,7 +9,8 @@ import jostle_kernels
 from jostle.balls.kernels import in_float64
 from jostle.numerics.extended import doubled
 from jostle.numerics.extended.base import NUMPY_WORDS, base_of
-from jostle.numerics.extended.kernels import extended
+from jostle.numerics.extended.conditioning import excused
+from jostle.numerics.extended.kernels import estimated, reliable
 
 BASE = base_of(NUMPY_WORDS, lambda function: function)
 SIZES = st.floats(1e-12, 1e12)
@@ -51,14 +52,24 @@ def arguments(rng, name, l, size):
 @pytest.mark.parametrize("name", jostle_kernels.SIGNATURES)
 def test_every_value_that_is_given_is_right_and_nearly_all_are_given(name):
     rng, given_share = np.random.default_rng(0), []
-    compute = extended(getattr(jostle_kernels, name), NUMPY_WORDS)
+    compute = estimated(getattr(jostle_kernels, name), NUMPY_WORDS)
     for l in (0, 1, 6, 19, 50):
         columns = arguments(rng, name, l, 12)
         with np.errstate(all="ignore"):
-            found = np.stack(np.broadcast_arrays(*compute(l, *columns)), axis=-1)
+            found = np.stack(
+                np.broadcast_arrays(*reliable(compute(l, *columns), np.where)), axis=-1
+            )
         expected = np.array([in_float64(name, l, point) for point in zip(*columns, strict=True)])
         is_given = ~np.isnan(found)
         given_share.append(is_given.mean())
         judged = is_given & (abs(expected) < 1e300)
         np.testing.assert_allclose(found[judged], expected[judged], rtol=1e-12, atol=1e-290)
     assert np.mean(given_share) > 0.85
+
+
+def test_only_a_slope_on_both_sides_excuses_an_error():
+    def estimates(l, x):  # steep below 2, flat above
+        return [(np.where(x < 2, np.exp(1e3 * (x - 2)), 1), np.full(x.shape, 1e-11))]
+
+    found = excused(estimates, 0, [np.array([1.9, 2, 2.1])], 3)
+    assert np.isnan(found).ravel().tolist() == [False, True, True]

@@ -104,6 +104,15 @@ def test_lost_digits_are_noticed():
     np.testing.assert_allclose(jostle.cross_section(0, **arguments), expected, rtol=1e-12)
 
 
+def test_beside_a_zero_the_condition_number_excuses_what_is_lost():
+    offsets = np.geomspace(1e-9, 1e-3, 40)
+    arguments = {"k": math.pi * (1 + 1e-6 + offsets), "depth": -1e12}
+    found = evaluate("cross_section", 0, arguments, rescue=False)
+    errors = abs(found / precise.cross_section(0, **arguments).astype(float) - 1)
+    assert np.isnan(errors[offsets < 1e-6]).all()
+    assert (errors[offsets > 1e-4] < 1e-10).all()
+
+
 def test_what_no_precision_resolves_is_nan_with_a_warning(monkeypatch):
     monkeypatch.setattr(balls, "_MOST_BITS_FOR_FLOATS", 200)
     with pytest.warns(RuntimeWarning, match="s_matrix at l = 0, k = 1e.100, depth = 4.0 is NaN"):

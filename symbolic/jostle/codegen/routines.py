@@ -34,7 +34,7 @@ _RULE_PARAMETERS = {
 
 def _rules() -> dict[str, Rule]:
     l, n, z, x, k, a, b, below, here, above = symbols("l n z x k a b below here above")
-    cosine, sinc = symbols("cosine sinc")
+    cosine, sinc, a_above, b_here = symbols("cosine sinc a_above b_here")
     values = {
         u(l - 1, a): Symbol("a_below"),
         u(l, a): Symbol("a_here"),
@@ -57,8 +57,8 @@ def _rules() -> dict[str, Rule]:
         "differences": tuple(D(m, a, b).meaning().xreplace(values) for m in (l - 1, l)),
         "overlap": L(l, a, b).meaning().xreplace(values),
         "overlap_from_differences": L.from_differences(*symbols("a_below a_here D_below D")),
-        "overlap_lowered": L.lowered(b, *symbols("a_above b_here"), above),
-        "overlap_raised": L.raised(b, *symbols("a_above b_here"), here),
+        "overlap_lowered": L.lowered(b, a_above, b_here, above),
+        "overlap_raised": L.raised(b, a_above, b_here, here),
     }
 
 

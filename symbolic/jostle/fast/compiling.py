@@ -16,11 +16,11 @@ from numba.extending import intrinsic
 
 import jostle_kernels
 from jostle.arguments import MAX_L, NONNEGATIVE, may_be_complex
-from jostle.fast.flow import piecewise, real_parts
-from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Real, Writer
+from jostle.fast.flow import real_parts
+from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
 from jostle.fast.memory import load, store
 from jostle.fast.words import WORDS, of_l
-from jostle.numerics.extended.kernels import extended as in_extended
+from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle.numerics.vocabulary import translated
 from jostle_kernels import SIGNATURES
@@ -128,37 +128,30 @@ def _rough_modulus(x: Any) -> Any:
 
 
 def _plain(name: str, l: ByWave, arguments: list[Any]) -> tuple[Any, ...]:
-    """The elements of the kernel, or NaN where plain float64 is not to be trusted.
+    """The elements of the kernel, with NaN for a real part where plain float64 is not trusted.
 
     For arrays that is judged by k alone. The wells are mostly scalars, and the caller tests them.
     """
-    signature = SIGNATURES[name]
-    kernel = translated(getattr(jostle_kernels, name), WORDS, of_l)
-
-    def checked() -> tuple[Any, ...]:
-        value = kernel(l, *arguments)
-        elements = value if isinstance(value, tuple) else (value,)
-        return tuple(trusted_value(name, x, _rough_modulus).select(x, math.nan) for x in elements)
-
-    given = dict(zip(signature.arguments, arguments, strict=True))
-    tested = {a: x for a, x in given.items() if a == "k" or l.writer.width == 1}
-    if not tested:
-        return checked()
-    trusted = trusted_arguments(l, tested, isinstance(given.get("k"), Complex), of_l)
-    unknown = (math.nan,) * math.prod(signature.shape)
-    return tuple(piecewise(trusted, checked, lambda: unknown))
+    value = translated(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
+    elements = value if isinstance(value, tuple) else (value,)
+    tests = [trusted_value(name, x, _rough_modulus) for x in elements]
+    given = dict(zip(SIGNATURES[name].arguments, arguments, strict=True))
+    if tested := {a: x for a, x in given.items() if a == "k" or l.writer.width == 1}:
+        tests.append(trusted_arguments(l, tested, isinstance(given.get("k"), Complex), of_l))
+    trusted = reduce(and_, tests)
+    return tuple(Complex(trusted.select(x.real, math.nan), x.imag) for x in elements)
 
 
 def _elements(name: str, w: Writer, arguments: list[Any], extended: bool) -> list[list[Real]]:
     """Write the kernel. For each element of its value, the one or two parts of ``result_type``."""
     l = ByWave(w, tuple(range(MAX_L + 1)))
     if extended:
-        elements = in_extended(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
+        pairs = estimated(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
+        elements = reliable(pairs, Mask.select)
     else:
         elements = _plain(name, l, arguments)
-    if result_type(name) is types.complex128:
-        elements = tuple(Complex(element.real, element.imag) for element in elements)
-    return [[Real(w, w.spread(part)) for part in real_parts(element)] for element in elements]
+    count = 1 + (result_type(name) is types.complex128)
+    return [[Real(w, w.spread(part)) for part in (x.real, x.imag)[:count]] for x in elements]
 
 
 def _complete(elements: list[list[Real]]) -> Any:

@@ -12,7 +12,6 @@ import jostle_kernels
 from jostle import arguments as checks
 from jostle.fast.compiling import over_arrays
 from jostle.numerics.evaluate import Block, Engine, in_blocks
-from jostle.numerics.trust import trusted_arguments
 
 _BLOCK = 2**16  # enough work for a thread to be worth handing the interpreter's lock around
 _MAX_THREADS = 32
@@ -30,16 +29,15 @@ class _Compiled(Engine):
     """NumPy's engine takes over if Numba fails."""
 
     def _loop(self, block: Block, extended: bool) -> Any:
-        return over_arrays(self.name, any(map(np.iscomplexobj, block)), extended)
+        return over_arrays(self.name, any(x.dtype == complex for x in block), extended)
 
     def plain(self, l: int, block: Block, rows: NDArray[Any]) -> Any:
         if not (loop := self._loop(block, extended=False)):
             return super().plain(l, block, rows)
-        wells = {a: x for a, x in zip(self.signature.arguments, block, strict=True) if a != "k"}
-        trusted = trusted_arguments(l, wells, complex_k=False)  # the loop tests k
-        if not trusted.any():
+        trusted = self.trusted(l, block, {*self.signature.arguments} - {"k"})  # the loop tests k
+        if trusted is False:
             return np.zeros(len(rows), bool)
-        if loop(l, tuple(map(_plain, block)), rows.reshape(-1)) and trusted.all():
+        if loop(l, tuple(map(_plain, block)), rows.reshape(-1)) and trusted is True:
             return True
         return ~np.isnan(rows.real).reshape(len(rows), -1).any(axis=1) & trusted
 

@@ -4,7 +4,7 @@ Each point takes the first of three arithmetics that keeps its digits: plain flo
 numbers, or balls.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from math import nan
@@ -19,12 +19,16 @@ from jostle import arguments as checks
 from jostle.errors import InputError, unknown_name
 from jostle.numerics.blocks import Points
 from jostle.numerics.blocks import as_array as as_array
+from jostle.numerics.extended.base import NUMPY_WORDS
+from jostle.numerics.extended.conditioning import excused
+from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.rescue import rescued
 from jostle.numerics.scalars import are_scalars, at_one_point
 from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle_kernels import SIGNATURES, Signature
 
 _BLOCK = 16384  # points at a time: few calls of NumPy, and temporaries that stay in the cache
+_QUICKER_THAN_BALLS = 16  # points, for which one more pass of NumPy finds condition numbers
 _AT_ONE_POINT: dict[str, dict[int, Callable[..., Any]]] = {name: {} for name in SIGNATURES}
 
 Block = Sequence[Any]
@@ -41,20 +45,29 @@ class Engine:
 
     def plain(self, l: int, block: Block, rows: NDArray[Any]) -> Any:
         """Fill ``rows``, and say for each whether it holds, or give True if all do."""
-        arguments = dict(zip(self.signature.arguments, block, strict=True))
-        trusted = trusted_arguments(l, arguments, any(map(np.iscomplexobj, block)))
-        if not trusted.any():
+        trusted = self.trusted(l, block, self.signature.arguments)
+        if trusted is False:
             return np.zeros(len(rows), bool)
         rows[...] = self.kernel(l, *block)
         sound = trusted_value(self.name, rows)
-        if sound.all() and trusted.all():
+        if trusted is True and sound.all():
             return True
         return sound.reshape(len(rows), -1).all(axis=1) & trusted
+
+    def trusted(self, l: int, block: Block, names: Collection[str]) -> Any:
+        """For each point whether these arguments suit plain float64, or one bool for all."""
+        columns = zip(self.signature.arguments, block, strict=True)
+        # Python's own floats are many times as quick as NumPy's scalars.
+        arguments = {a: x if x.ndim else x.item() for a, x in columns if a in names}
+        found = trusted_arguments(l, arguments, any(x.dtype == complex for x in block))
+        if isinstance(found, bool) or 0 < np.count_nonzero(found) < found.size:
+            return found
+        return bool(found[0])
 
     def extended(self, l: int, block: Block, rows: NDArray[Any]) -> None:
         """Fill ``rows``, with NaN where the digits are lost."""
         elements = rows.reshape(len(rows), -1)
-        for index, values in enumerate(_extended(self.kernel)(l, *block)):
+        for index, values in enumerate(reliable(_estimated(self.kernel)(l, *block), np.where)):
             elements[:, index] = values
 
     def each(self, work: Callable[[int], bool], starts: range) -> Iterable[bool]:
@@ -62,11 +75,8 @@ class Engine:
 
 
 @lru_cache(maxsize=256)
-def _extended(kernel: Callable[..., Any]) -> Callable[..., Any]:
-    from jostle.numerics.extended.base import NUMPY_WORDS  # most programs never need these
-    from jostle.numerics.extended.kernels import extended
-
-    return extended(kernel, NUMPY_WORDS)
+def _estimated(kernel: Callable[..., Any]) -> Callable[..., Any]:
+    return estimated(kernel, NUMPY_WORDS)
 
 
 def evaluate(
@@ -161,14 +171,23 @@ def _mend(
             raise InputError(f"{engine.name}: {argument} must be finite, not {value}")
         rows[failed & unknown] = nan if rows.dtype == float else complex(nan, nan)
         failed = failed & ~unknown
-    if not (places := np.flatnonzero(failed)).size:
-        return
-    block = [column.take(places) if column.ndim else column for column in block]
-    mended = np.empty((len(places), *rows.shape[1:]), rows.dtype)
-    engine.extended(l, block, mended)
-    if rescue:
-        for index in np.flatnonzero(np.isnan(mended).reshape(len(places), -1).any(axis=1)):
-            point = [(column[index] if column.ndim else column).item() for column in block]
-            value = rescued(engine.name, engine.signature, engine.kernel, l, point)
-            mended[index] = value.real if rows.dtype == float else value
-    rows[places] = mended
+    places = np.flatnonzero(failed)
+    if places.size:
+        mended = np.empty((places.size, *rows.shape[1:]), rows.dtype)
+        engine.extended(l, _taken(block, places), mended)
+        rows[places], places = mended, places[_has_nan(mended)]
+    if places.size >= _QUICKER_THAN_BALLS:
+        values = excused(_estimated(engine.kernel), l, _taken(block, places), places.size)
+        rows[places], places = values.reshape(-1, *rows.shape[1:]), places[_has_nan(values)]
+    for place in places if rescue else ():
+        point = [x.item() for x in _taken(block, place)]
+        value = rescued(engine.name, engine.signature, engine.kernel, l, point)
+        rows[place] = value.real if rows.dtype == float else value
+
+
+def _taken(block: Block, places: Any) -> Block:
+    return [column.take(places) if column.ndim else column for column in block]
+
+
+def _has_nan(rows: NDArray[Any]) -> Any:
+    return np.isnan(rows).reshape(len(rows), -1).any(axis=1)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from jostle import arguments as checks
+from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.rescue import rescued
 from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
 from jostle.numerics.trust import trusted_arguments, trusted_value
@@ -103,10 +104,9 @@ def _plain_source(kernel: Any, signature: Signature, l: int) -> str:
 
 
 def _extended_source(kernel: Any, signature: Signature, l: int, complex_k: bool) -> str:
-    from jostle.numerics.extended.kernels import extended  # most programs never need it
-
     script = Script()
-    elements = extended(kernel, WORDS)(l, *_numbers(script, signature, complex_k).values())
+    pairs = estimated(kernel, WORDS)(l, *_numbers(script, signature, complex_k).values())
+    elements = reliable(pairs, WORDS["where"])
     script.write(f"return ({', '.join(map(text_of, elements))},)")
     return _function(script, signature)
 

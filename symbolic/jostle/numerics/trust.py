@@ -64,7 +64,8 @@ def trusted_arguments(
             tests.append(_within(abs(k.real) + height, outer) & (height < _FURTHEST_OFF_AXIS))
         else:
             tests.append(_within(abs(k), outer))
-    return reduce(and_, tests)
+    unsettled = [test for test in tests if test is not True]  # True & array is slow in NumPy
+    return reduce(and_, unsettled) if unsettled else True
 
 
 def trusted_value(name: str, x: Any, modulus: Callable[[Any], Any] = abs) -> Any:

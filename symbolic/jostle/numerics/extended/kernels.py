@@ -18,24 +18,30 @@ TOLERANCE = 7e-13
 _RANGE = 1e-40, 1e40  # of arguments whose products a Doubled holds
 
 
-def extended(
+def estimated(
     kernel: Any,
     words: Mapping[str, Any],
     of_l: Callable[[Any], Any] = lambda function: function,
-) -> Callable[..., tuple[Any, ...]]:
-    """``kernel`` for the kind of float64 that ``words`` act on, giving a tuple of its elements.
+) -> Callable[..., list[tuple[Any, Any]]]:
+    """``kernel`` for the kind of float64 that ``words`` act on.
 
-    An element whose digits may be lost is NaN. An infinite one is truly beyond float64.
+    It gives each of its elements with an estimate of the relative error. An infinite element is
+    truly beyond float64.
     """
     base = base_of(words, of_l)
     compute = translated(kernel, _words(base), of_l)
 
-    def in_float64(l: Any, *arguments: Any) -> tuple[Any, ...]:
+    def in_float64(l: Any, *arguments: Any) -> list[tuple[Any, Any]]:
         value = compute(l, *(Doubled(base, x) for x in arguments))
         held = reduce(and_, map(_is_held, arguments))
-        return tuple(_finished(x, held) for x in (value if isinstance(value, tuple) else [value]))
+        return [_finished(x, held) for x in (value if isinstance(value, tuple) else [value])]
 
     return in_float64
+
+
+def reliable(pairs: list[tuple[Any, Any]], where: Callable[..., Any]) -> tuple[Any, ...]:
+    """The elements, with NaN for each whose digits may be lost."""
+    return tuple(where(error < TOLERANCE, value, math.nan) for value, error in pairs)
 
 
 def _is_held(x: Any) -> Any:
@@ -43,11 +49,11 @@ def _is_held(x: Any) -> Any:
     return (size < _RANGE[1]) & ((size > _RANGE[0]) | (size == 0))
 
 
-def _finished(number: Number, held: Any) -> Any:
-    x = Scaled.of(number).normalised()
-    tolerance = x.base.where(abs(x.exponent) > BEYOND_FLOAT64, 0.1, TOLERANCE)
-    sound = held & (tolerance > x.error) & (abs(x.mantissa) < math.inf)
-    return x.base.where(sound, x.value(), math.nan)
+def _finished(number: Number, held: Any) -> tuple[Any, Any]:
+    b, x = number.base, Scaled.of(number).normalised()
+    # Beyond float64 it rounds to 0 or infinity, which one right digit is enough to show.
+    error = x.error * b.where(abs(x.exponent) > BEYOND_FLOAT64, 10 * TOLERANCE, 1.0)
+    return x.value(), b.where(held & (abs(x.mantissa) < math.inf), error, math.inf)
 
 
 def _words(base: Base) -> dict[str, Any]:

@@ -37,7 +37,8 @@ class Numbers:
 
     @cached_property
     def floats(self) -> NDArray[np.float64]:
-        return np.multiply(np.array(self.texts, dtype=float), self.size, dtype=np.float64)
+        values: NDArray[np.float64] = np.array(self.texts, dtype=float) * self.size
+        return values
 
     def text(self, row: int) -> str:
         return self.texts[row if len(self.texts) > 1 else 0]
