@@ -24,7 +24,7 @@ from jostle.numerics.extended.conditioning import excused
 from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.rescue import rescued
 from jostle.numerics.scalars import are_scalars, at_one_point
-from jostle.numerics.trust import trusted_arguments, trusted_value
+from jostle.numerics.trust import plainly_trusted_values, trusted_arguments, trusted_value
 from jostle_kernels import SIGNATURES, Signature
 
 _BLOCK = 16384  # points at a time: few calls of NumPy, and temporaries that stay in the cache
@@ -49,17 +49,22 @@ class Engine:
         if trusted is False:
             return np.zeros(len(rows), bool)
         rows[...] = self.kernel(l, *block)
-        sound = trusted_value(self.name, rows)
-        if trusted is True and sound.all():
+        if trusted is True and plainly_trusted_values(self.name, rows):
             return True
-        return sound.reshape(len(rows), -1).all(axis=1) & trusted
+        return trusted_value(self.name, rows).reshape(len(rows), -1).all(axis=1) & trusted
 
     def trusted(self, l: int, block: Block, names: Collection[str]) -> Any:
         """For each point whether these arguments suit plain float64, or one bool for all."""
         columns = zip(self.signature.arguments, block, strict=True)
         # Python's own floats are many times as quick as NumPy's scalars.
         arguments = {a: x if x.ndim else x.item() for a, x in columns if a in names}
-        found = trusted_arguments(l, arguments, any(x.dtype == complex for x in block))
+        complex_k, k = any(x.dtype == complex for x in block), arguments.get("k")
+        if isinstance(k, np.ndarray) and not complex_k:
+            # The positive k that are trusted form an interval, so its two ends may settle it.
+            ends = ({**arguments, "k": float(end)} for end in (k.min(), k.max()))
+            if all(end["k"] > 0 and trusted_arguments(l, end, False) is True for end in ends):
+                return True
+        found = trusted_arguments(l, arguments, complex_k)
         if isinstance(found, bool) or 0 < np.count_nonzero(found) < found.size:
             return found
         return bool(found[0])
@@ -162,6 +167,8 @@ def _mend(
     engine: Engine, l: int, block: Block, rows: NDArray[Any], failed: NDArray[Any], rescue: bool
 ) -> None:
     """Compute the ``failed`` rows again."""
+    if not failed.any():
+        return
     for argument, column in zip(engine.signature.arguments, block, strict=True):
         if np.isfinite(column).all():
             continue

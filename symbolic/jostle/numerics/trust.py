@@ -5,11 +5,14 @@ arguments. Elsewhere the same kernel runs in ``extended`` arithmetic. The tests 
 arithmetic and comparisons, so they serve arrays, traced scalars and vector lanes alike.
 """
 
+import cmath
 import math
 from collections.abc import Callable, Mapping
 from functools import cache, reduce
 from operator import and_
 from typing import Any
+
+from numpy.typing import NDArray
 
 from jostle_kernels.arrays import double_factorial
 
@@ -74,3 +77,10 @@ def trusted_value(name: str, x: Any, modulus: Callable[[Any], Any] = abs) -> Any
         return (abs(x.imag) < -math.log(_SMALLEST_VALUE) / 2) & (abs(x.real) < math.pi / 2 - 0.01)
     size = modulus(x)
     return (size > _SMALLEST_VALUE) & (size < math.inf)
+
+
+def plainly_trusted_values(name: str, values: NDArray[Any]) -> bool:
+    """A test of a whole array that nearly always passes, in half the time of one for each value."""
+    if name in _LOGARITHMS:
+        return False
+    return bool(abs(values.real).min() > _SMALLEST_VALUE) and cmath.isfinite(values.sum())
