@@ -47,6 +47,7 @@ def s12_dwba(l, k, depth, depth2, gap, coupling):
     f1 = P_k*u_below_z - Q_k*u_z
     f1_abs2 = abs2(f1)
     f1_noise = u_z*z*P_k.real
+    f1_noise_abs2 = abs2(f1_noise)
     k2 = root(gap + k_squared)
     k2_squared = k2**2
     Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
@@ -55,7 +56,8 @@ def s12_dwba(l, k, depth, depth2, gap, coupling):
     f2 = P_k2*u_below_z2 - Q_k2*u_z2
     f2_abs2 = abs2(f2)
     f2_noise = u_z2*z2*P_k2.real
-    one_or_nan = resolved(f1_abs2, f1_noise**2)*resolved(f2_abs2, f2_noise**2)
+    f2_noise_abs2 = abs2(f2_noise)
+    one_or_nan = resolved(f1_abs2, f1_noise_abs2)*resolved(f2_abs2, f2_noise_abs2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
     second = L*int_power(k2, l)
     transition = coupling*second*int_power(k, l)
@@ -90,6 +92,7 @@ def _loss_rate_dwba_else(l, k, depth, depth2, gap, coupling):
     f1_im = P_im_k*u_below_z - Q_im_k*u_z
     f1_abs2 = f1_im**2 + f1_re**2
     f1_noise = P_re_k*u_z*z
+    f1_noise_abs2 = f1_noise**2
     k2 = sqrt(gap + k_squared)
     k2_squared = k2**2
     Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
@@ -99,7 +102,8 @@ def _loss_rate_dwba_else(l, k, depth, depth2, gap, coupling):
     f2_im = P_im_k2*u_below_z2 - Q_im_k2*u_z2
     f2_abs2 = f2_im**2 + f2_re**2
     f2_noise = P_re_k2*u_z2*z2
-    one_or_nan = resolved(f1_abs2, f1_noise**2)*resolved(f2_abs2, f2_noise**2)
+    f2_noise_abs2 = f2_noise**2
+    one_or_nan = resolved(f1_abs2, f1_noise_abs2)*resolved(f2_abs2, f2_noise_abs2)
     L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
     second = L*int_power(k2, l)
     transition = coupling*second*int_power(k, l)
@@ -134,7 +138,8 @@ def _wigner_coefficient_else(l, depth, depth2, gap, coupling):
     f2_im = P_im_gap_power*u_below_argument - Q_im_gap_power*u_argument
     f2_abs2 = f2_im**2 + f2_re**2
     f2_noise = P_re_gap_power*argument*u_argument
-    one_or_nan = resolved(f2_abs2, f2_noise**2)
+    f2_noise_abs2 = f2_noise**2
+    one_or_nan = resolved(f2_abs2, f2_noise_abs2)
     u_below_depth, u_depth = u_pair(l, depth)
     L = overlap_integral(l, depth, argument, u_below_depth, u_depth, u_below_argument, u_argument)
     ratio_ = int_power(sqrt(gap), l)*L/(double_factorial(2*l - 1)*u_below_depth)

@@ -76,7 +76,8 @@ def s_matrix(l, k, depth):
     f_im = -born*int_power(k, 2*l + 1)
     f_abs2 = f_im**2 + real**2
     f_noise = P_re_k*u_z*z
-    one_or_nan = resolved(f_abs2, f_noise**2)
+    f_noise_abs2 = f_noise**2
+    one_or_nan = resolved(f_abs2, f_noise_abs2)
     quotient = joined(one_or_nan*real, -one_or_nan*f_im)/joined(real, f_im)
     return quotient
 
@@ -99,7 +100,8 @@ def _s_matrix_complex_if(l, k, depth):
     f = wave_k*(P_k*u_below_z - Q_k*u_z)
     f_abs2 = abs2(f)
     f_noise = u_z*z*P_k.real
-    one_or_nan = resolved(f_abs2, f_noise**2)
+    f_noise_abs2 = abs2(f_noise)
+    one_or_nan = resolved(f_abs2, f_noise_abs2)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = depth*L
@@ -132,7 +134,8 @@ def phase_shift(l, k, depth):
     real = product.real
     f_abs2 = real**2 + rise**2
     f_noise = P_re_k*u_z*z
-    one_or_nan = resolved(f_abs2, f_noise**2)
+    f_noise_abs2 = f_noise**2
+    one_or_nan = resolved(f_abs2, f_noise_abs2)
     principal = arctan2(rise, real)
     outer_phase_squared = maximum(k_squared, (l + 1/2)**2)
     outer_phase_ratio = (l + 1/2)**2/outer_phase_squared
@@ -159,7 +162,8 @@ def cross_section(l, k, depth):
     f_im = P_im_k*u_below_z - Q_im_k*u_z
     f_abs2 = f_im**2 + f_re**2
     f_noise = P_re_k*u_z*z
-    one_or_nan = resolved(f_abs2, f_noise**2)
+    f_noise_abs2 = f_noise**2
+    one_or_nan = resolved(f_abs2, f_noise_abs2)
     wave_k = exp_i(k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
     L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
@@ -195,7 +199,8 @@ def _wave_function_if(l, k, r, depth):
     f = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z)
     f_abs2 = f.imag**2 + f.real**2
     f_noise = P_re_k*u_z*z
-    one_or_nan = resolved(f_abs2, f_noise**2)
+    f_noise_abs2 = f_noise**2
+    one_or_nan = resolved(f_abs2, f_noise_abs2)
     power = int_power(k*r, l + 1)
     inner = r**2*z
     u_below_inner, u_inner = u_pair(l, inner)
@@ -221,7 +226,8 @@ def _wave_function_else(l, k, r, depth):
     f_im = -born*int_power(k, 2*l + 1)
     f_abs2 = f_im**2 + real**2
     f_noise = P_re_k*u_z*z
-    one_or_nan = resolved(f_abs2, f_noise**2)
+    f_noise_abs2 = f_noise**2
+    one_or_nan = resolved(f_abs2, f_noise_abs2)
     power = int_power(k*r, l + 1)
     outer = k_squared*r**2
     argument = k*r

@@ -65,7 +65,7 @@ def jost_divisor(l: Expr, value: Named, outer: Expr = k, inner_squared: Expr = z
     A resonance can be narrower than that. Its side, and with it a phase of pi, is then unknown.
     """
     noise = inner_squared * u(l, inner_squared) * Re(P(l, outer))
-    return Divisor(value, Named(f"{value.name}_noise", noise) ** 2)
+    return Divisor(value, AbsSquared(Named(f"{value.name}_noise", noise)))
 
 
 def real_part(l: Expr, energy: Expr = k**2, inner_squared: Expr = z) -> Expr:

@@ -46,7 +46,7 @@ def _inside_njit(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
     from jostle.fast.compiling import at_a_point
 
     point = at_a_point(name, isinstance(arguments.get("k"), complex))
-    elements, usable = point(l, tuple(arguments.values()))
+    elements, usable = point(l, tuple(arguments.values())) if point else (None, False)
     return elements if usable else kernels.installed_kernels(name, l, arguments).reshape(-1)
 
 

@@ -8,12 +8,11 @@ from typing import Any
 from jostle.numerics.extended import doubled
 from jostle.numerics.extended.base import Base
 from jostle.numerics.extended.doubled import Doubled
-from jostle.numerics.extended.scaled import ROUNDING, Scaled
+from jostle.numerics.extended.scaled import ROUNDING, TINY, Scaled
 
 Number = Doubled | Scaled
 
 _LOG_2 = math.log(2), 2.3190468138462996e-17  # and what float64 rounds away
-_TINY = 1e-300
 
 
 def lifted(base: Base, x: Any) -> Number:
@@ -125,6 +124,6 @@ def arctan2(base: Base, top: Any, bottom: Any) -> Scaled:
     exponent = base.maximum(rise.exponent, run.exponent)
     y, x = (z.mantissa * base.two_to(z.exponent - exponent) for z in (rise, run))
     angle, error = base.arctan2(y, x), rise.error + run.error
-    # The square stands for a sign that may be wrong, which turns the angle by pi.
-    relative = error * abs(x * y) / ((x * x + y * y) * abs(angle) + _TINY) + error * error
-    return Scaled(base, angle, 0, relative + 3 * ROUNDING).normalised()
+    distance = error * abs(x * y) / (x * x + y * y + TINY) + 2 * ROUNDING * abs(angle)
+    distance = base.where(error > 0.01, math.pi, distance)  # a sign may be wrong
+    return Scaled.within(base, angle, 0, distance).normalised()

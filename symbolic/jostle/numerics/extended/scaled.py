@@ -9,7 +9,7 @@ from jostle.numerics.extended.doubled import Doubled
 ROUNDING = 2.0**-53
 BEYOND_FLOAT64 = 1100.0  # an exponent of this size
 _EXPONENT_OF_ZERO = -1e12  # so that in a sum it gives way to anything
-_TINY = 1e-300
+TINY = 1e-300
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class Scaled:
         A 0 that is not exact becomes that distance, so that a relative error can tell of it.
         """
         mantissa = base.where(mantissa == 0, distance, mantissa)
-        return cls(base, mantissa, exponent, distance / (abs(mantissa) + _TINY) + ROUNDING)
+        return cls(base, mantissa, exponent, distance / (abs(mantissa) + TINY) + ROUNDING)
 
     def normalised(self) -> "Scaled":
         b, size = self.base, abs(self.mantissa)
