@@ -18,7 +18,7 @@ def mixing_angle(l, depth, depth2, gap, coupling):
 def jost_matrix(l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    67 operations, besides the routines that it calls.
+    71 operations, besides the routines that it calls.
     """
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
@@ -40,7 +40,7 @@ def jost_matrix(l, k, depth, depth2, gap, coupling):
     D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = D_below*P_k - D*Q_k
     k2 = root(gap + k_squared)
-    weight = int_power(1 + ratio(k2 - k, k), l + 1)
+    weight = where(k > 0, int_power(ratio(k2, k), l + 1), int_power(1 + ratio(k2 - k, k), l + 1))
     k2_squared = k2**2
     Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
     g2ab = D_below*P_k2 - D*Q_k2

@@ -22,7 +22,7 @@ def mixing_angle(ball, l, depth, depth2, gap, coupling):
 def jost_matrix(ball, l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    78 operations, besides the routines that it calls.
+    82 operations, besides the routines that it calls.
     """
     spacing = -depth + depth2 + gap
     splitting = ball.sqrt(4*ball.power(coupling, 2) + ball.power(spacing, 2))
@@ -41,7 +41,7 @@ def jost_matrix(ball, l, k, depth, depth2, gap, coupling):
     D_below, D = ball.differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = -D*Q_k + D_below*P_k
     k2 = ball.sqrt(gap + ball.power(k, 2))
-    weight = ball.power(ball.ratio(-k + k2, k) + 1, l + 1)
+    weight = (ball.power(ball.ratio(k2, k), l + 1) if ball.sign(k) > 0 else ball.power(ball.ratio(-k + k2, k) + 1, l + 1))
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
     g2ab = -D*Q_k2 + D_below*P_k2
     g2a = P_k2*u_below_a - Q_k2*u_a
@@ -476,7 +476,34 @@ def _inelastic_cross_section_dwba_if(ball, l, k, depth, depth2, gap, coupling):
 
 
 def _inelastic_cross_section_dwba_else(ball, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 < 0.
+    """Except where gap + k**2 < 0."""
+    return (_inelastic_cross_section_dwba_else_if if ball.sign(k) > 0 else _inelastic_cross_section_dwba_else_else)(ball, l, k, depth, depth2, gap, coupling)
+
+
+def _inelastic_cross_section_dwba_else_if(ball, l, k, depth, depth2, gap, coupling):
+    """Where k > 0.
+
+    31 operations, besides the routines that it calls.
+    """
+    k2 = ball.sqrt(gap + ball.power(k, 2))
+    z = depth + ball.power(k, 2)
+    z2 = depth2 + gap + ball.power(k, 2)
+    u_below_z, u_z = ball.u_pair(l, z)
+    u_below_z2, u_z2 = ball.u_pair(l, z2)
+    L = ball.overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
+    second = L*ball.power(k2, l)
+    transition = coupling*ball.power(k, l)*second
+    Q_k, P_k = ball.hankel_polynomials(l, k)
+    f1 = P_k*u_below_z - Q_k*u_z
+    Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
+    f2 = P_k2*u_below_z2 - Q_k2*u_z2
+    weight = ball.divide(transition, ball.abs_squared(f1*f2))
+    strength = 4*ball.pi()*transition*weight*(2*l + 1)
+    return ball.divide(k2*strength, k)
+
+
+def _inelastic_cross_section_dwba_else_else(ball, l, k, depth, depth2, gap, coupling):
+    """Except where k > 0.
 
     33 operations, besides the routines that it calls.
     """
@@ -511,7 +538,44 @@ def _inelastic_cross_section_exact_if(ball, l, k, depth, depth2, gap, coupling):
 
 
 def _inelastic_cross_section_exact_else(ball, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 < 0.
+    """Except where gap + k**2 < 0."""
+    return (_inelastic_cross_section_exact_else_if if ball.sign(k) > 0 else _inelastic_cross_section_exact_else_else)(ball, l, k, depth, depth2, gap, coupling)
+
+
+def _inelastic_cross_section_exact_else_if(ball, l, k, depth, depth2, gap, coupling):
+    """Where k > 0.
+
+    62 operations, besides the routines that it calls.
+    """
+    k2 = ball.sqrt(gap + ball.power(k, 2))
+    spacing = -depth + depth2 + gap
+    splitting = ball.sqrt(4*ball.power(coupling, 2) + ball.power(spacing, 2))
+    signed = (splitting if ball.sign(spacing) <= 0 else -splitting)
+    t = ball.ratio(2*coupling, signed - spacing)
+    z = depth + ball.power(k, 2)
+    a = coupling*t + z
+    z2 = depth2 + gap + ball.power(k, 2)
+    b = -coupling*t + z2
+    u_below_a, u_a = ball.u_pair(l, a)
+    u_below_b, u_b = ball.u_pair(l, b)
+    L = ball.overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*ball.power(k2, l)
+    transition = coupling*ball.power(k, l)*second
+    Q_k, P_k = ball.hankel_polynomials(l, k)
+    g1a = P_k*u_below_a - Q_k*u_a
+    Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = ball.power(ball.power(t, 2) + 1, -1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*ball.power(t, 2))
+    weight = ball.divide(transition, ball.abs_squared(det))
+    strength = 4*ball.pi()*transition*weight*(2*l + 1)
+    return ball.divide(k2*strength, k)
+
+
+def _inelastic_cross_section_exact_else_else(ball, l, k, depth, depth2, gap, coupling):
+    """Except where k > 0.
 
     64 operations, besides the routines that it calls.
     """

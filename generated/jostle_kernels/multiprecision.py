@@ -24,7 +24,7 @@ def mixing_angle(mp, l, depth, depth2, gap, coupling):
 def jost_matrix(mp, l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    78 operations, besides the routines that it calls.
+    82 operations, besides the routines that it calls.
     """
     spacing = -depth + depth2 + gap
     splitting = mp.sqrt(4*coupling**2 + spacing**2)
@@ -43,7 +43,7 @@ def jost_matrix(mp, l, k, depth, depth2, gap, coupling):
     D_below, D = differences(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = -D*Q_k + D_below*P_k
     k2 = mp.sqrt(gap + k**2)
-    weight = (ratio(mp, -k + k2, k) + 1)**(l + 1)
+    weight = mp.mpmathify(ratio(mp, k2, k)**(l + 1) if k > 0 else (ratio(mp, -k + k2, k) + 1)**(l + 1))
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
     g2ab = -D*Q_k2 + D_below*P_k2
     g2a = P_k2*u_below_a - Q_k2*u_a
@@ -478,7 +478,34 @@ def _inelastic_cross_section_dwba_if(mp, l, k, depth, depth2, gap, coupling):
 
 
 def _inelastic_cross_section_dwba_else(mp, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 < 0.
+    """Except where gap + k**2 < 0."""
+    return (_inelastic_cross_section_dwba_else_if if k > 0 else _inelastic_cross_section_dwba_else_else)(mp, l, k, depth, depth2, gap, coupling)
+
+
+def _inelastic_cross_section_dwba_else_if(mp, l, k, depth, depth2, gap, coupling):
+    """Where k > 0.
+
+    31 operations, besides the routines that it calls.
+    """
+    k2 = mp.sqrt(gap + k**2)
+    z = depth + k**2
+    z2 = depth2 + gap + k**2
+    u_below_z, u_z = u_pair(mp, l, z)
+    u_below_z2, u_z2 = u_pair(mp, l, z2)
+    L = overlap_integral(mp, l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
+    second = L*k2**l
+    transition = coupling*k**l*second
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    f1 = P_k*u_below_z - Q_k*u_z
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    f2 = P_k2*u_below_z2 - Q_k2*u_z2
+    weight = transition/abs(f1*f2)**2
+    strength = 4*mp.pi*transition*weight*(2*l + 1)
+    return k2*strength/k
+
+
+def _inelastic_cross_section_dwba_else_else(mp, l, k, depth, depth2, gap, coupling):
+    """Except where k > 0.
 
     33 operations, besides the routines that it calls.
     """
@@ -513,7 +540,44 @@ def _inelastic_cross_section_exact_if(mp, l, k, depth, depth2, gap, coupling):
 
 
 def _inelastic_cross_section_exact_else(mp, l, k, depth, depth2, gap, coupling):
-    """Except where gap + k**2 < 0.
+    """Except where gap + k**2 < 0."""
+    return (_inelastic_cross_section_exact_else_if if k > 0 else _inelastic_cross_section_exact_else_else)(mp, l, k, depth, depth2, gap, coupling)
+
+
+def _inelastic_cross_section_exact_else_if(mp, l, k, depth, depth2, gap, coupling):
+    """Where k > 0.
+
+    62 operations, besides the routines that it calls.
+    """
+    k2 = mp.sqrt(gap + k**2)
+    spacing = -depth + depth2 + gap
+    splitting = mp.sqrt(4*coupling**2 + spacing**2)
+    signed = mp.mpmathify(splitting if spacing <= 0 else -splitting)
+    t = ratio(mp, 2*coupling, signed - spacing)
+    z = depth + k**2
+    a = coupling*t + z
+    z2 = depth2 + gap + k**2
+    b = -coupling*t + z2
+    u_below_a, u_a = u_pair(mp, l, a)
+    u_below_b, u_b = u_pair(mp, l, b)
+    L = overlap_integral(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*k2**l
+    transition = coupling*k**l*second
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    g1a = P_k*u_below_a - Q_k*u_a
+    Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
+    g2b = P_k2*u_below_b - Q_k2*u_b
+    g1b = P_k*u_below_b - Q_k*u_b
+    g2a = P_k2*u_below_a - Q_k2*u_a
+    cos_squared = 1/(t**2 + 1)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
+    weight = transition/abs(det)**2
+    strength = 4*mp.pi*transition*weight*(2*l + 1)
+    return k2*strength/k
+
+
+def _inelastic_cross_section_exact_else_else(mp, l, k, depth, depth2, gap, coupling):
+    """Except where k > 0.
 
     64 operations, besides the routines that it calls.
     """

@@ -69,6 +69,7 @@ def test_exact_zeros_end_the_search():
     assert precise.jost(5, "0.3-7j", depth=0) == 1
     assert precise.loss_rate_exact(0, "0.3", **WELLS | {"gap": "-0.09"}) == 0
     assert precise.s_matrix(2, "0.1", depth=0) == 1
+    assert precise.inelastic_cross_section_exact(0, "0.3", **WELLS | {"gap": "-0.09"}) == 0
 
 
 def test_a_tiny_value_is_not_taken_for_zero_nor_a_huge_one_for_a_pole():

@@ -19,7 +19,8 @@ def _cross_section(
     d.vanishes(where=channel_2_closed)
     d.lemma(s12(l), dwba.stable_s12(transition, det))
     strength = Named("strength", dwba.stable_strength(l, transition, det))
-    # The strength times k2/k, with its limits at k = 0.
+    d.kernel(strength * k2 / k, where=k > 0, assuming=BOTH_OPEN, divisors=divisors)
+    # The same, in a form that has its limits at k = 0.
     d.kernel(strength + Ratio(strength * (k2 - k), k), assuming=BOTH_OPEN, divisors=divisors)
     return inelastic_cross_section(l, s12(l))
 
