@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-ROUNDS = 25
+ROUNDS = 60
 WELL = {"depth": 19.5}
 WELLS = {"depth": 19.5, "depth2": 19.5, "gap": 3.0, "coupling": 0.1}
 

@@ -102,8 +102,11 @@ def ratio(top, bottom):
 
 
 def resolved(square, noise):
-    """1, or NaN where a squared modulus is within 2**12 roundings, each of the square ``noise``."""
-    return one_unless(square < 2.0**-80 * noise)
+    """1, or NaN where a squared modulus is within 2**22 roundings, each of the square ``noise``.
+
+    Further out, the square of the relative rounding error is below 1e-12.
+    """
+    return one_unless(square < 2.0**-60 * noise)
 
 
 def one_unless(lost):
@@ -128,6 +131,8 @@ def exp_i(x):
         return exp(1j * x)
     if is_complex(x):
         return exp(-x.imag) * exp_i(x.real)
+    if x.size and -1e6 < x.min() and x.max() < 1e6:
+        return _exp_i_by_table(None, x)
     return piecewise(abs(x) < 1e6, _exp_i_by_table, lambda l, x: exp(1j * x), None, x)
 
 

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """NumPy kernels: coupled."""
 
-from .arrays import abs2, arctan2, exp_i, int_power, matrix, pi, piecewise, ratio, resolved, root, sqrt, where
+from .arrays import abs2, arctan2, double_factorial, exp_i, int_power, matrix, pi, piecewise, ratio, resolved, root, sqrt, where
 from .divided import differences, overlap_integral
 from .entire import hankel_parts, hankel_polynomials, u_pair, u_pair_at
 
@@ -22,31 +22,31 @@ def jost_matrix(l, k, depth, depth2, gap, coupling):
     """
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
-    signed = where(spacing <= 0, splitting, -splitting)
-    t = ratio(2*coupling, signed - spacing)
+    signed = where(spacing <= 0, splitting, -splitting); del splitting
+    t = ratio(2*coupling, signed - spacing); del spacing, signed
     t_squared = t**2
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
     z2 = depth2 + gap + k_squared
-    b = z2 - coupling*t
+    b = z2 - coupling*t; del z2
     u_below_b, u_b = u_pair(l, b)
     g1b = P_k*u_below_b - Q_k*u_b
     z = depth + k_squared
-    a = coupling*t + z
+    a = coupling*t + z; del t, z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
     cos_squared = 1/(1 + t_squared)
     wave_k = exp_i(k)
-    D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    g1ab = D_below*P_k - D*Q_k
-    k2 = root(gap + k_squared)
+    D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b); del b, a
+    g1ab = D_below*P_k - D*Q_k; del Q_k, P_k
+    k2 = root(gap + k_squared); del k_squared
     weight = where(k > 0, int_power(ratio(k2, k), l + 1), int_power(1 + ratio(k2 - k, k), l + 1))
     k2_squared = k2**2
-    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
-    g2ab = D_below*P_k2 - D*Q_k2
-    wave_k2 = exp_i(k2)
-    g2a = P_k2*u_below_a - Q_k2*u_a
-    g2b = P_k2*u_below_b - Q_k2*u_b
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared); del k2_squared
+    g2ab = D_below*P_k2 - D*Q_k2; del D_below, D
+    wave_k2 = exp_i(k2); del k2
+    g2a = P_k2*u_below_a - Q_k2*u_a; del u_below_a, u_a
+    g2b = P_k2*u_below_b - Q_k2*u_b; del u_below_b, u_b, Q_k2, P_k2
     return matrix([[cos_squared*wave_k*(g1a + g1b*t_squared), -coupling*g1ab*wave_k*weight], [-coupling*g2ab*wave_k2/weight, cos_squared*wave_k2*(g2a*t_squared + g2b)]])
 
 
@@ -59,58 +59,58 @@ def coupled_s_matrix(l, k, depth, depth2, gap, coupling):
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
-    signed = where(spacing <= 0, splitting, -splitting)
-    t = ratio(2*coupling, signed - spacing)
+    signed = where(spacing <= 0, splitting, -splitting); del splitting
+    t = ratio(2*coupling, signed - spacing); del spacing, signed
     z = depth + k_squared
-    a = coupling*t + z
+    a = coupling*t + z; del z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
     k2 = root(gap + k_squared)
     k2_squared = k2**2
-    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared); del k2_squared
     z2 = depth2 + gap + k_squared
-    b = z2 - coupling*t
+    b = z2 - coupling*t; del z2
     u_below_b, u_b = u_pair(l, b)
     g2b = P_k2*u_below_b - Q_k2*u_b
     t_squared = t**2
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    g1b = P_k*u_below_b - Q_k*u_b; del Q_k
+    g2a = P_k2*u_below_a - Q_k2*u_a; del Q_k2
     cos_squared = 1/(1 + t_squared)
     det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
     det_abs2 = abs2(det)
     g1b_abs2 = abs2(g1b)
     g2a_noise = a*u_a*P_k2.real
-    g2a_noise_abs2 = abs2(g2a_noise)
+    g2a_noise_abs2 = abs2(g2a_noise); del g2a_noise
     g1b_noise = b*u_b*P_k.real
-    g1b_noise_abs2 = abs2(g1b_noise)
+    g1b_noise_abs2 = abs2(g1b_noise); del g1b_noise
     g2a_abs2 = abs2(g2a)
     g1a_abs2 = abs2(g1a)
-    g2b_noise = b*u_b*P_k2.real
-    g2b_noise_abs2 = abs2(g2b_noise)
-    g1a_noise = a*u_a*P_k.real
-    g1a_noise_abs2 = abs2(g1a_noise)
+    g2b_noise = b*u_b*P_k2.real; del P_k2
+    g2b_noise_abs2 = abs2(g2b_noise); del g2b_noise
+    g1a_noise = a*u_a*P_k.real; del P_k
+    g1a_noise_abs2 = abs2(g1a_noise); del g1a_noise
     g2b_abs2 = abs2(g2b)
-    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise_abs2 + g1a_noise_abs2*g2b_abs2 + (g1b_abs2*g2a_noise_abs2 + g1b_noise_abs2*g2a_abs2)*int_power(t, 4))
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise_abs2 + g1a_noise_abs2*g2b_abs2 + (g1b_abs2*g2a_noise_abs2 + g1b_noise_abs2*g2a_abs2)*int_power(t, 4)); del det_abs2, g1b_abs2, g2a_noise_abs2, g1b_noise_abs2, g2a_abs2, g1a_abs2, g2b_noise_abs2, g1a_noise_abs2, g2b_abs2
     wave_minus_k = exp_i(-k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
     L = overlap_integral(l, k_squared, a, u_below_k_squared, u_k_squared, u_below_a, u_a)
-    born1a = L*(depth + coupling*t)
-    L_ = overlap_integral(l, k_squared, b, u_below_k_squared, u_k_squared, u_below_b, u_b)
-    born1b = L_*(depth2 + gap - coupling*t)
-    elastic1 = cos_squared*wave_minus_k*(born1a*g2b + born1b*g2a*t_squared)/det
+    born1a = L*(depth + coupling*t); del L
+    L_ = overlap_integral(l, k_squared, b, u_below_k_squared, u_k_squared, u_below_b, u_b); del u_below_k_squared, u_k_squared
+    born1b = L_*(depth2 + gap - coupling*t); del L_
+    elastic1 = cos_squared*wave_minus_k*(born1a*g2b + born1b*g2a*t_squared)/det; del g2b, g2a, wave_minus_k, born1a, born1b
     L__ = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L__*int_power(k2, l)
-    transition = coupling*second*int_power(k, l)
+    second = L__*int_power(k2, l); del L__
+    transition = coupling*second*int_power(k, l); del second
     wave = exp_i(-k - k2)
-    s12 = -2j*transition*wave*sqrt(k)*root(k2)/det
-    energy2 = gap + k_squared
+    s12 = -2j*transition*wave*sqrt(k)*root(k2)/det; del transition, wave
+    energy2 = gap + k_squared; del k_squared
     u_below_energy2, u_energy2 = u_pair(l, energy2)
-    L___ = overlap_integral(l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b)
-    born2b = L___*(depth2 - coupling*t)
-    L____ = overlap_integral(l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a)
-    born2a = L____*(depth - gap + coupling*t)
+    L___ = overlap_integral(l, energy2, b, u_below_energy2, u_energy2, u_below_b, u_b); del b, u_below_b, u_b
+    born2b = L___*(depth2 - coupling*t); del L___
+    L____ = overlap_integral(l, energy2, a, u_below_energy2, u_energy2, u_below_a, u_a); del a, u_below_a, u_a, energy2, u_below_energy2, u_energy2
+    born2a = L____*(depth - gap + coupling*t); del t, L____
     wave_minus_k2 = exp_i(-k2)
-    elastic2 = cos_squared*wave_minus_k2*(born2a*g1b*t_squared + born2b*g1a)/det
+    elastic2 = cos_squared*wave_minus_k2*(born2a*g1b*t_squared + born2b*g1a)/det; del g1a, t_squared, g1b, cos_squared, det, born2b, born2a, wave_minus_k2
     return matrix([[one_or_nan*(1 + 2j*elastic1*int_power(k, 2*l + 1)), one_or_nan*s12], [one_or_nan*s12, one_or_nan*(1 + 2j*elastic2*int_power(k2, 2*l + 1))]])
 
 
@@ -123,41 +123,41 @@ def s12_exact(l, k, depth, depth2, gap, coupling):
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
-    signed = where(spacing <= 0, splitting, -splitting)
-    t = ratio(2*coupling, signed - spacing)
+    signed = where(spacing <= 0, splitting, -splitting); del splitting
+    t = ratio(2*coupling, signed - spacing); del spacing, signed
     z = depth + k_squared
-    a = coupling*t + z
+    a = coupling*t + z; del z
     u_below_a, u_a = u_pair(l, a)
     g1a = P_k*u_below_a - Q_k*u_a
     k2 = root(gap + k_squared)
     k2_squared = k2**2
-    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared)
-    z2 = depth2 + gap + k_squared
-    b = z2 - coupling*t
+    Q_k2, P_k2 = hankel_polynomials(l, k2, k2_squared); del k2_squared
+    z2 = depth2 + gap + k_squared; del k_squared
+    b = z2 - coupling*t; del z2
     u_below_b, u_b = u_pair(l, b)
     g2b = P_k2*u_below_b - Q_k2*u_b
     t_squared = t**2
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    g1b = P_k*u_below_b - Q_k*u_b; del Q_k
+    g2a = P_k2*u_below_a - Q_k2*u_a; del Q_k2
     cos_squared = 1/(1 + t_squared)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t_squared)
+    det = cos_squared*(g1a*g2b + g1b*g2a*t_squared); del t_squared, cos_squared
     det_abs2 = abs2(det)
-    g1b_abs2 = abs2(g1b)
+    g1b_abs2 = abs2(g1b); del g1b
     g2a_noise = a*u_a*P_k2.real
-    g2a_noise_abs2 = abs2(g2a_noise)
+    g2a_noise_abs2 = abs2(g2a_noise); del g2a_noise
     g1b_noise = b*u_b*P_k.real
-    g1b_noise_abs2 = abs2(g1b_noise)
-    g2a_abs2 = abs2(g2a)
-    g1a_abs2 = abs2(g1a)
-    g2b_noise = b*u_b*P_k2.real
-    g2b_noise_abs2 = abs2(g2b_noise)
-    g1a_noise = a*u_a*P_k.real
-    g1a_noise_abs2 = abs2(g1a_noise)
-    g2b_abs2 = abs2(g2b)
-    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise_abs2 + g1a_noise_abs2*g2b_abs2 + (g1b_abs2*g2a_noise_abs2 + g1b_noise_abs2*g2a_abs2)*int_power(t, 4))
-    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L*int_power(k2, l)
-    transition = coupling*second*int_power(k, l)
+    g1b_noise_abs2 = abs2(g1b_noise); del g1b_noise
+    g2a_abs2 = abs2(g2a); del g2a
+    g1a_abs2 = abs2(g1a); del g1a
+    g2b_noise = b*u_b*P_k2.real; del P_k2
+    g2b_noise_abs2 = abs2(g2b_noise); del g2b_noise
+    g1a_noise = a*u_a*P_k.real; del P_k
+    g1a_noise_abs2 = abs2(g1a_noise); del g1a_noise
+    g2b_abs2 = abs2(g2b); del g2b
+    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise_abs2 + g1a_noise_abs2*g2b_abs2 + (g1b_abs2*g2a_noise_abs2 + g1b_noise_abs2*g2a_abs2)*int_power(t, 4)); del t, det_abs2, g1b_abs2, g2a_noise_abs2, g1b_noise_abs2, g2a_abs2, g1a_abs2, g2b_noise_abs2, g1a_noise_abs2, g2b_abs2
+    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b); del a, u_below_a, u_a, b, u_below_b, u_b
+    second = L*int_power(k2, l); del L
+    transition = coupling*second*int_power(k, l); del second
     wave = exp_i(-k - k2)
     return -2j*one_or_nan*transition*wave*sqrt(k)*root(k2)/det
 
@@ -179,53 +179,65 @@ def _loss_rate_exact_if(l, k, depth, depth2, gap, coupling):
 def _loss_rate_exact_else(l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    118 operations, besides the routines that it calls.
+    149 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
+    barrier_k = P_im_k**2 + P_re_k**2
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
-    signed = where(spacing <= 0, splitting, -splitting)
-    t = ratio(2*coupling, signed - spacing)
+    signed = where(spacing <= 0, splitting, -splitting); del splitting
+    t = ratio(2*coupling, signed - spacing); del spacing, signed
     z = depth + k_squared
-    a = coupling*t + z
+    a = coupling*t + z; del z
     u_below_a, u_a = u_pair(l, a)
-    g1a_re = P_re_k*u_below_a - Q_re_k*u_a
-    g1a_im = P_im_k*u_below_a - Q_im_k*u_a
+    shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
+    k_power = int_power(k, l)
+    power_squared = k_power**2
+    scale = 1/double_factorial(2*l - 1)
+    h1a_re = scale*(barrier_k*u_below_a - shift*u_a)
+    h1a_im = k*power_squared*scale*u_a
     k2 = sqrt(gap + k_squared)
     k2_squared = k2**2
-    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared)
-    z2 = depth2 + gap + k_squared
-    b = z2 - coupling*t
+    Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared); del k2_squared
+    barrier_k2 = P_im_k2**2 + P_re_k2**2
+    z2 = depth2 + gap + k_squared; del k_squared
+    b = z2 - coupling*t; del z2
     u_below_b, u_b = u_pair(l, b)
-    g2b_re = P_re_k2*u_below_b - Q_re_k2*u_b
-    g2b_im = P_im_k2*u_below_b - Q_im_k2*u_b
+    shift_ = P_im_k2*Q_im_k2 + P_re_k2*Q_re_k2; del Q_re_k2, Q_im_k2, P_re_k2, P_im_k2
+    k2_power = int_power(k2, l)
+    power_squared_ = k2_power**2
+    h2b_re = scale*(barrier_k2*u_below_b - shift_*u_b)
+    h2b_im = k2*power_squared_*scale*u_b
     t_squared = t**2
-    g1b_re = P_re_k*u_below_b - Q_re_k*u_b
-    g1b_im = P_im_k*u_below_b - Q_im_k*u_b
-    g2a_re = P_re_k2*u_below_a - Q_re_k2*u_a
-    g2a_im = P_im_k2*u_below_a - Q_im_k2*u_a
-    factor_re = g1b_re*t_squared
-    factor_im = g1b_im*t_squared
-    cos_squared = 1/(1 + t_squared)
-    det_re = cos_squared*(factor_re*g2a_re + g1a_re*g2b_re - factor_im*g2a_im - g1a_im*g2b_im)
-    det_im = cos_squared*(factor_im*g2a_re + factor_re*g2a_im + g1a_im*g2b_re + g1a_re*g2b_im)
-    det_abs2 = det_im**2 + det_re**2
-    g1b_abs2 = g1b_im**2 + g1b_re**2
-    g2a_noise = P_re_k2*a*u_a
-    g2a_noise_abs2 = g2a_noise**2
-    g1b_noise = P_re_k*b*u_b
-    g1b_noise_abs2 = g1b_noise**2
-    g2a_abs2 = g2a_im**2 + g2a_re**2
-    g1a_abs2 = g1a_im**2 + g1a_re**2
-    g2b_noise = P_re_k2*b*u_b
-    g2b_noise_abs2 = g2b_noise**2
-    g1a_noise = P_re_k*a*u_a
-    g1a_noise_abs2 = g1a_noise**2
-    g2b_abs2 = g2b_im**2 + g2b_re**2
-    one_or_nan = resolved(det_abs2, g1a_abs2*g2b_noise_abs2 + g1a_noise_abs2*g2b_abs2 + (g1b_abs2*g2a_noise_abs2 + g1b_noise_abs2*g2a_abs2)*int_power(t, 4))
-    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
-    second = L*int_power(k2, l)
-    transition = coupling*second*int_power(k, l)
-    weight = transition/det_abs2
+    h1b_re = scale*(barrier_k*u_below_b - shift*u_b); del shift
+    h1b_im = k*power_squared*scale*u_b; del power_squared
+    h2a_re = scale*(barrier_k2*u_below_a - shift_*u_a); del shift_
+    h2a_im = k2*power_squared_*scale*u_a; del power_squared_
+    factor_re = h1b_re*t_squared
+    factor_im = h1b_im*t_squared
+    cos_squared = 1/(1 + t_squared); del t_squared
+    det_re = cos_squared*(factor_re*h2a_re + h1a_re*h2b_re - factor_im*h2a_im - h1a_im*h2b_im)
+    det_im = cos_squared*(factor_im*h2a_re + factor_re*h2a_im + h1a_im*h2b_re + h1a_re*h2b_im); del factor_re, factor_im, cos_squared
+    det_abs2 = det_im**2 + det_re**2; del det_re, det_im
+    h1b_abs2 = h1b_im**2 + h1b_re**2; del h1b_re, h1b_im
+    h2a_noise = a*barrier_k2*scale*u_a
+    h2a_noise_abs2 = h2a_noise**2; del h2a_noise
+    h1b_noise = b*barrier_k*scale*u_b
+    h1b_noise_abs2 = h1b_noise**2; del h1b_noise
+    h2a_abs2 = h2a_im**2 + h2a_re**2; del h2a_re, h2a_im
+    h1a_abs2 = h1a_im**2 + h1a_re**2; del h1a_re, h1a_im
+    h2b_noise = b*barrier_k2*scale*u_b
+    h2b_noise_abs2 = h2b_noise**2; del h2b_noise
+    h1a_noise = a*barrier_k*scale*u_a
+    h1a_noise_abs2 = h1a_noise**2; del h1a_noise
+    h2b_abs2 = h2b_im**2 + h2b_re**2; del h2b_re, h2b_im
+    one_or_nan = resolved(det_abs2, h1a_abs2*h2b_noise_abs2 + h1a_noise_abs2*h2b_abs2 + (h1b_abs2*h2a_noise_abs2 + h1b_noise_abs2*h2a_abs2)*int_power(t, 4)); del t, h1b_abs2, h2a_noise_abs2, h1b_noise_abs2, h2a_abs2, h1a_abs2, h2b_noise_abs2, h1a_noise_abs2, h2b_abs2
+    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b); del a, u_below_a, u_a, b, u_below_b, u_b
+    second = L*k2_power; del k2_power, L
+    transition = coupling*k_power*second; del k_power, second
+    scale_squared = scale**2; del scale
+    turned = barrier_k*scale_squared; del barrier_k
+    turned_ = barrier_k2*scale_squared; del barrier_k2, scale_squared
+    weight = transition*turned*turned_/det_abs2; del det_abs2, turned, turned_
     return 8*pi*(2*l + 1)*one_or_nan*k2*transition*weight

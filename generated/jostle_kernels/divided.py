@@ -6,7 +6,7 @@ Each function is given u_pair at a and at b.
 
 from functools import cache
 
-from .arrays import fold, piecewise
+from .arrays import fold, maximum, piecewise
 from .entire import needs_series, u_by_series
 
 TERMS = 21  # of the Taylor series. It is slowest at high l, just beyond the turning point
@@ -25,14 +25,10 @@ def overlap_integral(l, a, b, *u_at_a_and_b):
     return piecewise(are_close(l, a, distance), _overlap_close, _overlap_far, l, a, distance, *u_at_a_and_b)
 
 
-def _scale(l, a):
-    return abs(a) + (2 * l + 1) * (2 * l + 3)
-
-
 def are_close(l, a, distance):
     """Whether a difference quotient would lose digits, and the Taylor series converges fast."""
-    size, scale = abs(distance), _scale(l, a)
-    return (64 * size < scale) & (size**2 / 2.25 < scale)
+    size = abs(distance)
+    return size * maximum(size * (1 / 2.25), 64) < abs(a) + (2 * l + 1) * (2 * l + 3)
 
 
 def _differences_far(l, a, distance, a_below, a_here, b_below, b_here):

@@ -140,7 +140,7 @@ def _loss_rate_exact_if(ball, l, k, depth, depth2, gap, coupling):
 def _loss_rate_exact_else(ball, l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    61 operations, besides the routines that it calls.
+    105 operations, besides the routines that it calls.
     """
     k2 = ball.sqrt(gap + ball.power(k, 2))
     spacing = -depth + depth2 + gap
@@ -157,14 +157,23 @@ def _loss_rate_exact_else(ball, l, k, depth, depth2, gap, coupling):
     second = L*ball.power(k2, l)
     transition = coupling*ball.power(k, l)*second
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
+    barrier_k = ball.abs_squared(P_k)
+    shift = ball.real(Q_k*ball.conjugate(P_k))
+    power = ball.power(k, l)
+    scale = ball.power(ball.double_factorial(2*l - 1), -1)
+    h1a = scale*(barrier_k*u_below_a + ball.i*k*ball.power(power, 2)*u_a - shift*u_a)
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    barrier_k2 = ball.abs_squared(P_k2)
+    shift_ = ball.real(Q_k2*ball.conjugate(P_k2))
+    power_ = ball.power(k2, l)
+    h2b = scale*(barrier_k2*u_below_b + ball.i*k2*ball.power(power_, 2)*u_b - shift_*u_b)
+    h1b = scale*(barrier_k*u_below_b + ball.i*k*ball.power(power, 2)*u_b - shift*u_b)
+    h2a = scale*(barrier_k2*u_below_a + ball.i*k2*ball.power(power_, 2)*u_a - shift_*u_a)
     cos_squared = ball.power(ball.power(t, 2) + 1, -1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*ball.power(t, 2))
-    weight = ball.divide(transition, ball.abs_squared(det))
+    det = cos_squared*(h1a*h2b + h1b*h2a*ball.power(t, 2))
+    turned = barrier_k*ball.power(scale, 2)
+    turned_ = barrier_k2*ball.power(scale, 2)
+    weight = ball.divide(transition*turned*turned_, ball.abs_squared(det))
     return 8*ball.pi()*k2*transition*weight*(2*l + 1)
 
 
@@ -415,7 +424,7 @@ def _loss_rate_dwba_if(ball, l, k, depth, depth2, gap, coupling):
 def _loss_rate_dwba_else(ball, l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    30 operations, besides the routines that it calls.
+    53 operations, besides the routines that it calls.
     """
     k2 = ball.sqrt(gap + ball.power(k, 2))
     z = depth + ball.power(k, 2)
@@ -426,10 +435,18 @@ def _loss_rate_dwba_else(ball, l, k, depth, depth2, gap, coupling):
     second = L*ball.power(k2, l)
     transition = coupling*ball.power(k, l)*second
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
+    barrier_k = ball.abs_squared(P_k)
+    shift = ball.real(Q_k*ball.conjugate(P_k))
+    power = ball.power(k, l)
+    f1 = barrier_k*u_below_z + ball.i*k*ball.power(power, 2)*u_z - shift*u_z
+    enhancement1 = ball.divide(barrier_k, ball.abs_squared(f1))
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = ball.divide(transition, ball.abs_squared(f1*f2))
+    barrier_k2 = ball.abs_squared(P_k2)
+    shift_ = ball.real(Q_k2*ball.conjugate(P_k2))
+    power_ = ball.power(k2, l)
+    f2 = barrier_k2*u_below_z2 + ball.i*k2*ball.power(power_, 2)*u_z2 - shift_*u_z2
+    enhancement2 = ball.divide(barrier_k2, ball.abs_squared(f2))
+    weight = enhancement1*enhancement2*transition
     return 8*ball.pi()*k2*transition*weight*(2*l + 1)
 
 
@@ -449,17 +466,21 @@ def _wigner_coefficient_if(ball, l, depth, depth2, gap, coupling):
 def _wigner_coefficient_else(ball, l, depth, depth2, gap, coupling):
     """Except where gap <= 0.
 
-    27 operations, besides the routines that it calls.
+    39 operations, besides the routines that it calls.
     """
     argument = ball.sqrt(gap)
     Q_argument, P_argument = ball.hankel_polynomials(l, argument)
+    barrier = ball.abs_squared(P_argument)
     argument_ = depth2 + gap
     u_below_argument_, u_argument_ = ball.u_pair(l, argument_)
-    f2 = P_argument*u_below_argument_ - Q_argument*u_argument_
+    shift = ball.real(Q_argument*ball.conjugate(P_argument))
+    power = ball.power(ball.sqrt(gap), l)
+    f2 = ball.i*argument*ball.power(power, 2)*u_argument_ + barrier*u_below_argument_ - shift*u_argument_
+    modulus = ball.divide(ball.abs_squared(f2), barrier)
     u_below_depth, u_depth = ball.u_pair(l, depth)
     L = ball.overlap_integral(l, depth, argument_, u_below_depth, u_depth, u_below_argument_, u_argument_)
     ratio_ = ball.divide(L*ball.power(ball.sqrt(gap), l), u_below_depth*ball.double_factorial(2*l - 1))
-    return ball.divide(8*ball.pi()*ball.power(coupling, 2)*ball.sqrt(gap)*ball.power(ratio_, 2)*(2*l + 1), ball.abs_squared(f2))
+    return ball.divide(8*ball.pi()*ball.power(coupling, 2)*ball.sqrt(gap)*ball.power(ratio_, 2)*(2*l + 1), modulus)
 
 
 def inelastic_cross_section_dwba(ball, l, k, depth, depth2, gap, coupling):
@@ -483,7 +504,7 @@ def _inelastic_cross_section_dwba_else(ball, l, k, depth, depth2, gap, coupling)
 def _inelastic_cross_section_dwba_else_if(ball, l, k, depth, depth2, gap, coupling):
     """Where k > 0.
 
-    31 operations, besides the routines that it calls.
+    54 operations, besides the routines that it calls.
     """
     k2 = ball.sqrt(gap + ball.power(k, 2))
     z = depth + ball.power(k, 2)
@@ -494,10 +515,18 @@ def _inelastic_cross_section_dwba_else_if(ball, l, k, depth, depth2, gap, coupli
     second = L*ball.power(k2, l)
     transition = coupling*ball.power(k, l)*second
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
+    barrier_k = ball.abs_squared(P_k)
+    shift = ball.real(Q_k*ball.conjugate(P_k))
+    power = ball.power(k, l)
+    f1 = barrier_k*u_below_z + ball.i*k*ball.power(power, 2)*u_z - shift*u_z
+    enhancement1 = ball.divide(barrier_k, ball.abs_squared(f1))
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = ball.divide(transition, ball.abs_squared(f1*f2))
+    barrier_k2 = ball.abs_squared(P_k2)
+    shift_ = ball.real(Q_k2*ball.conjugate(P_k2))
+    power_ = ball.power(k2, l)
+    f2 = barrier_k2*u_below_z2 + ball.i*k2*ball.power(power_, 2)*u_z2 - shift_*u_z2
+    enhancement2 = ball.divide(barrier_k2, ball.abs_squared(f2))
+    weight = enhancement1*enhancement2*transition
     strength = 4*ball.pi()*transition*weight*(2*l + 1)
     return ball.divide(k2*strength, k)
 
@@ -505,7 +534,7 @@ def _inelastic_cross_section_dwba_else_if(ball, l, k, depth, depth2, gap, coupli
 def _inelastic_cross_section_dwba_else_else(ball, l, k, depth, depth2, gap, coupling):
     """Except where k > 0.
 
-    33 operations, besides the routines that it calls.
+    56 operations, besides the routines that it calls.
     """
     k2 = ball.sqrt(gap + ball.power(k, 2))
     z = depth + ball.power(k, 2)
@@ -516,10 +545,18 @@ def _inelastic_cross_section_dwba_else_else(ball, l, k, depth, depth2, gap, coup
     second = L*ball.power(k2, l)
     transition = coupling*ball.power(k, l)*second
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
+    barrier_k = ball.abs_squared(P_k)
+    shift = ball.real(Q_k*ball.conjugate(P_k))
+    power = ball.power(k, l)
+    f1 = barrier_k*u_below_z + ball.i*k*ball.power(power, 2)*u_z - shift*u_z
+    enhancement1 = ball.divide(barrier_k, ball.abs_squared(f1))
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = ball.divide(transition, ball.abs_squared(f1*f2))
+    barrier_k2 = ball.abs_squared(P_k2)
+    shift_ = ball.real(Q_k2*ball.conjugate(P_k2))
+    power_ = ball.power(k2, l)
+    f2 = barrier_k2*u_below_z2 + ball.i*k2*ball.power(power_, 2)*u_z2 - shift_*u_z2
+    enhancement2 = ball.divide(barrier_k2, ball.abs_squared(f2))
+    weight = enhancement1*enhancement2*transition
     strength = 4*ball.pi()*transition*weight*(2*l + 1)
     return strength + ball.ratio(strength*(-k + k2), k)
 
@@ -545,7 +582,7 @@ def _inelastic_cross_section_exact_else(ball, l, k, depth, depth2, gap, coupling
 def _inelastic_cross_section_exact_else_if(ball, l, k, depth, depth2, gap, coupling):
     """Where k > 0.
 
-    62 operations, besides the routines that it calls.
+    106 operations, besides the routines that it calls.
     """
     k2 = ball.sqrt(gap + ball.power(k, 2))
     spacing = -depth + depth2 + gap
@@ -562,14 +599,23 @@ def _inelastic_cross_section_exact_else_if(ball, l, k, depth, depth2, gap, coupl
     second = L*ball.power(k2, l)
     transition = coupling*ball.power(k, l)*second
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
+    barrier_k = ball.abs_squared(P_k)
+    shift = ball.real(Q_k*ball.conjugate(P_k))
+    power = ball.power(k, l)
+    scale = ball.power(ball.double_factorial(2*l - 1), -1)
+    h1a = scale*(barrier_k*u_below_a + ball.i*k*ball.power(power, 2)*u_a - shift*u_a)
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    barrier_k2 = ball.abs_squared(P_k2)
+    shift_ = ball.real(Q_k2*ball.conjugate(P_k2))
+    power_ = ball.power(k2, l)
+    h2b = scale*(barrier_k2*u_below_b + ball.i*k2*ball.power(power_, 2)*u_b - shift_*u_b)
+    h1b = scale*(barrier_k*u_below_b + ball.i*k*ball.power(power, 2)*u_b - shift*u_b)
+    h2a = scale*(barrier_k2*u_below_a + ball.i*k2*ball.power(power_, 2)*u_a - shift_*u_a)
     cos_squared = ball.power(ball.power(t, 2) + 1, -1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*ball.power(t, 2))
-    weight = ball.divide(transition, ball.abs_squared(det))
+    det = cos_squared*(h1a*h2b + h1b*h2a*ball.power(t, 2))
+    turned = barrier_k*ball.power(scale, 2)
+    turned_ = barrier_k2*ball.power(scale, 2)
+    weight = ball.divide(transition*turned*turned_, ball.abs_squared(det))
     strength = 4*ball.pi()*transition*weight*(2*l + 1)
     return ball.divide(k2*strength, k)
 
@@ -577,7 +623,7 @@ def _inelastic_cross_section_exact_else_if(ball, l, k, depth, depth2, gap, coupl
 def _inelastic_cross_section_exact_else_else(ball, l, k, depth, depth2, gap, coupling):
     """Except where k > 0.
 
-    64 operations, besides the routines that it calls.
+    108 operations, besides the routines that it calls.
     """
     k2 = ball.sqrt(gap + ball.power(k, 2))
     spacing = -depth + depth2 + gap
@@ -594,14 +640,23 @@ def _inelastic_cross_section_exact_else_else(ball, l, k, depth, depth2, gap, cou
     second = L*ball.power(k2, l)
     transition = coupling*ball.power(k, l)*second
     Q_k, P_k = ball.hankel_polynomials(l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
+    barrier_k = ball.abs_squared(P_k)
+    shift = ball.real(Q_k*ball.conjugate(P_k))
+    power = ball.power(k, l)
+    scale = ball.power(ball.double_factorial(2*l - 1), -1)
+    h1a = scale*(barrier_k*u_below_a + ball.i*k*ball.power(power, 2)*u_a - shift*u_a)
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    barrier_k2 = ball.abs_squared(P_k2)
+    shift_ = ball.real(Q_k2*ball.conjugate(P_k2))
+    power_ = ball.power(k2, l)
+    h2b = scale*(barrier_k2*u_below_b + ball.i*k2*ball.power(power_, 2)*u_b - shift_*u_b)
+    h1b = scale*(barrier_k*u_below_b + ball.i*k*ball.power(power, 2)*u_b - shift*u_b)
+    h2a = scale*(barrier_k2*u_below_a + ball.i*k2*ball.power(power_, 2)*u_a - shift_*u_a)
     cos_squared = ball.power(ball.power(t, 2) + 1, -1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*ball.power(t, 2))
-    weight = ball.divide(transition, ball.abs_squared(det))
+    det = cos_squared*(h1a*h2b + h1b*h2a*ball.power(t, 2))
+    turned = barrier_k*ball.power(scale, 2)
+    turned_ = barrier_k2*ball.power(scale, 2)
+    weight = ball.divide(transition*turned*turned_, ball.abs_squared(det))
     strength = 4*ball.pi()*transition*weight*(2*l + 1)
     return strength + ball.ratio(strength*(-k + k2), k)
 
@@ -982,16 +1037,17 @@ def phase_shift(ball, l, k, depth):
 def cross_section(ball, l, k, depth):
     """The partial elastic cross section.
 
-    18 operations, besides the routines that it calls.
+    27 operations, besides the routines that it calls.
     """
-    Q_k, P_k = ball.hankel_polynomials(l, k)
-    z = depth + ball.power(k, 2)
-    u_below_z, u_z = ball.u_pair(l, z)
-    f = P_k*u_below_z - Q_k*u_z
     k_squared = ball.power(k, 2)
+    z = depth + k_squared
     u_below_k_squared, u_k_squared = ball.u_pair(l, k_squared)
+    u_below_z, u_z = ball.u_pair(l, z)
     L = ball.overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
+    Q_k, P_k = ball.hankel_polynomials(l, k)
+    real = ball.real((P_k*u_below_z - Q_k*u_z)*ball.exp(ball.i*k))
+    f = -ball.i*born*ball.power(k, 2*l + 1) + real
     scaled = born*ball.power(k, 2*l)
     return ball.divide(4*ball.pi()*ball.power(scaled, 2)*(2*l + 1), ball.abs_squared(f))
 
@@ -1002,8 +1058,9 @@ def scattering_length(ball, l, depth):
     11 operations, besides the routines that it calls.
     """
     u_below_depth, u_depth = ball.u_pair(l, depth)
+    at_threshold = u_below_depth
     u_below_depth_, u_depth_ = ball.u_pair(l + 1, depth)
-    return ball.divide(-depth*u_depth_, u_below_depth*ball.double_factorial(2*l - 1)*ball.double_factorial(2*l + 1))
+    return ball.divide(-depth*u_depth_, at_threshold*ball.double_factorial(2*l - 1)*ball.double_factorial(2*l + 1))
 
 
 def wave_function(ball, l, k, r, depth):

@@ -142,7 +142,7 @@ def _loss_rate_exact_if(mp, l, k, depth, depth2, gap, coupling):
 def _loss_rate_exact_else(mp, l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    61 operations, besides the routines that it calls.
+    105 operations, besides the routines that it calls.
     """
     k2 = mp.sqrt(gap + k**2)
     spacing = -depth + depth2 + gap
@@ -159,14 +159,23 @@ def _loss_rate_exact_else(mp, l, k, depth, depth2, gap, coupling):
     second = L*k2**l
     transition = coupling*k**l*second
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
+    barrier_k = abs(P_k)**2
+    shift = (Q_k*mp.conj(P_k)).real
+    power = k**l
+    scale = 1/mp.mpmathify(double_factorial(mp, 2*l - 1))
+    h1a = scale*(barrier_k*u_below_a + mp.j*k*power**2*u_a - shift*u_a)
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    barrier_k2 = abs(P_k2)**2
+    shift_ = (Q_k2*mp.conj(P_k2)).real
+    power_ = k2**l
+    h2b = scale*(barrier_k2*u_below_b + mp.j*k2*power_**2*u_b - shift_*u_b)
+    h1b = scale*(barrier_k*u_below_b + mp.j*k*power**2*u_b - shift*u_b)
+    h2a = scale*(barrier_k2*u_below_a + mp.j*k2*power_**2*u_a - shift_*u_a)
     cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    weight = transition/abs(det)**2
+    det = cos_squared*(h1a*h2b + h1b*h2a*t**2)
+    turned = barrier_k*scale**2
+    turned_ = barrier_k2*scale**2
+    weight = transition*turned*turned_/abs(det)**2
     return 8*mp.pi*k2*transition*weight*(2*l + 1)
 
 
@@ -417,7 +426,7 @@ def _loss_rate_dwba_if(mp, l, k, depth, depth2, gap, coupling):
 def _loss_rate_dwba_else(mp, l, k, depth, depth2, gap, coupling):
     """Except where gap + k**2 < 0.
 
-    30 operations, besides the routines that it calls.
+    53 operations, besides the routines that it calls.
     """
     k2 = mp.sqrt(gap + k**2)
     z = depth + k**2
@@ -428,10 +437,18 @@ def _loss_rate_dwba_else(mp, l, k, depth, depth2, gap, coupling):
     second = L*k2**l
     transition = coupling*k**l*second
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
+    barrier_k = abs(P_k)**2
+    shift = (Q_k*mp.conj(P_k)).real
+    power = k**l
+    f1 = barrier_k*u_below_z + mp.j*k*power**2*u_z - shift*u_z
+    enhancement1 = barrier_k/abs(f1)**2
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = transition/abs(f1*f2)**2
+    barrier_k2 = abs(P_k2)**2
+    shift_ = (Q_k2*mp.conj(P_k2)).real
+    power_ = k2**l
+    f2 = barrier_k2*u_below_z2 + mp.j*k2*power_**2*u_z2 - shift_*u_z2
+    enhancement2 = barrier_k2/abs(f2)**2
+    weight = enhancement1*enhancement2*transition
     return 8*mp.pi*k2*transition*weight*(2*l + 1)
 
 
@@ -451,17 +468,21 @@ def _wigner_coefficient_if(mp, l, depth, depth2, gap, coupling):
 def _wigner_coefficient_else(mp, l, depth, depth2, gap, coupling):
     """Except where gap <= 0.
 
-    27 operations, besides the routines that it calls.
+    39 operations, besides the routines that it calls.
     """
     argument = mp.sqrt(gap)
     Q_argument, P_argument = hankel_polynomials(mp, l, argument)
+    barrier = abs(P_argument)**2
     argument_ = depth2 + gap
     u_below_argument_, u_argument_ = u_pair(mp, l, argument_)
-    f2 = P_argument*u_below_argument_ - Q_argument*u_argument_
+    shift = (Q_argument*mp.conj(P_argument)).real
+    power = mp.sqrt(gap)**l
+    f2 = mp.j*argument*power**2*u_argument_ + barrier*u_below_argument_ - shift*u_argument_
+    modulus = abs(f2)**2/barrier
     u_below_depth, u_depth = u_pair(mp, l, depth)
     L = overlap_integral(mp, l, depth, argument_, u_below_depth, u_depth, u_below_argument_, u_argument_)
     ratio_ = L*mp.sqrt(gap)**l/(u_below_depth*double_factorial(mp, 2*l - 1))
-    return 8*mp.pi*coupling**2*mp.sqrt(gap)*ratio_**2*(2*l + 1)/abs(f2)**2
+    return 8*mp.pi*coupling**2*mp.sqrt(gap)*ratio_**2*(2*l + 1)/modulus
 
 
 def inelastic_cross_section_dwba(mp, l, k, depth, depth2, gap, coupling):
@@ -485,7 +506,7 @@ def _inelastic_cross_section_dwba_else(mp, l, k, depth, depth2, gap, coupling):
 def _inelastic_cross_section_dwba_else_if(mp, l, k, depth, depth2, gap, coupling):
     """Where k > 0.
 
-    31 operations, besides the routines that it calls.
+    54 operations, besides the routines that it calls.
     """
     k2 = mp.sqrt(gap + k**2)
     z = depth + k**2
@@ -496,10 +517,18 @@ def _inelastic_cross_section_dwba_else_if(mp, l, k, depth, depth2, gap, coupling
     second = L*k2**l
     transition = coupling*k**l*second
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
+    barrier_k = abs(P_k)**2
+    shift = (Q_k*mp.conj(P_k)).real
+    power = k**l
+    f1 = barrier_k*u_below_z + mp.j*k*power**2*u_z - shift*u_z
+    enhancement1 = barrier_k/abs(f1)**2
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = transition/abs(f1*f2)**2
+    barrier_k2 = abs(P_k2)**2
+    shift_ = (Q_k2*mp.conj(P_k2)).real
+    power_ = k2**l
+    f2 = barrier_k2*u_below_z2 + mp.j*k2*power_**2*u_z2 - shift_*u_z2
+    enhancement2 = barrier_k2/abs(f2)**2
+    weight = enhancement1*enhancement2*transition
     strength = 4*mp.pi*transition*weight*(2*l + 1)
     return k2*strength/k
 
@@ -507,7 +536,7 @@ def _inelastic_cross_section_dwba_else_if(mp, l, k, depth, depth2, gap, coupling
 def _inelastic_cross_section_dwba_else_else(mp, l, k, depth, depth2, gap, coupling):
     """Except where k > 0.
 
-    33 operations, besides the routines that it calls.
+    56 operations, besides the routines that it calls.
     """
     k2 = mp.sqrt(gap + k**2)
     z = depth + k**2
@@ -518,10 +547,18 @@ def _inelastic_cross_section_dwba_else_else(mp, l, k, depth, depth2, gap, coupli
     second = L*k2**l
     transition = coupling*k**l*second
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    f1 = P_k*u_below_z - Q_k*u_z
+    barrier_k = abs(P_k)**2
+    shift = (Q_k*mp.conj(P_k)).real
+    power = k**l
+    f1 = barrier_k*u_below_z + mp.j*k*power**2*u_z - shift*u_z
+    enhancement1 = barrier_k/abs(f1)**2
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
-    f2 = P_k2*u_below_z2 - Q_k2*u_z2
-    weight = transition/abs(f1*f2)**2
+    barrier_k2 = abs(P_k2)**2
+    shift_ = (Q_k2*mp.conj(P_k2)).real
+    power_ = k2**l
+    f2 = barrier_k2*u_below_z2 + mp.j*k2*power_**2*u_z2 - shift_*u_z2
+    enhancement2 = barrier_k2/abs(f2)**2
+    weight = enhancement1*enhancement2*transition
     strength = 4*mp.pi*transition*weight*(2*l + 1)
     return strength + ratio(mp, strength*(-k + k2), k)
 
@@ -547,7 +584,7 @@ def _inelastic_cross_section_exact_else(mp, l, k, depth, depth2, gap, coupling):
 def _inelastic_cross_section_exact_else_if(mp, l, k, depth, depth2, gap, coupling):
     """Where k > 0.
 
-    62 operations, besides the routines that it calls.
+    106 operations, besides the routines that it calls.
     """
     k2 = mp.sqrt(gap + k**2)
     spacing = -depth + depth2 + gap
@@ -564,14 +601,23 @@ def _inelastic_cross_section_exact_else_if(mp, l, k, depth, depth2, gap, couplin
     second = L*k2**l
     transition = coupling*k**l*second
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
+    barrier_k = abs(P_k)**2
+    shift = (Q_k*mp.conj(P_k)).real
+    power = k**l
+    scale = 1/mp.mpmathify(double_factorial(mp, 2*l - 1))
+    h1a = scale*(barrier_k*u_below_a + mp.j*k*power**2*u_a - shift*u_a)
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    barrier_k2 = abs(P_k2)**2
+    shift_ = (Q_k2*mp.conj(P_k2)).real
+    power_ = k2**l
+    h2b = scale*(barrier_k2*u_below_b + mp.j*k2*power_**2*u_b - shift_*u_b)
+    h1b = scale*(barrier_k*u_below_b + mp.j*k*power**2*u_b - shift*u_b)
+    h2a = scale*(barrier_k2*u_below_a + mp.j*k2*power_**2*u_a - shift_*u_a)
     cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    weight = transition/abs(det)**2
+    det = cos_squared*(h1a*h2b + h1b*h2a*t**2)
+    turned = barrier_k*scale**2
+    turned_ = barrier_k2*scale**2
+    weight = transition*turned*turned_/abs(det)**2
     strength = 4*mp.pi*transition*weight*(2*l + 1)
     return k2*strength/k
 
@@ -579,7 +625,7 @@ def _inelastic_cross_section_exact_else_if(mp, l, k, depth, depth2, gap, couplin
 def _inelastic_cross_section_exact_else_else(mp, l, k, depth, depth2, gap, coupling):
     """Except where k > 0.
 
-    64 operations, besides the routines that it calls.
+    108 operations, besides the routines that it calls.
     """
     k2 = mp.sqrt(gap + k**2)
     spacing = -depth + depth2 + gap
@@ -596,14 +642,23 @@ def _inelastic_cross_section_exact_else_else(mp, l, k, depth, depth2, gap, coupl
     second = L*k2**l
     transition = coupling*k**l*second
     Q_k, P_k = hankel_polynomials(mp, l, k)
-    g1a = P_k*u_below_a - Q_k*u_a
+    barrier_k = abs(P_k)**2
+    shift = (Q_k*mp.conj(P_k)).real
+    power = k**l
+    scale = 1/mp.mpmathify(double_factorial(mp, 2*l - 1))
+    h1a = scale*(barrier_k*u_below_a + mp.j*k*power**2*u_a - shift*u_a)
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
-    g2b = P_k2*u_below_b - Q_k2*u_b
-    g1b = P_k*u_below_b - Q_k*u_b
-    g2a = P_k2*u_below_a - Q_k2*u_a
+    barrier_k2 = abs(P_k2)**2
+    shift_ = (Q_k2*mp.conj(P_k2)).real
+    power_ = k2**l
+    h2b = scale*(barrier_k2*u_below_b + mp.j*k2*power_**2*u_b - shift_*u_b)
+    h1b = scale*(barrier_k*u_below_b + mp.j*k*power**2*u_b - shift*u_b)
+    h2a = scale*(barrier_k2*u_below_a + mp.j*k2*power_**2*u_a - shift_*u_a)
     cos_squared = 1/(t**2 + 1)
-    det = cos_squared*(g1a*g2b + g1b*g2a*t**2)
-    weight = transition/abs(det)**2
+    det = cos_squared*(h1a*h2b + h1b*h2a*t**2)
+    turned = barrier_k*scale**2
+    turned_ = barrier_k2*scale**2
+    weight = transition*turned*turned_/abs(det)**2
     strength = 4*mp.pi*transition*weight*(2*l + 1)
     return strength + ratio(mp, strength*(-k + k2), k)
 
@@ -984,16 +1039,17 @@ def phase_shift(mp, l, k, depth):
 def cross_section(mp, l, k, depth):
     """The partial elastic cross section.
 
-    18 operations, besides the routines that it calls.
+    27 operations, besides the routines that it calls.
     """
-    Q_k, P_k = hankel_polynomials(mp, l, k)
-    z = depth + k**2
-    u_below_z, u_z = u_pair(mp, l, z)
-    f = P_k*u_below_z - Q_k*u_z
     k_squared = k**2
+    z = depth + k_squared
     u_below_k_squared, u_k_squared = u_pair(mp, l, k_squared)
+    u_below_z, u_z = u_pair(mp, l, z)
     L = overlap_integral(mp, l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z)
     born = L*depth
+    Q_k, P_k = hankel_polynomials(mp, l, k)
+    real = ((P_k*u_below_z - Q_k*u_z)*mp.exp(mp.j*k)).real
+    f = -mp.j*born*k**(2*l + 1) + real
     scaled = born*k**(2*l)
     return 4*mp.pi*scaled**2*(2*l + 1)/abs(f)**2
 
@@ -1004,8 +1060,9 @@ def scattering_length(mp, l, depth):
     11 operations, besides the routines that it calls.
     """
     u_below_depth, u_depth = u_pair(mp, l, depth)
+    at_threshold = u_below_depth
     u_below_depth_, u_depth_ = u_pair(mp, l + 1, depth)
-    return -depth*u_depth_/(u_below_depth*double_factorial(mp, 2*l - 1)*double_factorial(mp, 2*l + 1))
+    return -depth*u_depth_/(at_threshold*double_factorial(mp, 2*l - 1)*double_factorial(mp, 2*l + 1))
 
 
 def wave_function(mp, l, k, r, depth):

@@ -75,6 +75,9 @@ class RealBody(FloatBody):
             return self._product(node, "product")
         if isinstance(node, Named) and node.definition.is_Mul and not self.domain.real(node):
             return self._assign(node.name, self._product(node.definition, node.name))
+        if isinstance(node, Named) and isinstance(node.definition, AbsSquared):
+            real, imag = _parts(self._lower(node.definition.args[0]))
+            return self._assign(node.name, real**2 + imag**2)
         if isinstance(node, AbsSquared):
             return Mul(*map(self._abs_squared, Mul.make_args(node.args[0])))
         if isinstance(node, Re | Im | im | Conj):
@@ -117,7 +120,7 @@ class RealBody(FloatBody):
 
     def _abs_squared(self, factor: Expr) -> Expr:
         real, imag = _parts(self._lower(factor))
-        name = f"{factor.name}_abs2" if isinstance(factor, Named) else "abs2"
+        name = f"{factor.name}_abs2" if isinstance(factor, Named) else "modulus_squared"
         return super()._assign(name, real**2 + imag**2)
 
     def _product(self, node: Expr, name: str) -> Expr:

@@ -13,7 +13,7 @@ from jostle import arguments as checks
 from jostle.fast.compiling import over_arrays
 from jostle.numerics.evaluate import Block, Engine, in_blocks
 
-_BLOCK = 2**16  # enough work for a thread to be worth handing the interpreter's lock around
+_BLOCK = 2**17  # enough work for a thread to be worth handing the interpreter's lock around
 _MAX_THREADS = 32
 _WORTH_COMPILING = 256  # points of a block in extended arithmetic; NumPy does fewer
 
@@ -58,7 +58,7 @@ def _plain(column: Any) -> NDArray[Any]:
 
 def _in_threads(work: Callable[[int], bool], starts: range) -> Iterable[bool]:
     """Python's threads, not Numba's: those cannot be both forked and entered twice."""
-    threads = min(config.NUMBA_NUM_THREADS, len(starts) // 2, _MAX_THREADS)
+    threads = min(config.NUMBA_NUM_THREADS, starts.stop // 100_000, _MAX_THREADS)
     if threads < 2:
         return map(work, starts)
     remaining = iter(starts)

@@ -27,7 +27,7 @@ from jostle.numerics.scalars import are_scalars, at_one_point
 from jostle.numerics.trust import plainly_trusted_values, trusted_arguments, trusted_value
 from jostle_kernels import SIGNATURES, Signature
 
-_BLOCK = 16384  # points at a time: few calls of NumPy, and temporaries that stay in the cache
+_BLOCK = 32768  # points at a time: few calls of NumPy, and temporaries that stay in the cache
 _QUICKER_THAN_BALLS = 16  # points, for which one more pass of NumPy finds condition numbers
 _AT_ONE_POINT: dict[str, dict[int, Callable[..., Any]]] = {name: {} for name in SIGNATURES}
 

@@ -74,7 +74,7 @@ def trusted_arguments(
 def trusted_value(name: str, x: Any, modulus: Callable[[Any], Any] = abs) -> Any:
     """Whether one element of a result is finite, and too large to come from an underflow."""
     if name in _LOGARITHMS:  # of s12, which rounding must not have carried across the cut either
-        return (abs(x.imag) < -math.log(_SMALLEST_VALUE) / 2) & (abs(x.real) < math.pi / 2 - 0.01)
+        return (abs(x.imag) < -math.log(_SMALLEST_VALUE) / 2) & (abs(x.real) < math.pi / 2 - 1e-4)
     size = modulus(x)
     return (size > _SMALLEST_VALUE) & (size < math.inf)
 

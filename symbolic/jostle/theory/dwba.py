@@ -1,7 +1,5 @@
 """Loss to a second channel, to first order in the coupling (distorted-wave Born approximation)."""
 
-from collections.abc import Sequence
-
 from sympy import Derivative, Expr, I, Mul, Subs, Symbol, exp, pi, sqrt
 
 from jostle.theory.algebra.catalogue import Derivation, Divisor, formula
@@ -9,12 +7,15 @@ from jostle.theory.algebra.functions import AbsSquared, D, L, jhat, u, w
 from jostle.theory.algebra.names import Named
 from jostle.theory.riccati import wronskian
 from jostle.theory.single_channel import (
+    barrier,
     born_integral,
     jost,
     jost_divisor,
     real_part,
     reduced_jost,
     regular_wave,
+    threshold_divisor,
+    turned_jost,
 )
 from jostle.theory.symbols import (
     BOTH_OPEN,
@@ -98,8 +99,14 @@ def uncoupled_divisors(l: Expr) -> list[Divisor]:
     ]
 
 
-def determinant_of(divisors: Sequence[Divisor]) -> Expr:
-    return Mul(*(divisor.value for divisor in divisors))
+def uncoupled_modulus(l: Expr) -> tuple[Expr, list[Divisor]]:
+    """abs(f1 f2)**2 for two open channels, and the divisors in it."""
+    first, second = turned_jost(l, "f1"), turned_jost(l, "f2", k2, z2)
+    enhancements = (
+        Named(name, barrier(l, outer) / AbsSquared(f.value))
+        for name, f, outer in (("enhancement1", first, k), ("enhancement2", second, k2))
+    )
+    return 1 / Mul(*enhancements), [first, second]
 
 
 def stable_s12(transition: Expr, denominator: Expr) -> Expr:
@@ -107,14 +114,14 @@ def stable_s12(transition: Expr, denominator: Expr) -> Expr:
     return -2 * I * sqrt(k) * sqrt(k2) * exp(-I * (k + k2)) * transition / denominator
 
 
-def stable_strength(l: Expr, transition: Expr, denominator: Expr) -> Expr:
-    """The inelastic cross section times k/k2, from the same two parts."""
-    weight = Named("weight", transition / AbsSquared(denominator))  # the square could underflow
+def stable_strength(l: Expr, transition: Expr, modulus: Expr) -> Expr:
+    """The inelastic cross section times k/k2, with the determinant's squared ``modulus``."""
+    weight = Named("weight", transition / modulus)  # the square could underflow
     return 4 * pi * (2 * l + 1) * transition * weight
 
 
-def stable_loss_rate(l: Expr, transition: Expr, denominator: Expr) -> Expr:
-    return 2 * k2 * stable_strength(l, transition, denominator)
+def stable_loss_rate(l: Expr, transition: Expr, modulus: Expr) -> Expr:
+    return 2 * k2 * stable_strength(l, transition, modulus)
 
 
 def inelastic_cross_section(l: Expr, s12: Expr) -> Expr:
@@ -141,8 +148,8 @@ def s12_dwba(d: Derivation, l: Expr) -> Expr:
     waves = jhat(l, q * r) * jhat(l, q2 * r)
     constant = integrand / waves
     d.step("All but the two waves can be taken out of the integral.", Derivative(constant, r), 0)
-    divisors = uncoupled_divisors(l)
-    d.kernel(stable_s12(transition(l, z, z2), determinant_of(divisors)), divisors=divisors)
+    f1, f2 = uncoupled_divisors(l)
+    d.kernel(stable_s12(transition(l, z, z2), f1.value * f2.value), divisors=[f1, f2])
     return constant * overlap(l)
 
 
@@ -155,8 +162,8 @@ def loss_rate_dwba(d: Derivation, l: Expr) -> Expr:
     d.closed_form(
         8 * pi * (2 * l + 1) * coupling**2 * waves * overlap(l) ** 2 / moduli, assuming=BOTH_OPEN
     )
-    divisors = uncoupled_divisors(l)
-    rate = stable_loss_rate(l, transition(l, z, z2), determinant_of(divisors))
+    modulus, divisors = uncoupled_modulus(l)
+    rate = stable_loss_rate(l, transition(l, z, z2), modulus)
     d.kernel(rate, assuming=BOTH_OPEN, divisors=divisors)
     return loss_rate(l, s12_dwba(l))
 
@@ -183,11 +190,12 @@ def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
         "Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth)
     )
     ratio = Named("ratio", gap ** (l / 2) * L(l, depth, inner2) / at_threshold, "R")
-    f2 = Named("f2", reduced_jost(l, threshold, inner2))
+    f2 = turned_jost(l, "f2", threshold, inner2)
+    modulus = Named("modulus", AbsSquared(f2.value) / barrier(l, threshold))
     d.kernel(
-        constant * threshold * ratio**2 / AbsSquared(f2),
+        constant * threshold * ratio**2 / modulus,
         assuming=[OPEN_AT_THRESHOLD],
-        divisors=[jost_divisor(l, f2, threshold, inner2)],
+        divisors=[threshold_divisor(l), f2],
     )
     return d.step(
         "Set k = 0.",

@@ -13,12 +13,17 @@ from jostle.theory.symbols import BOTH_OPEN, channel_2_closed, k, k2, z, z2
 
 
 def _cross_section(
-    d: Derivation, l: Expr, s12: Entry, transition: Expr, divisors: list[Divisor]
+    d: Derivation,
+    l: Expr,
+    s12: Entry,
+    transition: Expr,
+    det: Expr,
+    modulus: Expr,
+    divisors: list[Divisor],
 ) -> Expr:
-    det = dwba.determinant_of(divisors)
     d.vanishes(where=channel_2_closed)
     d.lemma(s12(l), dwba.stable_s12(transition, det))
-    strength = Named("strength", dwba.stable_strength(l, transition, det))
+    strength = Named("strength", dwba.stable_strength(l, transition, modulus))
     d.kernel(strength * k2 / k, where=k > 0, assuming=BOTH_OPEN, divisors=divisors)
     # The same, in a form that has its limits at k = 0.
     d.kernel(strength + Ratio(strength * (k2 - k), k), assuming=BOTH_OPEN, divisors=divisors)
@@ -28,14 +33,16 @@ def _cross_section(
 @formula(r"\sigma^{(1)}_{#,12}", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def inelastic_cross_section_dwba(d: Derivation, l: Expr) -> Expr:
     """The partial cross section from channel 1 to channel 2, in the DWBA."""
-    return _cross_section(d, l, s12_dwba, dwba.transition(l, z, z2), dwba.uncoupled_divisors(l))
+    (f1, f2), transition = dwba.uncoupled_divisors(l), dwba.transition(l, z, z2)
+    det = f1.value * f2.value
+    return _cross_section(d, l, s12_dwba, transition, det, *dwba.uncoupled_modulus(l))
 
 
 @formula(r"\sigma_{#,12}", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def inelastic_cross_section_exact(d: Derivation, l: Expr) -> Expr:
     """The partial cross section from channel 1 to channel 2, to all orders in the coupling."""
     stable = Stable.of(l)
-    return _cross_section(d, l, s12_exact, stable.transition, stable.divisors)
+    return _cross_section(d, l, s12_exact, stable.transition, stable.det, *stable.modulus(d))
 
 
 def _complex_phase(d: Derivation, s12: Expr) -> Expr:

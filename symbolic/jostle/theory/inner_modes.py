@@ -1,5 +1,6 @@
 """The two modes into which the channels decouple inside the well, on paper and for computing."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from sympy import (
@@ -16,11 +17,12 @@ from sympy import (
 from sympy import ImmutableMatrix as Matrix
 
 from jostle.theory import dwba
-from jostle.theory.algebra.catalogue import Divisor
-from jostle.theory.algebra.functions import AbsSquared, D, L, P, Q, Ratio
+from jostle.theory.algebra.catalogue import Derivation, Divisor
+from jostle.theory.algebra.functions import AbsSquared, Conj, D, L, P, Q, Ratio, w
 from jostle.theory.algebra.names import Named
-from jostle.theory.single_channel import jost_divisor, reduced_jost
+from jostle.theory.single_channel import barrier, jost_divisor, reduced_jost, turned_jost
 from jostle.theory.symbols import (
+    BOTH_OPEN,
     coupling,
     depth,
     depth2,
@@ -115,20 +117,42 @@ class Stable:
     @property
     def det(self) -> Named:
         """The Jost determinant without its factor exp(i(k + k2))."""
-        (g1a, g1b, _), (g2a, g2b, _) = self.g(0), self.g(1)
-        return Named("det", self.mix(g1a * g2b, g1b * g2a))
+        return self.divisors[0].value
 
     @property
     def divisors(self) -> list[Divisor]:
-        """``det``, with the noise of each factor in its two terms."""
+        """``det``, with its noise."""
 
-        def noise(first: Named, second: Named) -> Expr:
-            """Of channel 1 on the mode ``first``, times channel 2 on the mode ``second``."""
-            g1, g2 = self.g(0)[first == self.b], self.g(1)[second == self.b]
-            one, two = jost_divisor(self.l, g1, k, first), jost_divisor(self.l, g2, k2, second)
-            return one.noise * AbsSquared(g2) + two.noise * AbsSquared(g1)
+        def factor(i: int, mode: Named) -> Divisor:
+            return jost_divisor(self.l, self.g(i)[mode == self.b], (k, k2)[i], mode)
 
-        return [Divisor(self.det, noise(self.a, self.b) + self.t**4 * noise(self.b, self.a))]
+        return [self._determinant(factor)]
+
+    def modulus(self, d: Derivation) -> tuple[Expr, list[Divisor]]:
+        """abs(det)**2 for two open channels, and the divisors in it."""
+
+        scale = Named("scale", 1 / w(self.l, 0))  # keeps the products in range at high l
+
+        def factor(i: int, mode: Named) -> Divisor:
+            return turned_jost(self.l, f"h{i + 1}{mode.name}", (k, k2)[i], mode, scale)
+
+        det = self._determinant(factor)
+        turn = scale**2 * P(self.l, k) * P(self.l, k2)
+        d.lemma(det.value, turn * Conj(self.det), assuming=BOTH_OPEN)
+        first, second = (Named("turned", scale**2 * barrier(self.l, x)) for x in (k, k2))
+        return AbsSquared(det.value) / (first * second), [det]
+
+    def _determinant(self, factor: Callable[[int, Named], Divisor]) -> Divisor:
+        """From the ``factor`` of each channel on each mode."""
+
+        def term(first: Divisor, second: Divisor) -> Divisor:
+            noise = first.noise * AbsSquared(second.value) + second.noise * AbsSquared(first.value)
+            return Divisor(first.value * second.value, noise)
+
+        major = term(factor(0, self.a), factor(1, self.b))
+        minor = term(factor(0, self.b), factor(1, self.a))
+        det = Named("det", self.mix(major.value, minor.value))
+        return Divisor(det, major.noise + self.t**4 * minor.noise)
 
     @property
     def transition(self) -> Named:

@@ -68,6 +68,32 @@ def jost_divisor(l: Expr, value: Named, outer: Expr = k, inner_squared: Expr = z
     return Divisor(value, AbsSquared(Named(f"{value.name}_noise", noise)))
 
 
+def threshold_divisor(l: Expr) -> Divisor:
+    """The same for u_(l-1)(depth), to which f is proportional at k = 0."""
+    noise = Named("noise", depth**2 * u(l + 1, depth) / (2 * l + 1))
+    return Divisor(Named("at_threshold", u(l - 1, depth)), AbsSquared(noise))
+
+
+def barrier(l: Expr, outer: Expr = k) -> Named:
+    """abs(P)**2 for real k, which rises from (2l - 1)!!**2 at threshold."""
+    return Named(f"barrier_{outer}" if outer.is_Symbol else "barrier", AbsSquared(P(l, outer)))
+
+
+def turned_jost(
+    l: Expr, name: str, outer: Expr = k, inner_squared: Expr = z, scale: Expr = S.One
+) -> Divisor:
+    """``scale`` P exp(ik) f* for real k, whose imaginary part does not cancel.
+
+    On the peak of a narrow resonance abs(f) is that part alone, and is well-conditioned.
+    """
+    here, shift = u(l, inner_squared), Named("shift", Re(Conj(P(l, outer)) * Q(l, outer)))
+    real = barrier(l, outer) * u(l - 1, inner_squared) - shift * here
+    flux = outer * Named("power", outer**l) ** 2
+    value = Named(name, scale * (real + I * flux * here))
+    noise = Named(f"{name}_noise", inner_squared * here * scale * barrier(l, outer))
+    return Divisor(value, AbsSquared(noise))
+
+
 def real_part(l: Expr, energy: Expr = k**2, inner_squared: Expr = z) -> Expr:
     """Re f_l for real k, an entire function of the energy."""
     return u(l - 1, inner_squared) * w(l, energy) - energy * w(l - 1, energy) * u(l, inner_squared)
@@ -230,7 +256,7 @@ def cross_section(d: Derivation, l: Expr) -> Expr:
         sine_squared = (b * cos(k) - a * sin(k)) ** 2 / (a**2 + b**2)
         d.closed_form(4 * pi * (2 * l + 1) / k**2 * sine_squared, inserting=s_matrix(l))
     scaled = Named("scaled", k ** (2 * l) * born_integral(l))
-    f = Named("f", reduced_jost(l))
+    f = jost_by_parts(l)
     d.kernel(4 * pi * (2 * l + 1) * scaled**2 / AbsSquared(f), divisors=[jost_divisor(l, f)])
     return sigma
 
@@ -256,6 +282,8 @@ def scattering_length(d: Derivation, l: Expr) -> Expr:
         if l == 1:
             ratio = ratio.xreplace({tan(kappa): 1 / cot(kappa)})
         d.closed_form(u(l, 0) / w(l, 0) * (ratio.expand() if l < 2 else factor(ratio)))
+    divisor = threshold_divisor(l)
+    d.kernel(length.xreplace({u(l - 1, depth): divisor.value}), divisors=[divisor])
     return length
 
 

@@ -82,7 +82,7 @@ class Derivation:
     compact_assumptions: tuple[Assumption, ...] = ()
     inserted: "Quantity | None" = None
     zero_where: Basic = S.false
-    lemmas: dict[Expr, Expr] = field(default_factory=dict)
+    lemmas: dict[Expr, tuple[Expr, tuple[Assumption, ...]]] = field(default_factory=dict)
 
     def step(
         self,
@@ -126,9 +126,9 @@ class Derivation:
             parts = list(expr) if expr.is_Matrix else []
         return bool(parts) and all(self.has_reached(x, modulo_pi=modulo_pi) for x in parts)
 
-    def lemma(self, part: Expr, form: Expr) -> None:
+    def lemma(self, part: Expr, form: Expr, *, assuming: Collection[Assumption] = ()) -> None:
         """Have ``part == form`` proved, and let the proofs of the kernels start from that."""
-        self.lemmas[part] = form
+        self.lemmas[part] = form, tuple(assuming)
 
     def closed_form(
         self,
@@ -251,12 +251,15 @@ class Entry:
         return d
 
     def _prove_kernels(self, d: Derivation) -> None:
-        for part, form in d.lemmas.items():
-            d.step(KERNEL_NOTE, part, form)
+        known = {
+            part: d.step(KERNEL_NOTE, part, form, assuming=assuming)
+            for part, (form, assuming) in d.lemmas.items()
+        }
+        assumed = [assumption for _, assuming in d.lemmas.values() for assumption in assuming]
         wave_numbers = [symbol for symbol in self.arguments if symbol.name == "k"]
         serves_complex_k = "complex k" in self.domain and not any(r.complex_k for r in d.regimes)
         for complex_k in (False, True):
-            rest = substitute(d.result, d.lemmas)
+            rest = substitute(d.result, known)
             regimes = [regime for regime in d.regimes if regime.complex_k == complex_k]
             for regime in regimes:
                 case = rest
@@ -266,9 +269,9 @@ class Entry:
                 d.step(
                     KERNEL_NOTE,
                     case,
-                    regime.expr,
+                    substitute(regime.expr, known),
                     modulo_pi=self.modulo_pi,
-                    assuming=regime.assumptions,
+                    assuming=list(dict.fromkeys([*regime.assumptions, *assumed])),
                     complex=wave_numbers if complex_k or serves_complex_k else (),
                 )
 
