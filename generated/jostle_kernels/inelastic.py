@@ -33,38 +33,38 @@ def _inelastic_cross_section_dwba_else_if(l, k, depth, depth2, gap, coupling):
     61 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    barrier_k = P_im_k**2 + P_re_k**2
-    z = depth + k_squared
-    u_below_z, u_z = u_pair(l, z)
-    shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
-    k_power = int_power(k, l)
-    f1_re = barrier_k*u_below_z - shift*u_z; del shift
-    f1_im = k*k_power**2*u_z
-    f1_abs2 = f1_im**2 + f1_re**2; del f1_re, f1_im
-    f1_noise = barrier_k*u_z*z
-    f1_noise_abs2 = f1_noise**2; del f1_noise
     k2 = sqrt(gap + k_squared)
+    k_power = int_power(k, l)
+    k2_power = int_power(k2, l)
+    z = depth + k_squared
+    z2 = depth2 + gap + k_squared
+    u_below_z, u_z = u_pair(l, z)
+    u_below_z2, u_z2 = u_pair(l, z2)
+    L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
+    second = L*k2_power; del L
+    transition = coupling*k_power*second; del second
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared); del k_squared
+    barrier_k = P_im_k**2 + P_re_k**2
+    shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
+    f1_re = barrier_k*u_below_z - shift*u_z; del u_below_z, shift
+    f1_im = k*k_power**2*u_z; del k_power
+    f1_abs2 = f1_im**2 + f1_re**2; del f1_re, f1_im
+    enhancement1 = barrier_k/f1_abs2
     k2_squared = k2**2
     Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared); del k2_squared
     barrier_k2 = P_im_k2**2 + P_re_k2**2
-    z2 = depth2 + gap + k_squared; del k_squared
-    u_below_z2, u_z2 = u_pair(l, z2)
     shift_ = P_im_k2*Q_im_k2 + P_re_k2*Q_re_k2; del Q_re_k2, Q_im_k2, P_re_k2, P_im_k2
-    k2_power = int_power(k2, l)
-    f2_re = barrier_k2*u_below_z2 - shift_*u_z2; del shift_
-    f2_im = k2*k2_power**2*u_z2
+    f2_re = barrier_k2*u_below_z2 - shift_*u_z2; del u_below_z2, shift_
+    f2_im = k2*k2_power**2*u_z2; del k2_power
     f2_abs2 = f2_im**2 + f2_re**2; del f2_re, f2_im
-    f2_noise = barrier_k2*u_z2*z2
-    f2_noise_abs2 = f2_noise**2; del f2_noise
-    one_or_nan = resolved(f1_abs2, f1_noise_abs2)*resolved(f2_abs2, f2_noise_abs2); del f1_noise_abs2, f2_noise_abs2
-    L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2); del z, u_below_z, u_z, z2, u_below_z2, u_z2
-    second = L*k2_power; del k2_power, L
-    transition = coupling*k_power*second; del k_power, second
-    enhancement1 = barrier_k/f1_abs2; del barrier_k, f1_abs2
-    enhancement2 = barrier_k2/f2_abs2; del barrier_k2, f2_abs2
+    enhancement2 = barrier_k2/f2_abs2
     weight = enhancement1*enhancement2*transition; del enhancement1, enhancement2
     strength = 4*pi*(2*l + 1)*transition*weight; del transition, weight
+    f1_noise = barrier_k*u_z*z; del z, u_z, barrier_k
+    f1_noise_abs2 = f1_noise**2; del f1_noise
+    f2_noise = barrier_k2*u_z2*z2; del z2, u_z2, barrier_k2
+    f2_noise_abs2 = f2_noise**2; del f2_noise
+    one_or_nan = resolved(f1_abs2, f1_noise_abs2)*resolved(f2_abs2, f2_noise_abs2); del f1_abs2, f2_abs2, f1_noise_abs2, f2_noise_abs2
     return one_or_nan*k2*strength/k
 
 
@@ -74,38 +74,38 @@ def _inelastic_cross_section_dwba_else_else(l, k, depth, depth2, gap, coupling):
     63 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    barrier_k = P_im_k**2 + P_re_k**2
-    z = depth + k_squared
-    u_below_z, u_z = u_pair(l, z)
-    shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
-    k_power = int_power(k, l)
-    f1_re = barrier_k*u_below_z - shift*u_z; del shift
-    f1_im = k*k_power**2*u_z
-    f1_abs2 = f1_im**2 + f1_re**2; del f1_re, f1_im
-    f1_noise = barrier_k*u_z*z
-    f1_noise_abs2 = f1_noise**2; del f1_noise
     k2 = sqrt(gap + k_squared)
+    k_power = int_power(k, l)
+    k2_power = int_power(k2, l)
+    z = depth + k_squared
+    z2 = depth2 + gap + k_squared
+    u_below_z, u_z = u_pair(l, z)
+    u_below_z2, u_z2 = u_pair(l, z2)
+    L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2)
+    second = L*k2_power; del L
+    transition = coupling*k_power*second; del second
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared); del k_squared
+    barrier_k = P_im_k**2 + P_re_k**2
+    shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
+    f1_re = barrier_k*u_below_z - shift*u_z; del u_below_z, shift
+    f1_im = k*k_power**2*u_z; del k_power
+    f1_abs2 = f1_im**2 + f1_re**2; del f1_re, f1_im
+    enhancement1 = barrier_k/f1_abs2
     k2_squared = k2**2
     Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared); del k2_squared
     barrier_k2 = P_im_k2**2 + P_re_k2**2
-    z2 = depth2 + gap + k_squared; del k_squared
-    u_below_z2, u_z2 = u_pair(l, z2)
     shift_ = P_im_k2*Q_im_k2 + P_re_k2*Q_re_k2; del Q_re_k2, Q_im_k2, P_re_k2, P_im_k2
-    k2_power = int_power(k2, l)
-    f2_re = barrier_k2*u_below_z2 - shift_*u_z2; del shift_
-    f2_im = k2*k2_power**2*u_z2
+    f2_re = barrier_k2*u_below_z2 - shift_*u_z2; del u_below_z2, shift_
+    f2_im = k2*k2_power**2*u_z2; del k2_power
     f2_abs2 = f2_im**2 + f2_re**2; del f2_re, f2_im
-    f2_noise = barrier_k2*u_z2*z2
-    f2_noise_abs2 = f2_noise**2; del f2_noise
-    one_or_nan = resolved(f1_abs2, f1_noise_abs2)*resolved(f2_abs2, f2_noise_abs2); del f1_noise_abs2, f2_noise_abs2
-    L = overlap_integral(l, z, z2, u_below_z, u_z, u_below_z2, u_z2); del z, u_below_z, u_z, z2, u_below_z2, u_z2
-    second = L*k2_power; del k2_power, L
-    transition = coupling*k_power*second; del k_power, second
-    enhancement1 = barrier_k/f1_abs2; del barrier_k, f1_abs2
-    enhancement2 = barrier_k2/f2_abs2; del barrier_k2, f2_abs2
+    enhancement2 = barrier_k2/f2_abs2
     weight = enhancement1*enhancement2*transition; del enhancement1, enhancement2
     strength = 4*pi*(2*l + 1)*transition*weight; del transition, weight
+    f1_noise = barrier_k*u_z*z; del z, u_z, barrier_k
+    f1_noise_abs2 = f1_noise**2; del f1_noise
+    f2_noise = barrier_k2*u_z2*z2; del z2, u_z2, barrier_k2
+    f2_noise_abs2 = f2_noise**2; del f2_noise
+    one_or_nan = resolved(f1_abs2, f1_noise_abs2)*resolved(f2_abs2, f2_noise_abs2); del f1_abs2, f2_abs2, f1_noise_abs2, f2_noise_abs2
     return one_or_nan*(strength + ratio(strength*(k2 - k), k))
 
 
@@ -134,37 +134,40 @@ def _inelastic_cross_section_exact_else_if(l, k, depth, depth2, gap, coupling):
     150 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    barrier_k = P_im_k**2 + P_re_k**2
+    k2 = sqrt(gap + k_squared)
+    k_power = int_power(k, l)
+    k2_power = int_power(k2, l)
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
     signed = where(spacing <= 0, splitting, -splitting); del splitting
     t = ratio(2*coupling, signed - spacing); del spacing, signed
     z = depth + k_squared
     a = coupling*t + z; del z
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t; del z2
     u_below_a, u_a = u_pair(l, a)
+    u_below_b, u_b = u_pair(l, b)
+    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*k2_power; del L
+    transition = coupling*k_power*second; del second
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared); del k_squared
+    barrier_k = P_im_k**2 + P_re_k**2
     shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
-    k_power = int_power(k, l)
-    power_squared = k_power**2
+    power_squared = k_power**2; del k_power
     scale = 1/double_factorial(2*l - 1)
     h1a_re = scale*(barrier_k*u_below_a - shift*u_a)
     h1a_im = k*power_squared*scale*u_a
-    k2 = sqrt(gap + k_squared)
     k2_squared = k2**2
     Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared); del k2_squared
     barrier_k2 = P_im_k2**2 + P_re_k2**2
-    z2 = depth2 + gap + k_squared; del k_squared
-    b = z2 - coupling*t; del z2
-    u_below_b, u_b = u_pair(l, b)
     shift_ = P_im_k2*Q_im_k2 + P_re_k2*Q_re_k2; del Q_re_k2, Q_im_k2, P_re_k2, P_im_k2
-    k2_power = int_power(k2, l)
-    power_squared_ = k2_power**2
+    power_squared_ = k2_power**2; del k2_power
     h2b_re = scale*(barrier_k2*u_below_b - shift_*u_b)
     h2b_im = k2*power_squared_*scale*u_b
     t_squared = t**2
-    h1b_re = scale*(barrier_k*u_below_b - shift*u_b); del shift
+    h1b_re = scale*(barrier_k*u_below_b - shift*u_b); del u_below_b, shift
     h1b_im = k*power_squared*scale*u_b; del power_squared
-    h2a_re = scale*(barrier_k2*u_below_a - shift_*u_a); del shift_
+    h2a_re = scale*(barrier_k2*u_below_a - shift_*u_a); del u_below_a, shift_
     h2a_im = k2*power_squared_*scale*u_a; del power_squared_
     factor_re = h1b_re*t_squared
     factor_im = h1b_im*t_squared
@@ -172,6 +175,11 @@ def _inelastic_cross_section_exact_else_if(l, k, depth, depth2, gap, coupling):
     det_re = cos_squared*(factor_re*h2a_re + h1a_re*h2b_re - factor_im*h2a_im - h1a_im*h2b_im)
     det_im = cos_squared*(factor_im*h2a_re + factor_re*h2a_im + h1a_im*h2b_re + h1a_re*h2b_im); del factor_re, factor_im, cos_squared
     det_abs2 = det_im**2 + det_re**2; del det_re, det_im
+    scale_squared = scale**2
+    turned = barrier_k*scale_squared
+    turned_ = barrier_k2*scale_squared; del scale_squared
+    weight = transition*turned*turned_/det_abs2; del turned, turned_
+    strength = 4*pi*(2*l + 1)*transition*weight; del transition, weight
     h1b_abs2 = h1b_im**2 + h1b_re**2; del h1b_re, h1b_im
     h2a_noise = a*barrier_k2*scale*u_a
     h2a_noise_abs2 = h2a_noise**2; del h2a_noise
@@ -179,20 +187,12 @@ def _inelastic_cross_section_exact_else_if(l, k, depth, depth2, gap, coupling):
     h1b_noise_abs2 = h1b_noise**2; del h1b_noise
     h2a_abs2 = h2a_im**2 + h2a_re**2; del h2a_re, h2a_im
     h1a_abs2 = h1a_im**2 + h1a_re**2; del h1a_re, h1a_im
-    h2b_noise = b*barrier_k2*scale*u_b
+    h2b_noise = b*barrier_k2*scale*u_b; del b, u_b, barrier_k2
     h2b_noise_abs2 = h2b_noise**2; del h2b_noise
-    h1a_noise = a*barrier_k*scale*u_a
+    h1a_noise = a*barrier_k*scale*u_a; del a, u_a, barrier_k, scale
     h1a_noise_abs2 = h1a_noise**2; del h1a_noise
     h2b_abs2 = h2b_im**2 + h2b_re**2; del h2b_re, h2b_im
-    one_or_nan = resolved(det_abs2, h1a_abs2*h2b_noise_abs2 + h1a_noise_abs2*h2b_abs2 + (h1b_abs2*h2a_noise_abs2 + h1b_noise_abs2*h2a_abs2)*int_power(t, 4)); del t, h1b_abs2, h2a_noise_abs2, h1b_noise_abs2, h2a_abs2, h1a_abs2, h2b_noise_abs2, h1a_noise_abs2, h2b_abs2
-    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b); del a, u_below_a, u_a, b, u_below_b, u_b
-    second = L*k2_power; del k2_power, L
-    transition = coupling*k_power*second; del k_power, second
-    scale_squared = scale**2; del scale
-    turned = barrier_k*scale_squared; del barrier_k
-    turned_ = barrier_k2*scale_squared; del barrier_k2, scale_squared
-    weight = transition*turned*turned_/det_abs2; del det_abs2, turned, turned_
-    strength = 4*pi*(2*l + 1)*transition*weight; del transition, weight
+    one_or_nan = resolved(det_abs2, h1a_abs2*h2b_noise_abs2 + h1a_noise_abs2*h2b_abs2 + (h1b_abs2*h2a_noise_abs2 + h1b_noise_abs2*h2a_abs2)*int_power(t, 4)); del t, det_abs2, h1b_abs2, h2a_noise_abs2, h1b_noise_abs2, h2a_abs2, h1a_abs2, h2b_noise_abs2, h1a_noise_abs2, h2b_abs2
     return one_or_nan*k2*strength/k
 
 
@@ -202,37 +202,40 @@ def _inelastic_cross_section_exact_else_else(l, k, depth, depth2, gap, coupling)
     152 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    barrier_k = P_im_k**2 + P_re_k**2
+    k2 = sqrt(gap + k_squared)
+    k_power = int_power(k, l)
+    k2_power = int_power(k2, l)
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
     signed = where(spacing <= 0, splitting, -splitting); del splitting
     t = ratio(2*coupling, signed - spacing); del spacing, signed
     z = depth + k_squared
     a = coupling*t + z; del z
+    z2 = depth2 + gap + k_squared
+    b = z2 - coupling*t; del z2
     u_below_a, u_a = u_pair(l, a)
+    u_below_b, u_b = u_pair(l, b)
+    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b)
+    second = L*k2_power; del L
+    transition = coupling*k_power*second; del second
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared); del k_squared
+    barrier_k = P_im_k**2 + P_re_k**2
     shift = P_im_k*Q_im_k + P_re_k*Q_re_k; del Q_re_k, Q_im_k, P_re_k, P_im_k
-    k_power = int_power(k, l)
-    power_squared = k_power**2
+    power_squared = k_power**2; del k_power
     scale = 1/double_factorial(2*l - 1)
     h1a_re = scale*(barrier_k*u_below_a - shift*u_a)
     h1a_im = k*power_squared*scale*u_a
-    k2 = sqrt(gap + k_squared)
     k2_squared = k2**2
     Q_re_k2, Q_im_k2, P_re_k2, P_im_k2 = hankel_parts(l, k2, k2_squared); del k2_squared
     barrier_k2 = P_im_k2**2 + P_re_k2**2
-    z2 = depth2 + gap + k_squared; del k_squared
-    b = z2 - coupling*t; del z2
-    u_below_b, u_b = u_pair(l, b)
     shift_ = P_im_k2*Q_im_k2 + P_re_k2*Q_re_k2; del Q_re_k2, Q_im_k2, P_re_k2, P_im_k2
-    k2_power = int_power(k2, l)
-    power_squared_ = k2_power**2
+    power_squared_ = k2_power**2; del k2_power
     h2b_re = scale*(barrier_k2*u_below_b - shift_*u_b)
     h2b_im = k2*power_squared_*scale*u_b
     t_squared = t**2
-    h1b_re = scale*(barrier_k*u_below_b - shift*u_b); del shift
+    h1b_re = scale*(barrier_k*u_below_b - shift*u_b); del u_below_b, shift
     h1b_im = k*power_squared*scale*u_b; del power_squared
-    h2a_re = scale*(barrier_k2*u_below_a - shift_*u_a); del shift_
+    h2a_re = scale*(barrier_k2*u_below_a - shift_*u_a); del u_below_a, shift_
     h2a_im = k2*power_squared_*scale*u_a; del power_squared_
     factor_re = h1b_re*t_squared
     factor_im = h1b_im*t_squared
@@ -240,6 +243,11 @@ def _inelastic_cross_section_exact_else_else(l, k, depth, depth2, gap, coupling)
     det_re = cos_squared*(factor_re*h2a_re + h1a_re*h2b_re - factor_im*h2a_im - h1a_im*h2b_im)
     det_im = cos_squared*(factor_im*h2a_re + factor_re*h2a_im + h1a_im*h2b_re + h1a_re*h2b_im); del factor_re, factor_im, cos_squared
     det_abs2 = det_im**2 + det_re**2; del det_re, det_im
+    scale_squared = scale**2
+    turned = barrier_k*scale_squared
+    turned_ = barrier_k2*scale_squared; del scale_squared
+    weight = transition*turned*turned_/det_abs2; del turned, turned_
+    strength = 4*pi*(2*l + 1)*transition*weight; del transition, weight
     h1b_abs2 = h1b_im**2 + h1b_re**2; del h1b_re, h1b_im
     h2a_noise = a*barrier_k2*scale*u_a
     h2a_noise_abs2 = h2a_noise**2; del h2a_noise
@@ -247,20 +255,12 @@ def _inelastic_cross_section_exact_else_else(l, k, depth, depth2, gap, coupling)
     h1b_noise_abs2 = h1b_noise**2; del h1b_noise
     h2a_abs2 = h2a_im**2 + h2a_re**2; del h2a_re, h2a_im
     h1a_abs2 = h1a_im**2 + h1a_re**2; del h1a_re, h1a_im
-    h2b_noise = b*barrier_k2*scale*u_b
+    h2b_noise = b*barrier_k2*scale*u_b; del b, u_b, barrier_k2
     h2b_noise_abs2 = h2b_noise**2; del h2b_noise
-    h1a_noise = a*barrier_k*scale*u_a
+    h1a_noise = a*barrier_k*scale*u_a; del a, u_a, barrier_k, scale
     h1a_noise_abs2 = h1a_noise**2; del h1a_noise
     h2b_abs2 = h2b_im**2 + h2b_re**2; del h2b_re, h2b_im
-    one_or_nan = resolved(det_abs2, h1a_abs2*h2b_noise_abs2 + h1a_noise_abs2*h2b_abs2 + (h1b_abs2*h2a_noise_abs2 + h1b_noise_abs2*h2a_abs2)*int_power(t, 4)); del t, h1b_abs2, h2a_noise_abs2, h1b_noise_abs2, h2a_abs2, h1a_abs2, h2b_noise_abs2, h1a_noise_abs2, h2b_abs2
-    L = overlap_integral(l, a, b, u_below_a, u_a, u_below_b, u_b); del a, u_below_a, u_a, b, u_below_b, u_b
-    second = L*k2_power; del k2_power, L
-    transition = coupling*k_power*second; del k_power, second
-    scale_squared = scale**2; del scale
-    turned = barrier_k*scale_squared; del barrier_k
-    turned_ = barrier_k2*scale_squared; del barrier_k2, scale_squared
-    weight = transition*turned*turned_/det_abs2; del det_abs2, turned, turned_
-    strength = 4*pi*(2*l + 1)*transition*weight; del transition, weight
+    one_or_nan = resolved(det_abs2, h1a_abs2*h2b_noise_abs2 + h1a_noise_abs2*h2b_abs2 + (h1b_abs2*h2a_noise_abs2 + h1b_noise_abs2*h2a_abs2)*int_power(t, 4)); del t, det_abs2, h1b_abs2, h2a_noise_abs2, h1b_noise_abs2, h2a_abs2, h1a_abs2, h2b_noise_abs2, h1a_noise_abs2, h2b_abs2
     return one_or_nan*(strength + ratio(strength*(k2 - k), k))
 
 

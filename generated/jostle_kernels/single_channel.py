@@ -14,8 +14,8 @@ def jost(l, k, depth):
     if is_complex(k):
         return _jost_complex(l, k, depth)
     k_squared = k**2
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    z = depth + k_squared; del k_squared
+    z = depth + k_squared
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared); del k_squared
     u_below_z, u_z = u_pair(l, z); del z
     wave_k = exp_i(k)
     product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z); del Q_re_k, Q_im_k, P_re_k, P_im_k, u_below_z, u_z, wave_k
@@ -33,8 +33,8 @@ def _jost_complex_if(l, k, depth):
     7 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_k, P_k = hankel_polynomials(l, k, k_squared)
-    z = depth + k_squared; del k_squared
+    z = depth + k_squared
+    Q_k, P_k = hankel_polynomials(l, k, k_squared); del k_squared
     u_below_z, u_z = u_pair(l, z); del z
     wave_k = exp_i(k)
     return wave_k*(P_k*u_below_z - Q_k*u_z)
@@ -46,13 +46,13 @@ def _jost_complex_else(l, k, depth):
     16 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_minus_k, P_minus_k = hankel_polynomials(l, -k, k_squared)
     z = depth + k_squared
-    u_below_z, u_z = u_pair(l, z)
     wave_minus_k = exp_i(-k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k)
-    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z); del k_squared, z, u_below_k_squared, u_k_squared
+    u_below_z, u_z = u_pair(l, z)
+    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z); del z, u_below_k_squared, u_k_squared
     born = depth*L; del L
+    Q_minus_k, P_minus_k = hankel_polynomials(l, -k, k_squared); del k_squared
     return wave_minus_k*(P_minus_k*u_below_z - Q_minus_k*u_z) - 2j*born*int_power(k, 2*l + 1)
 
 
@@ -93,18 +93,18 @@ def _s_matrix_complex_if(l, k, depth):
     22 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    Q_k, P_k = hankel_polynomials(l, k, k_squared)
     z = depth + k_squared
-    u_below_z, u_z = u_pair(l, z)
     wave_k = exp_i(k)
-    f = wave_k*(P_k*u_below_z - Q_k*u_z); del Q_k
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
+    u_below_z, u_z = u_pair(l, z)
+    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z); del u_below_k_squared, u_k_squared
+    born = depth*L; del L
+    Q_k, P_k = hankel_polynomials(l, k, k_squared); del k_squared
+    f = wave_k*(P_k*u_below_z - Q_k*u_z); del wave_k, u_below_z, Q_k
     f_abs2 = abs2(f)
-    f_noise = u_z*z*P_k.real; del P_k
+    f_noise = u_z*z*P_k.real; del z, u_z, P_k
     f_noise_abs2 = abs2(f_noise); del f_noise
     one_or_nan = resolved(f_abs2, f_noise_abs2); del f_abs2, f_noise_abs2
-    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k); del wave_k
-    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z); del k_squared, z, u_below_z, u_z, u_below_k_squared, u_k_squared
-    born = depth*L; del L
     return one_or_nan*(1 + 2j*born*int_power(k, 2*l + 1)/f)
 
 
@@ -122,30 +122,30 @@ def phase_shift(l, k, depth):
     84 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    z = depth + k_squared
-    wave_k = exp_i(k)
-    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
-    u_below_z, u_z = u_pair(l, z)
-    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z); del u_below_k_squared, u_k_squared
-    born = depth*L; del L
-    rise = born*int_power(k, 2*l + 1); del born
-    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared)
-    product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z); del wave_k, u_below_z, Q_re_k, Q_im_k, P_im_k
-    real = product.real; del product
-    f_abs2 = real**2 + rise**2
-    f_noise = P_re_k*u_z*z; del P_re_k
-    f_noise_abs2 = f_noise**2; del f_noise
-    one_or_nan = resolved(f_abs2, f_noise_abs2); del f_abs2, f_noise_abs2
-    principal = arctan2(rise, real); del rise, real
-    outer_phase_squared = maximum(k_squared, (l + 1/2)**2); del k_squared
+    outer_phase_squared = maximum(k_squared, (l + 1/2)**2)
     outer_phase_ratio = (l + 1/2)**2/outer_phase_squared
     outer_phase = (1 + outer_phase_ratio*(97/200 + 21/250*outer_phase_ratio))*sqrt(outer_phase_squared) - 0.5*pi*l; del outer_phase_squared, outer_phase_ratio
-    odd = where(u_z < 0, 1, 0); del u_z
-    inner_phase_squared = maximum(z, (l + 1/2)**2); del z
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l, z)
+    odd = where(u_z < 0, 1, 0)
+    inner_phase_squared = maximum(z, (l + 1/2)**2)
     inner_phase_ratio = (l + 1/2)**2/inner_phase_squared
     inner_phase = (1 + inner_phase_ratio*(97/200 + 21/250*inner_phase_ratio))*sqrt(inner_phase_squared) - 0.5*pi*l; del inner_phase_squared, inner_phase_ratio
     nodes = odd + 2*rint(0.5*inner_phase/pi - 1/4 - 0.5*odd); del odd, inner_phase
     estimate = pi*(1/2 + nodes) - outer_phase; del outer_phase, nodes
+    wave_k = exp_i(k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k)
+    L = overlap_integral(l, k_squared, z, u_below_k_squared, u_k_squared, u_below_z, u_z); del u_below_k_squared, u_k_squared
+    born = depth*L; del L
+    rise = born*int_power(k, 2*l + 1); del born
+    Q_re_k, Q_im_k, P_re_k, P_im_k = hankel_parts(l, k, k_squared); del k_squared
+    product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z); del u_below_z, wave_k, Q_re_k, Q_im_k, P_im_k
+    real = product.real; del product
+    principal = arctan2(rise, real)
+    f_abs2 = real**2 + rise**2; del rise, real
+    f_noise = P_re_k*u_z*z; del z, u_z, P_re_k
+    f_noise_abs2 = f_noise**2; del f_noise
+    one_or_nan = resolved(f_abs2, f_noise_abs2); del f_abs2, f_noise_abs2
     return one_or_nan*(principal + 2*pi*rint(0.5*(estimate - principal)/pi))
 
 
@@ -165,11 +165,11 @@ def cross_section(l, k, depth):
     product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z); del wave_k, u_below_z, Q_re_k, Q_im_k, P_im_k
     real = product.real; del product
     f_im = -born*int_power(k, 2*l + 1)
+    scaled = born*int_power(k, 2*l); del born
     f_abs2 = f_im**2 + real**2; del real, f_im
     f_noise = P_re_k*u_z*z; del z, u_z, P_re_k
     f_noise_abs2 = f_noise**2; del f_noise
     one_or_nan = resolved(f_abs2, f_noise_abs2); del f_noise_abs2
-    scaled = born*int_power(k, 2*l); del born
     return 4*pi*(2*l + 1)*one_or_nan*scaled**2/f_abs2
 
 
@@ -203,14 +203,14 @@ def _wave_function_if(l, k, r, depth):
     u_below_z, u_z = u_pair(l, z)
     wave_k = exp_i(k)
     f = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z); del Q_re_k, Q_im_k, P_im_k, u_below_z, wave_k
+    inner = r**2*z
+    power = int_power(k*r, l + 1)
     f_abs2 = f.imag**2 + f.real**2
-    f_noise = P_re_k*u_z*z; del P_re_k, u_z
+    f_noise = P_re_k*u_z*z; del P_re_k, z, u_z
     f_noise_abs2 = f_noise**2; del f_noise
     one_or_nan = resolved(f_abs2, f_noise_abs2); del f_abs2, f_noise_abs2
-    power = int_power(k*r, l + 1)
-    inner = r**2*z; del z
     u_below_inner, u_inner = u_pair(l, inner); del inner, u_below_inner
-    quotient = one_or_nan*power*u_inner/f; del f, one_or_nan, power, u_inner
+    quotient = one_or_nan*power*u_inner/f; del f, power, one_or_nan, u_inner
     return quotient
 
 
@@ -230,10 +230,6 @@ def _wave_function_else(l, k, r, depth):
     product = wave_k*joined(P_re_k*u_below_z - Q_re_k*u_z, P_im_k*u_below_z - Q_im_k*u_z); del wave_k, u_below_z, Q_re_k, Q_im_k, P_im_k
     real = product.real; del product
     f_im = -born*int_power(k, 2*l + 1)
-    f_abs2 = f_im**2 + real**2
-    f_noise = P_re_k*u_z*z; del z, u_z, P_re_k
-    f_noise_abs2 = f_noise**2; del f_noise
-    one_or_nan = resolved(f_abs2, f_noise_abs2); del f_abs2, f_noise_abs2
     power = int_power(k*r, l + 1)
     outer = k_squared*r**2; del k_squared
     argument = k*r
@@ -242,5 +238,9 @@ def _wave_function_else(l, k, r, depth):
     regular = power*u_outer; del power, u_outer
     w_below_outer, w_outer = w_pair_at(l, outer, argument, wave); del outer, argument, wave, w_below_outer
     scattered = k*w_outer*int_power(k/r, l); del w_outer
-    quotient = one_or_nan*(born*scattered + real*regular)/joined(real, f_im); del born, real, f_im, one_or_nan, regular, scattered
+    f_abs2 = f_im**2 + real**2
+    f_noise = P_re_k*u_z*z; del z, u_z, P_re_k
+    f_noise_abs2 = f_noise**2; del f_noise
+    one_or_nan = resolved(f_abs2, f_noise_abs2); del f_abs2, f_noise_abs2
+    quotient = one_or_nan*(born*scattered + real*regular)/joined(real, f_im); del born, real, f_im, regular, scattered, one_or_nan
     return quotient

@@ -13,13 +13,13 @@ def jost_derivative(l, k, depth):
     if is_complex(k):
         return _jost_derivative_complex(l, k, depth)
     k_squared = k**2
-    wave_k = exp_i(k)
-    w_below_k_squared, w_k_squared = w_pair_at(l, k_squared, k, wave_k); del w_k_squared
-    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k); del wave_k, u_k_squared
-    regular_im = u_below_k_squared*int_power(k, 2*l); del u_below_k_squared
-    z = depth + k_squared; del k_squared
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l + 1, z); del z, u_below_z
     inner = -depth*u_z; del u_z
+    wave_k = exp_i(k)
+    u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, k, wave_k); del u_k_squared
+    regular_im = u_below_k_squared*int_power(k, 2*l); del u_below_k_squared
+    w_below_k_squared, w_k_squared = w_pair_at(l, k_squared, k, wave_k); del k_squared, wave_k, w_k_squared
     return joined(inner*k*w_below_k_squared, inner*regular_im)
 
 
@@ -34,12 +34,12 @@ def _jost_derivative_complex_if(l, k, depth):
     11 operations, besides the routines that it calls.
     """
     k_squared = k**2
-    w_below_k_squared, w_k_squared = w_pair(l, k_squared); del w_k_squared
-    u_below_k_squared, u_k_squared = u_pair(l, k_squared); del u_k_squared
-    regular = 1j*u_below_k_squared*int_power(k, 2*l); del u_below_k_squared
-    z = depth + k_squared; del k_squared
+    z = depth + k_squared
     u_below_z, u_z = u_pair(l + 1, z); del z, u_below_z
     inner = -depth*u_z; del u_z
+    u_below_k_squared, u_k_squared = u_pair(l, k_squared); del u_k_squared
+    regular = 1j*u_below_k_squared*int_power(k, 2*l); del u_below_k_squared
+    w_below_k_squared, w_k_squared = w_pair(l, k_squared); del k_squared, w_k_squared
     return inner*(k*w_below_k_squared + regular)
 
 
@@ -68,11 +68,11 @@ def _jost_derivative_complex_else_else(l, k, depth):
     15 operations, besides the routines that it calls.
     """
     k_squared = k**2
+    z = depth + k_squared
+    u_below_z, u_z = u_pair(l + 1, z); del z, u_below_z
+    inner = -depth*u_z; del u_z
     wave_minus_k = exp_i(-k)
     u_below_k_squared, u_k_squared = u_pair_at(l, k_squared, -k, wave_minus_k); del u_k_squared
     regular = 1j*u_below_k_squared*int_power(k, 2*l); del u_below_k_squared
-    Q_minus_k, P_minus_k = hankel_polynomials(l, -k, k_squared); del P_minus_k
-    z = depth + k_squared; del k_squared
-    u_below_z, u_z = u_pair(l + 1, z); del z, u_below_z
-    inner = -depth*u_z; del u_z
+    Q_minus_k, P_minus_k = hankel_polynomials(l, -k, k_squared); del k_squared, P_minus_k
     return inner*(Q_minus_k*wave_minus_k/k + 2*regular)

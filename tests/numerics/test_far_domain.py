@@ -65,6 +65,14 @@ def test_the_floats_around_a_binding_depth_are_told_apart(l):
     [
         # Beside a narrow resonance the outer wave needs Im f to its own digits.
         ("wave_function", 50, {"k": 16.867426001421126, "r": 2.1, "depth": 2912.261812301863}),
+        # So does a modulus on its peak, where the condition number is 2.
+        ("cross_section", 6, {"k": 1.893996894664575, "depth": 83.2480070246446}),
+        (
+            "loss_rate_dwba",
+            6,
+            {"k": 1.893996894664575, **twin(5.3, 1, 1e-3), "depth": 83.2480070246446},
+        ),
+        ("scattering_length", 0, {"depth": 2075.0843253290377}),  # a state binds within an ulp
         # The Taylor series of the overlap converges most slowly here.
         ("overlap", 39, {"k": 1, "depth": 2980, "depth2": 3123, "gap": 0}),
         # s12 is subnormal, but its logarithm is not small.

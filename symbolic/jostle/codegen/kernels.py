@@ -109,6 +109,7 @@ def _index(entries: Sequence[Entry]) -> str:
 
 def _guarded(regime: Regime, body: Body) -> Basic:
     """The regime's form, times a factor that is NaN where a divisor is lost, and otherwise 1."""
+    body.assign_names(regime.expr)  # first: compiled, this order holds fewer values at a time
     factors = [
         f"resolved({body.text(AbsSquared(divisor.value))}, {body.text(divisor.noise)})"
         for divisor in regime.divisors

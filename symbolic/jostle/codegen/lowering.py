@@ -47,6 +47,11 @@ class Body:
         """Python for ``expr``, after assigning whatever it needs."""
         return self._printed(self._lower(expr))
 
+    def assign_names(self, expr: Basic) -> None:
+        """Write the statements that the names in ``expr`` need."""
+        for name in sorted(expr.atoms(Named), key=str):
+            self._lower(name)
+
     def _printed(self, lowered: Basic) -> str:
         self.operations += int(count_ops(lowered))
         return self.dialect.text(lowered)

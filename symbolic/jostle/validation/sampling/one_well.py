@@ -113,6 +113,12 @@ def narrow_resonance(rng: Random, l: int) -> Values:
     return {"k": k, "depth": within_ulps(rng, depth)}
 
 
+def _peak(rng: Random, l: int) -> Values:
+    """On top of a resonance that is many ulps wide, where a modulus is well-conditioned."""
+    k = _k_for_penetration(l, rng.uniform(2, 11))
+    return {"k": k, "depth": landmarks.resonant_depth(l, k, inner_wave_number(rng, l))}
+
+
 def _transparent(rng: Random, l: int) -> Values:
     """The phase shift passes a multiple of π, so the cross section vanishes."""
     k = spread(rng, 1e-3, 30 + l)
@@ -162,6 +168,7 @@ REGIMES: dict[str, Regime] = {
     "threshold resonance": _threshold_resonance,
     "shape resonance": _shape_resonance,
     "resonance narrower than an ulp": narrow_resonance,
+    "peak of a resonance": _peak,
     "zero of the cross section": _transparent,
     "node at the edge": _node_at_edge,
     "free node at the edge": _free_node_at_edge,
