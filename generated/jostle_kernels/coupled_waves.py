@@ -114,7 +114,7 @@ def scattering_solution(l, k, r, depth, depth2, gap, coupling):
 def _scattering_solution_if(l, k, r, depth, depth2, gap, coupling):
     """Where r <= 1.
 
-    140 operations, besides the routines that it calls.
+    174 operations, besides the routines that it calls.
     """
     k_squared = k**2
     Q_k, P_k = hankel_polynomials(l, k, k_squared)
@@ -147,9 +147,9 @@ def _scattering_solution_if(l, k, r, depth, depth2, gap, coupling):
     D_below, D = differences(l, a, b, u_below_a, u_a, u_below_b, u_b); del u_below_a, u_below_b
     g1ab = D_below*P_k - D*Q_k; del Q_k
     D_below_, D_ = differences(l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r); del a_r, u_below_a_r, b_r, u_below_b_r, D_below_
-    top12 = -coupling*(D_*r_squared*where(spacing <= 0, g1a, g1b) - g1ab*where(spacing <= 0, u_a_r, u_b_r)); del g1ab
+    top12 = -coupling*where(abs(a - b) > 1/8*(2*l + 1)*(2*l + 3) + 1/8*abs(a), ratio(g1b*u_a_r - g1a*u_b_r, a - b), D_*r_squared*where(spacing <= 0, g1a, g1b) - g1ab*where(spacing <= 0, u_a_r, u_b_r)); del g1ab
     g2ab = D_below*P_k2 - D*Q_k2; del Q_k2, D_below, D
-    top21 = -coupling*(D_*r_squared*where(spacing <= 0, g2a, g2b) - g2ab*where(spacing <= 0, u_a_r, u_b_r)); del spacing, r_squared, D_, g2ab
+    top21 = -coupling*where(abs(a - b) > 1/8*(2*l + 1)*(2*l + 3) + 1/8*abs(a), ratio(g2b*u_a_r - g2a*u_b_r, a - b), D_*r_squared*where(spacing <= 0, g2a, g2b) - g2ab*where(spacing <= 0, u_a_r, u_b_r)); del spacing, r_squared, D_, g2ab
     top22 = cos_squared*(g1a*u_b_r + g1b*t_squared*u_a_r); del t_squared, cos_squared, u_a_r, u_b_r
     det_abs2 = abs2(det)
     g1b_abs2 = abs2(g1b); del g1b

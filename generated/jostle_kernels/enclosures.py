@@ -270,7 +270,7 @@ def scattering_solution(ball, l, k, r, depth, depth2, gap, coupling):
 def _scattering_solution_if(ball, l, k, r, depth, depth2, gap, coupling):
     """Where r <= 1.
 
-    119 operations, besides the routines that it calls.
+    153 operations, besides the routines that it calls.
     """
     Q_k, P_k = ball.hankel_polynomials(l, k)
     spacing = -depth + depth2 + gap
@@ -299,9 +299,9 @@ def _scattering_solution_if(ball, l, k, r, depth, depth2, gap, coupling):
     D_below, D = ball.differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = -D*Q_k + D_below*P_k
     D_below_, D_ = ball.differences(l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r)
-    top12 = -coupling*(D_*ball.power(r, 2)*(g1a if ball.sign(spacing) <= 0 else g1b) - g1ab*(u_a_r if ball.sign(spacing) <= 0 else u_b_r))
+    top12 = -coupling*(ball.ratio(-g1a*u_b_r + g1b*u_a_r, a - b) if ball.sign(ball.divide(-(2*l + 1)*(2*l + 3), 8) + ball.divide(-abs(a), 8) + abs(a - b)) > 0 else D_*ball.power(r, 2)*(g1a if ball.sign(spacing) <= 0 else g1b) - g1ab*(u_a_r if ball.sign(spacing) <= 0 else u_b_r))
     g2ab = -D*Q_k2 + D_below*P_k2
-    top21 = -coupling*(D_*ball.power(r, 2)*(g2a if ball.sign(spacing) <= 0 else g2b) - g2ab*(u_a_r if ball.sign(spacing) <= 0 else u_b_r))
+    top21 = -coupling*(ball.ratio(-g2a*u_b_r + g2b*u_a_r, a - b) if ball.sign(ball.divide(-(2*l + 1)*(2*l + 3), 8) + ball.divide(-abs(a), 8) + abs(a - b)) > 0 else D_*ball.power(r, 2)*(g2a if ball.sign(spacing) <= 0 else g2b) - g2ab*(u_a_r if ball.sign(spacing) <= 0 else u_b_r))
     top22 = cos_squared*(g1a*u_b_r + g1b*ball.power(t, 2)*u_a_r)
     return ball.matrix([[ball.divide(top11*ball.power(k*r, l + 1), det*ball.exp(ball.i*k)), ball.divide(top12*ball.power(k2*r, l + 1), det*ball.exp(ball.i*k2))], [ball.divide(top21*ball.power(k*r, l + 1), det*ball.exp(ball.i*k)), ball.divide(top22*ball.power(k2*r, l + 1), det*ball.exp(ball.i*k2))]])
 

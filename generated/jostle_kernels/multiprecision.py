@@ -272,7 +272,7 @@ def scattering_solution(mp, l, k, r, depth, depth2, gap, coupling):
 def _scattering_solution_if(mp, l, k, r, depth, depth2, gap, coupling):
     """Where r <= 1.
 
-    119 operations, besides the routines that it calls.
+    153 operations, besides the routines that it calls.
     """
     Q_k, P_k = hankel_polynomials(mp, l, k)
     spacing = -depth + depth2 + gap
@@ -301,9 +301,9 @@ def _scattering_solution_if(mp, l, k, r, depth, depth2, gap, coupling):
     D_below, D = differences(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = -D*Q_k + D_below*P_k
     D_below_, D_ = differences(mp, l, a_r, b_r, u_below_a_r, u_a_r, u_below_b_r, u_b_r)
-    top12 = -coupling*(D_*r**2*mp.mpmathify(g1a if spacing <= 0 else g1b) - g1ab*mp.mpmathify(u_a_r if spacing <= 0 else u_b_r))
+    top12 = -coupling*mp.mpmathify(ratio(mp, -g1a*u_b_r + g1b*u_a_r, a - b) if abs(a - b) > mp.mpf((2*l + 1)*(2*l + 3))/8 + abs(a)/8 else D_*r**2*mp.mpmathify(g1a if spacing <= 0 else g1b) - g1ab*mp.mpmathify(u_a_r if spacing <= 0 else u_b_r))
     g2ab = -D*Q_k2 + D_below*P_k2
-    top21 = -coupling*(D_*r**2*mp.mpmathify(g2a if spacing <= 0 else g2b) - g2ab*mp.mpmathify(u_a_r if spacing <= 0 else u_b_r))
+    top21 = -coupling*mp.mpmathify(ratio(mp, -g2a*u_b_r + g2b*u_a_r, a - b) if abs(a - b) > mp.mpf((2*l + 1)*(2*l + 3))/8 + abs(a)/8 else D_*r**2*mp.mpmathify(g2a if spacing <= 0 else g2b) - g2ab*mp.mpmathify(u_a_r if spacing <= 0 else u_b_r))
     top22 = cos_squared*(g1a*u_b_r + g1b*t**2*u_a_r)
     return mp.matrix([[top11*(k*r)**(l + 1)*mp.exp(-mp.j*k)/det, top12*(k2*r)**(l + 1)*mp.exp(-mp.j*k2)/det], [top21*(k*r)**(l + 1)*mp.exp(-mp.j*k)/det, top22*(k2*r)**(l + 1)*mp.exp(-mp.j*k2)/det]])
 

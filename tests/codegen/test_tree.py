@@ -102,6 +102,7 @@ def test_a_planted_sign_error_fails_its_proof(edited):
     assert "this step could not be proved: The values match" in edited("single_channel", plant, "")
 
 
+@pytest.mark.external
 def test_a_planted_sign_error_that_passes_every_proof_is_caught_by_the_solver(edited):
     def plant(text):
         return text.replace("return alpha.definition", "return -alpha.definition")
@@ -110,6 +111,7 @@ def test_a_planted_sign_error_that_passes_every_proof_is_caught_by_the_solver(ed
     assert output.splitlines() == ["mixing_angle False True", "overlap True True"]
 
 
+@pytest.mark.external
 def test_one_new_function_gives_code_latex_and_validation(edited):
     manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     example = manual.split("```py\n")[1].split("```")[0]

@@ -34,6 +34,7 @@ def test_every_function_is_there_with_the_same_arguments():
         assert pickle.loads(pickle.dumps(twin)) is twin
 
 
+@pytest.mark.external
 def test_validate_covers_every_path(cli):
     run = cli("validate", "--points", "6", "--json")
     assert run.status == 0
@@ -129,6 +130,7 @@ def test_a_matrix_and_its_errors_inside_njit():
             matrix(l, k)
 
 
+@pytest.mark.external
 def test_a_parallel_loop_of_the_users_and_both_caches(tmp_path):
     (tmp_path / "mine.py").write_text(
         "from numba import njit, prange\n"
@@ -219,6 +221,7 @@ def test_with_a_broken_cache_numpy_takes_over(tmp_path, damage):
     assert falls_back(python(CALLS, NUMBA_CACHE_DIR=str(tmp_path)))
 
 
+@pytest.mark.external
 def test_without_numba_the_import_says_what_to_install():
     code = "import sys, pydoc; sys.modules['numba'] = None; import jostle; pydoc.render_doc(jostle)"
     assert "'jostle[fast]'" in python(code + "; import jostle.fast").stderr.splitlines()[-1]

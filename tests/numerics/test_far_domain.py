@@ -99,6 +99,14 @@ def test_a_deep_barrier_needs_no_balls(name, l):
     np.testing.assert_allclose(evaluate(name, l, arguments, rescue=False), expected, rtol=1e-12)
 
 
+def test_a_resonance_in_the_other_channel_divides_out_of_the_scattering_solution():
+    wells = {"depth": 784.8762397963136, "depth2": 767.36, "gap": 43379.75, "coupling": -3e-11}
+    arguments = {"k": 17.824536900491424, "r": 0.19, **wells}
+    expected = complex(precise.evaluate.evaluate("scattering_solution", 28, arguments)[0, 1])
+    found = evaluate("scattering_solution", 28, arguments)[0, 1]
+    assert found == pytest.approx(expected, rel=1e-12, abs=0)
+
+
 def test_a_value_beyond_float64_is_infinite():
     assert abs(evaluate("jost", 2, {"k": 1, "depth": -1e10}, rescue=False)) == math.inf
 

@@ -40,6 +40,7 @@ def assert_nothing_is_cut_off_or_overlaps(figure):
     assert all(axes.get_position().height > 0.12 for axes in figure.axes)
 
 
+@pytest.mark.external
 def test_the_gallery_of_the_paper():
     plates = list(figures.gallery())
     assert len({plate.name for plate in plates}) == len(plates) == 16

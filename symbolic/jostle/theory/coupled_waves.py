@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from itertools import product
 
-from sympy import Derivative, Expr, I, Piecewise, S, Subs, diag, exp, eye, sqrt
+from sympy import Abs, Derivative, Expr, I, Piecewise, S, Subs, diag, exp, eye, sqrt
 from sympy import ImmutableMatrix as Matrix
 
 from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.functions import D, L, P, Re, hminus, hplus, jhat, u
+from jostle.theory.algebra.functions import D, L, P, Ratio, Re, hminus, hplus, jhat, u
 from jostle.theory.algebra.names import Named
 from jostle.theory.coupled import (
     building_blocks,
@@ -137,7 +137,11 @@ def scattering_solution(d: Derivation, l: Expr) -> Expr:
             top = stable.mix(*(u_a * g_b, u_b * g_a)[:: 1 - 2 * i])
         else:  # expand about the mode of higher energy, on which u is the smaller
             g, wave = (Piecewise((x, spacing <= 0), (y, True)) for x, y in ((g_a, g_b), (u_a, u_b)))
-            top = -coupling * (u_ab * g - wave * g_ab)
+            # Modes far apart use the very g of the determinant, so that its rounding divides out.
+            a, b = stable.a, stable.b
+            apart = 8 * Abs(a - b) > Abs(a) + (2 * l + 1) * (2 * l + 3)
+            far, near = Ratio(u_a * g_b - u_b * g_a, a - b), u_ab * g - wave * g_ab
+            top = -coupling * Piecewise((far, apart), (near, True))
         top = Named(f"top{i + 1}{j + 1}", top)
         return (OUTER[j] * r) ** (l + 1) * exp(-I * OUTER[j]) * top / stable.det
 

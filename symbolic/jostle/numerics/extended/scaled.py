@@ -1,5 +1,6 @@
 """Numbers with an exponent of their own, and a running estimate of their error."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,11 @@ ROUNDING = 2.0**-53
 BEYOND_FLOAT64 = 1100.0  # an exponent of this size
 _EXPONENT_OF_ZERO = -1e12  # so that in a sum it gives way to anything
 TINY = 1e-300
+
+
+def _split(constant: complex) -> tuple[complex, float]:
+    exponent = math.frexp(abs(constant))[1]
+    return constant * 2.0**-exponent, exponent if constant else _EXPONENT_OF_ZERO
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +68,8 @@ class Scaled:
     def _like(self, other: Any) -> "Scaled":
         if isinstance(other, Doubled | Scaled):
             return Scaled.of(other)
-        return Scaled(self.base, other, 0, 0)
+        parts = self.base.of_l(_split)(other)  # a constant, or one for each l
+        return Scaled(self.base, parts[0], parts[1], 0)
 
     @property
     def real(self) -> "Scaled":
@@ -95,9 +102,9 @@ class Scaled:
         return Scaled.within(b, x + y, exponent, abs(x) * self.error + abs(y) * other.error)
 
     def __mul__(self, other: Any) -> "Scaled":
-        if not isinstance(other, Doubled | Scaled):
+        if type(other) in (int, float, complex) and 0.01 < abs(other) < 1000:
             return self._with(self.mantissa * other)
-        y = Scaled.of(other)
+        y = self._like(other)
         exponent, error = self.exponent + y.exponent, self.error + y.error
         return Scaled(self.base, self.mantissa * y.mantissa, exponent, error)
 
