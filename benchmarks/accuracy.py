@@ -18,6 +18,7 @@ import mpmath
 
 from jostle import fast
 from jostle.errors import Singular, VerificationError
+from jostle.fast import evaluate as compiled
 from jostle.precise import evaluate as precise
 from jostle.validation import sampling, solver
 from jostle.validation.deviations import Case, Deviation, deviations, worst
@@ -47,6 +48,7 @@ class Outcome:
 
 
 def sweep(name: str, number: int, confirmations: int, seed: int) -> Outcome:
+    compiled._WORTH_COMPILING = 1  # or NumPy would take the few points of each wave that need it
     signature, outcome = SIGNATURES[name], Outcome(name)
     points = sampling.half_hard_points(
         number,

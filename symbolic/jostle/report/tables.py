@@ -60,7 +60,7 @@ def validation(report: Report) -> Table:
             if not kernel.passed
             else "verified"
             if kernel.independent
-            else "rounding only",
+            else "consistent",
             f"{kernel.scaled_error:.1e}",
             ", ".join(f"{a} = {x:.4g}" for a, x in {"l": kernel.l, **kernel.arguments}.items()),
         )
