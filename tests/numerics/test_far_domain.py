@@ -81,6 +81,7 @@ def test_the_floats_around_a_binding_depth_are_told_apart(l):
         # Beyond the promised domain.
         ("s_matrix", 3, {"k": 1e15, "depth": 3e14}),
         ("cross_section", 2, {"k": 0.5, "depth": -1e200}),
+        ("phase_shift", 1, {"k": 2e18, "depth": 200}),
     ],
 )
 def test_against_the_enclosures(name, l, arguments):
@@ -109,6 +110,16 @@ def test_a_resonance_in_the_other_channel_divides_out_of_the_scattering_solution
 
 def test_a_value_beyond_float64_is_infinite():
     assert abs(evaluate("jost", 2, {"k": 1, "depth": -1e10}, rescue=False)) == math.inf
+
+
+def test_a_vanishing_coupling_beats_any_barrier():
+    matrix = jostle.jost_matrix(3, 0.4, depth=0, depth2=-1e32, gap=1, coupling=0)
+    assert matrix[0, 0] == pytest.approx(1, rel=1e-14)
+
+
+def test_a_singular_point_far_outside_the_domain_is_not_finite():
+    wells = {"depth": -25, "depth2": 0, "gap": 1e142, "coupling": 9}
+    assert not np.isfinite(jostle.inelastic_phase_exact(3, 0, **wells))
 
 
 def test_lost_digits_are_noticed():

@@ -193,7 +193,8 @@ def _mend(
 
 
 def _taken(block: Block, places: Any) -> Block:
-    return [column.take(places) if column.ndim else column for column in block]
+    """A scalar becomes an array of one: it could turn into a Python complex, which raises."""
+    return [column.take(places) if column.ndim else column.reshape(1) for column in block]
 
 
 def _has_nan(rows: NDArray[Any]) -> Any:

@@ -27,7 +27,7 @@ def rescued(
         return np.full(signature.shape, complex(nan, nan))
     # The plain kernel says which infinity it is, and which elements of a matrix have none.
     with np.errstate(all="ignore"):
-        value = np.asarray(kernel(l, *map(np.asarray, point)), complex)
+        value = np.asarray(kernel(l, *map(np.atleast_1d, point)), complex)[0]
     finite = np.isfinite(value)
     if finite.all():
         return value * nan

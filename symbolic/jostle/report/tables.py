@@ -56,11 +56,7 @@ def validation(report: Report) -> Table:
     rows: list[tuple[str, ...]] = [
         (
             kernel.name,
-            "FAILED"
-            if not kernel.passed
-            else "verified"
-            if kernel.independent
-            else "consistent",
+            "FAILED" if not kernel.passed else "verified" if kernel.independent else "consistent",
             f"{kernel.scaled_error:.1e}",
             ", ".join(f"{a} = {x:.4g}" for a, x in {"l": kernel.l, **kernel.arguments}.items()),
         )

@@ -115,7 +115,7 @@ class Stable:
         )
 
     @property
-    def det(self) -> Named:
+    def det(self) -> Expr:
         """The Jost determinant without its factor exp(i(k + k2))."""
         return self.divisors[0].value
 

@@ -8,7 +8,7 @@ from typing import Any
 from jostle.numerics.extended import doubled
 from jostle.numerics.extended.base import Base
 from jostle.numerics.extended.doubled import Doubled
-from jostle.numerics.extended.scaled import ROUNDING, TINY, Scaled
+from jostle.numerics.extended.scaled import LARGEST_EXPONENT, ROUNDING, TINY, Scaled
 
 Number = Doubled | Scaled
 
@@ -104,7 +104,16 @@ def exp(x: Number) -> Scaled:
     mantissa = b.exp((real - Doubled(b, *_LOG_2) * doublings).head)
     if real is not power:
         mantissa = mantissa * exp_i(power.imag).mantissa
-    return Scaled(b, mantissa, doublings, error)
+    return Scaled(
+        b, b.where(abs(doublings) < LARGEST_EXPONENT, mantissa, math.nan), doublings, error
+    )
+
+
+def rint(x: Number) -> Doubled:
+    """NaN unless the error is far too small to change it, since a Doubled has none."""
+    b, z = x.base, Scaled.of(x).normalised()
+    value = z.value()
+    return Doubled(b, b.where(z.error * abs(value) < 0.01, b.rint(value), math.nan))
 
 
 def log(x: Number) -> Scaled:

@@ -81,7 +81,7 @@ def _words(base: Base) -> dict[str, Any]:
         "int_power": int_power,
         "is_complex": lambda x: base.is_complex(x.head if isinstance(x, Doubled) else x.mantissa),
         "log": elementary.log,
-        "rint": lambda x: Doubled(base, base.rint(Scaled.of(x).normalised().value())),
+        "rint": elementary.rint,
         "root": lambda x: elementary.root(x, base.root),
         "sqrt": lambda x: elementary.root(x, base.sqrt),
     }

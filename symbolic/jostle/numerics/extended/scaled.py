@@ -9,7 +9,8 @@ from jostle.numerics.extended.doubled import Doubled
 
 ROUNDING = 2.0**-53
 BEYOND_FLOAT64 = 1100.0  # an exponent of this size
-_EXPONENT_OF_ZERO = -1e12  # so that in a sum it gives way to anything
+LARGEST_EXPONENT = 1e10
+_EXPONENT_OF_ZERO = -100 * LARGEST_EXPONENT  # so that in a sum it gives way to anything
 TINY = 1e-300
 
 
