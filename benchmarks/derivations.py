@@ -64,7 +64,7 @@ def thousand_digits():
             )
     print(f"Peer: the printed f_2 once at 1,000 digits, unchecked, takes {1e3 * peer:.1f} ms")
     for name in ("jost", max(times, key=times.get)):
-        print(f"  {name}: {1e3 * times[name]:.1f} ms, {times[name] / peer:.0f} x peer")
+        print(f"  {name}: {1e3 * times[name]:.1f} ms, {times[name] / peer:.2f} x peer")
 
 
 def resident_megabytes(pid):

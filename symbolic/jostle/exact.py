@@ -1,6 +1,5 @@
 """Users' numbers, held exactly: text and fractions as written, floats at their binary value."""
 
-import math
 import numbers
 import re
 from dataclasses import dataclass
@@ -55,7 +54,7 @@ def exact(name: str, value: Any) -> Exact:
     """``value``, the argument called ``name``, without rounding."""
     if isinstance(value, Exact):
         return value
-    if type(value) is float and math.isfinite(value):  # the commonest case needs no other check
+    if type(value) in (int, float) and abs(value) < 1e308:  # the commonest need no other check
         return Exact(Fraction(value))
     if isinstance(value, str):
         return _parse(name, value)
@@ -102,10 +101,14 @@ def _parse(name: str, text: str) -> Exact:
 
     def value(part: str) -> Fraction:
         top, _, bottom = part.replace("d", "e").partition("/")
-        divisor = _fraction(name, Decimal(bottom or 1))
-        if not divisor:
+        number = _fraction(name, Decimal(top))
+        if not bottom:
+            return number
+        if not (divisor := _fraction(name, Decimal(bottom))):
             raise InputError(f"{name}: {text!r:.60} divides by zero")
-        return _fraction(name, Decimal(top)) / divisor
+        return number / divisor
 
-    imaginary = match["sign"] + (match["im"] or "1") if match["unit"] else "0"
-    return Exact(value(match["re"] or "0"), value(imaginary))
+    real = value(match["re"] or "0")
+    return (
+        Exact(real, value(match["sign"] + (match["im"] or "1"))) if match["unit"] else Exact(real)
+    )

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 import jostle_kernels
 from jostle.balls.kernels import in_float64
 from jostle.numerics.extended import doubled
-from jostle.numerics.extended.base import NUMPY_WORDS, base_of
-from jostle.numerics.extended.conditioning import excused
-from jostle.numerics.extended.kernels import estimated, reliable
+from jostle.numerics.extended.arrays import WORDS, estimates_of, excused
+from jostle.numerics.extended.base import base_of
+from jostle.numerics.extended.kernels import reliable
 
-BASE = base_of(NUMPY_WORDS, lambda function: function)
+BASE = base_of(WORDS, lambda function: function)
 SIZES = st.floats(1e-12, 1e12)
 
 
@@ -52,7 +52,7 @@ def arguments(rng, name, l, size):
 @pytest.mark.parametrize("name", jostle_kernels.SIGNATURES)
 def test_every_value_that_is_given_is_right_and_nearly_all_are_given(name):
     rng, given_share = np.random.default_rng(0), []
-    compute = estimated(getattr(jostle_kernels, name), NUMPY_WORDS)
+    compute = estimates_of(getattr(jostle_kernels, name))
     for l in (0, 1, 6, 19, 50):
         columns = arguments(rng, name, l, 12)
         with np.errstate(all="ignore"):

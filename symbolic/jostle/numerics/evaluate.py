@@ -6,7 +6,7 @@ numbers, or balls.
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from math import nan
 from types import ModuleType
 from typing import Any
@@ -19,9 +19,6 @@ from jostle import arguments as checks
 from jostle.errors import InputError, unknown_name
 from jostle.numerics.blocks import Points
 from jostle.numerics.blocks import as_array as as_array
-from jostle.numerics.extended.base import NUMPY_WORDS
-from jostle.numerics.extended.conditioning import excused
-from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.rescue import rescued
 from jostle.numerics.scalars import are_scalars, at_one_point
 from jostle.numerics.trust import plainly_trusted_values, trusted_arguments, trusted_value
@@ -71,17 +68,12 @@ class Engine:
 
     def extended(self, l: int, block: Block, rows: NDArray[Any]) -> None:
         """Fill ``rows``, with NaN where the digits are lost."""
-        elements = rows.reshape(len(rows), -1)
-        for index, values in enumerate(reliable(_estimated(self.kernel)(l, *block), np.where)):
-            elements[:, index] = values
+        from jostle.numerics.extended.arrays import fill  # not at the top: it takes 25 ms to load
+
+        fill(self.kernel, l, block, rows)
 
     def each(self, work: Callable[[int], bool], starts: range) -> Iterable[bool]:
         return map(work, starts)
-
-
-@lru_cache(maxsize=256)
-def _estimated(kernel: Callable[..., Any]) -> Callable[..., Any]:
-    return estimated(kernel, NUMPY_WORDS)
 
 
 def evaluate(
@@ -184,7 +176,9 @@ def _mend(
         engine.extended(l, _taken(block, places), mended)
         rows[places], places = mended, places[_has_nan(mended)]
     if places.size >= _QUICKER_THAN_BALLS:
-        values = excused(_estimated(engine.kernel), l, _taken(block, places), places.size)
+        from jostle.numerics.extended.arrays import estimates_of, excused
+
+        values = excused(estimates_of(engine.kernel), l, _taken(block, places), places.size)
         rows[places], places = values.reshape(-1, *rows.shape[1:]), places[_has_nan(values)]
     for place in places if rescue else ():
         point = [x.item() for x in _taken(block, place)]

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from jostle import arguments as checks
-from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.rescue import rescued
 from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
 from jostle.numerics.trust import trusted_arguments, trusted_value
@@ -104,6 +103,8 @@ def _plain_source(kernel: Any, signature: Signature, l: int) -> str:
 
 
 def _extended_source(kernel: Any, signature: Signature, l: int, complex_k: bool) -> str:
+    from jostle.numerics.extended.kernels import estimated, reliable  # takes 25 ms to load
+
     script = Script()
     pairs = estimated(kernel, WORDS)(l, *_numbers(script, signature, complex_k).values())
     elements = reliable(pairs, WORDS["where"])

@@ -14,6 +14,8 @@ from jostle.exact import Exact
 from jostle.precise.points import as_objects, exact_argument, is_one_number
 from jostle_kernels import Signature
 
+_FOR_A_SMALL_PART = 100  # bits, which cost less than the second evaluation that they often save
+
 
 def evaluate(name: str, l: int, arguments: Mapping[str, Any], digits: int = 50) -> Any:
     """The quantity ``name``: an mpmath number or matrix, or for arrays an array of objects."""
@@ -53,7 +55,7 @@ def _values(
     values = proved(
         lambda: enclosure(name, l, point),
         digits,
-        guard=guard_bits(l),
+        guard=guard_bits(l) + _FOR_A_SMALL_PART,
         smallness=lambda: smallness_of(point, l),
         what=f"{name} at these arguments, where it may be exactly 0 or infinite",
     )

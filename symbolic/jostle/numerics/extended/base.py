@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping
 from types import SimpleNamespace
 from typing import Any
 
-import numpy as np
-
 from jostle.numerics.vocabulary import translated
 from jostle_kernels import arrays, divided, entire
 
@@ -22,17 +20,6 @@ _ROUTINES: tuple[Any, ...] = (
     entire.needs_series,
     entire.u_by_series,
 )
-
-
-def _exponent_of(x: Any) -> Any:
-    return (np.asarray(x, float).view(np.int64) >> 52) - 1023.0
-
-
-def _two_to(n: Any) -> Any:
-    return (np.maximum(n + 1023.0, 0.0).astype(np.int64) << 52).view(float)
-
-
-NUMPY_WORDS = {"exponent_of": _exponent_of, "two_to": _two_to}
 
 
 def base_of(words: Mapping[str, Any], of_l: Callable[[Any], Any]) -> Base:

@@ -1,20 +1,45 @@
-"""Values that have lost digits only because the problem is ill-conditioned, as beside a zero."""
+"""The extended kernels on NumPy arrays."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from jostle.numerics.extended.kernels import TOLERANCE
+from jostle.numerics.extended.kernels import TOLERANCE, estimated, reliable
 
 _STEP = 2.0**-26
 _LARGEST_ERROR = 1e-10  # so far below the step that a difference shows the slope
 
 
+def _exponent_of(x: Any) -> Any:
+    return (np.asarray(x, float).view(np.int64) >> 52) - 1023.0
+
+
+def _two_to(n: Any) -> Any:
+    return (np.maximum(n + 1023.0, 0.0).astype(np.int64) << 52).view(float)
+
+
+WORDS = {"exponent_of": _exponent_of, "two_to": _two_to}
+
+
+@lru_cache(maxsize=256)
+def estimates_of(kernel: Callable[..., Any]) -> Callable[..., Any]:
+    return estimated(kernel, WORDS)
+
+
+def fill(kernel: Callable[..., Any], l: int, block: Sequence[Any], rows: NDArray[Any]) -> None:
+    """Write the kernel's values into ``rows``, with NaN where the digits are lost."""
+    elements = rows.reshape(len(rows), -1)
+    for index, values in enumerate(reliable(estimates_of(kernel)(l, *block), np.where)):
+        elements[:, index] = values
+
+
 def excused(estimates: Callable[..., Any], l: int, block: Sequence[Any], size: int) -> NDArray[Any]:
     """The elements at ``size`` points, with NaN where the condition number excuses too little.
 
+    Beside a zero, digits are lost only because the problem is ill-conditioned.
     The first argument alone gives a lower bound on that number. It is moved both ways, so that a
     narrow resonance on one side does not count.
     """
