@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from jostle.errors import InputError
@@ -89,6 +90,7 @@ def _fraction(name: str, value: Any) -> Fraction:
     return result
 
 
+@lru_cache(maxsize=256)  # a scan repeats the text of its wells
 def _parse(name: str, text: str) -> Exact:
     if len(text) > MAX_LENGTH:
         raise InputError(f"{name} is longer than {MAX_LENGTH:,} characters")
