@@ -18,7 +18,7 @@ def mixing_angle(l, depth, depth2, gap, coupling):
 def jost_matrix(l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    71 operations, besides the routines that it calls.
+    72 operations, besides the routines that it calls.
     """
     spacing = depth2 + gap - depth
     splitting = sqrt(4*coupling**2 + spacing**2)
@@ -44,7 +44,7 @@ def jost_matrix(l, k, depth, depth2, gap, coupling):
     g2a = P_k2*u_below_a - Q_k2*u_a; del u_below_a, u_a
     g2ab = D_below*P_k2 - D*Q_k2; del D_below, D
     g2b = P_k2*u_below_b - Q_k2*u_b; del u_below_b, u_b, Q_k2, P_k2
-    weight = where(k > 0, int_power(ratio(k2, k), l + 1), int_power(1 + ratio(k2 - k, k), l + 1))
+    weight = where(abs(k) > 0, int_power(ratio(k2, k), l + 1), int_power(1 + ratio(k2 - k, k), l + 1))
     wave_k = exp_i(k)
     wave_k2 = exp_i(k2); del k2
     return matrix([[cos_squared*wave_k*(g1a + g1b*t_squared), -coupling*g1ab*wave_k*weight], [-coupling*g2ab*wave_k2/weight, cos_squared*wave_k2*(g2a*t_squared + g2b)]])

@@ -22,7 +22,7 @@ def mixing_angle(ball, l, depth, depth2, gap, coupling):
 def jost_matrix(ball, l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    82 operations, besides the routines that it calls.
+    83 operations, besides the routines that it calls.
     """
     spacing = -depth + depth2 + gap
     splitting = ball.sqrt(4*ball.power(coupling, 2) + ball.power(spacing, 2))
@@ -41,7 +41,7 @@ def jost_matrix(ball, l, k, depth, depth2, gap, coupling):
     D_below, D = ball.differences(l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = -D*Q_k + D_below*P_k
     k2 = ball.sqrt(gap + ball.power(k, 2))
-    weight = (ball.power(ball.ratio(k2, k), l + 1) if ball.sign(k) > 0 else ball.power(ball.ratio(-k + k2, k) + 1, l + 1))
+    weight = (ball.power(ball.ratio(k2, k), l + 1) if ball.sign(abs(k)) > 0 else ball.power(ball.ratio(-k + k2, k) + 1, l + 1))
     Q_k2, P_k2 = ball.hankel_polynomials(l, k2)
     g2ab = -D*Q_k2 + D_below*P_k2
     g2a = P_k2*u_below_a - Q_k2*u_a

@@ -24,7 +24,7 @@ def mixing_angle(mp, l, depth, depth2, gap, coupling):
 def jost_matrix(mp, l, k, depth, depth2, gap, coupling):
     """The Jost matrix, the weights of the incoming waves in the regular solution.
 
-    82 operations, besides the routines that it calls.
+    83 operations, besides the routines that it calls.
     """
     spacing = -depth + depth2 + gap
     splitting = mp.sqrt(4*coupling**2 + spacing**2)
@@ -43,7 +43,7 @@ def jost_matrix(mp, l, k, depth, depth2, gap, coupling):
     D_below, D = differences(mp, l, a, b, u_below_a, u_a, u_below_b, u_b)
     g1ab = -D*Q_k + D_below*P_k
     k2 = mp.sqrt(gap + k**2)
-    weight = mp.mpmathify(ratio(mp, k2, k)**(l + 1) if k > 0 else (ratio(mp, -k + k2, k) + 1)**(l + 1))
+    weight = mp.mpmathify(ratio(mp, k2, k)**(l + 1) if abs(k) > 0 else (ratio(mp, -k + k2, k) + 1)**(l + 1))
     Q_k2, P_k2 = hankel_polynomials(mp, l, k2)
     g2ab = -D*Q_k2 + D_below*P_k2
     g2a = P_k2*u_below_a - Q_k2*u_a

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from sympy import (
+    Abs,
     Expr,
     I,
     Piecewise,
@@ -96,7 +97,7 @@ class Stable:
     def jost_matrix(self) -> Matrix:
         rows = [exp(I * (k, k2)[i]) * self.matrix(*self.g(i))[i, :] for i in range(2)]
         # k2/k, which is 1 for gap = 0 even at k = 0
-        ratio = Piecewise((Ratio(k2, k), k > 0), (1 + Ratio(k2 - k, k), True))
+        ratio = Piecewise((Ratio(k2, k), Abs(k) > 0), (1 + Ratio(k2 - k, k), True))
         weight = Named("weight", ratio ** (self.l + 1))
         return Matrix(2, 2, lambda i, j: weight ** (j - i) * rows[i][j])
 

@@ -1,5 +1,6 @@
 """What the extended numbers are built on: arrays, traced scalars or vector lanes."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from types import SimpleNamespace
 from typing import Any
@@ -25,3 +26,40 @@ _ROUTINES: tuple[Any, ...] = (
 def base_of(words: Mapping[str, Any], of_l: Callable[[Any], Any]) -> Base:
     routines = {routine.__name__: translated(routine, words, of_l) for routine in _ROUTINES}
     return Base(**{**vars(arrays), **words, **routines}, of_l=of_l)
+
+
+class Extended(ABC):
+    """What the two kinds of number share. A comparison gives the base's kind of truth value."""
+
+    __array_ufunc__ = None
+
+    @abstractmethod
+    def __add__(self, other: Any) -> Any: ...
+
+    @abstractmethod
+    def __neg__(self) -> Any: ...
+
+    @abstractmethod
+    def _above(self, other: Any) -> Any:
+        """A float64 with the sign of the difference."""
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __lt__(self, other: Any) -> Any:
+        return self._above(other) < 0
+
+    def __le__(self, other: Any) -> Any:
+        return self._above(other) <= 0
+
+    def __gt__(self, other: Any) -> Any:
+        return self._above(other) > 0
+
+    def __ge__(self, other: Any) -> Any:
+        return self._above(other) >= 0
+
+    def __eq__(self, other: Any) -> Any:
+        return self._above(other) == 0

@@ -4,21 +4,19 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from jostle.numerics.extended.base import Base
+from jostle.numerics.extended.base import Base, Extended
 
 ERROR = 2.0**-73
 """Of a few operations, relative to the modulus."""
 
 
 @dataclass(frozen=True, eq=False)
-class Doubled:
+class Doubled(Extended):
     """head + tail, real or complex. The range is that of float64."""
 
     base: Base
     head: Any
     tail: Any = 0.0
-
-    __array_ufunc__ = None
 
     def _like(self, other: Any) -> "Doubled":
         return other if isinstance(other, Doubled) else Doubled(self.base, other)
@@ -81,12 +79,6 @@ class Doubled:
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __sub__(self, other: Any) -> Any:
-        return self + -other
-
-    def __rsub__(self, other: Any) -> Any:
-        return -self + other
-
     def __rtruediv__(self, other: Any) -> Any:
         return self._like(other) / self
 
@@ -98,21 +90,6 @@ class Doubled:
         x = Doubled(self.base, first_guess(self.head))
         divisor = self.base.where(x.head == 0, 1.0, 2 * x.head)
         return self._joined(x.head, (self - x * x).head / divisor)
-
-    def __lt__(self, other: Any) -> Any:
-        return self._above(other) < 0
-
-    def __le__(self, other: Any) -> Any:
-        return self._above(other) <= 0
-
-    def __gt__(self, other: Any) -> Any:
-        return self._above(other) > 0
-
-    def __ge__(self, other: Any) -> Any:
-        return self._above(other) >= 0
-
-    def __eq__(self, other: Any) -> Any:
-        return self._above(other) == 0
 
     def _above(self, other: Any) -> Any:
         y = self._like(other)

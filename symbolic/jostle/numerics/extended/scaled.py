@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from jostle.numerics.extended.base import Base
+from jostle.numerics.extended.base import Base, Extended
 from jostle.numerics.extended.doubled import Doubled
 
 ROUNDING = 2.0**-53
@@ -20,7 +20,7 @@ def _split(constant: complex) -> tuple[complex, float]:
 
 
 @dataclass(frozen=True, eq=False)
-class Scaled:
+class Scaled(Extended):
     """mantissa * 2**exponent, real or complex, with this relative ``error``.
 
     Mantissas start near 1. A kernel is too short for them to drift out of range.
@@ -30,8 +30,6 @@ class Scaled:
     mantissa: Any
     exponent: Any
     error: Any
-
-    __array_ufunc__ = None
 
     @classmethod
     def of(cls, x: "Doubled | Scaled") -> "Scaled":
@@ -116,12 +114,6 @@ class Scaled:
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __sub__(self, other: Any) -> Any:
-        return self + -other
-
-    def __rsub__(self, other: Any) -> Any:
-        return -self + other
-
     def __rtruediv__(self, other: Any) -> "Scaled":
         return self._like(other) / self
 
@@ -129,22 +121,6 @@ class Scaled:
         power = self.base.int_power(self.mantissa, n)
         return Scaled(self.base, power, self.exponent * n, self.error * abs(n))
 
-    # A kernel compares a special function only where either branch is right at the border.
-
-    def __lt__(self, other: Any) -> Any:
-        return self._above(other) < 0
-
-    def __le__(self, other: Any) -> Any:
-        return self._above(other) <= 0
-
-    def __gt__(self, other: Any) -> Any:
-        return self._above(other) > 0
-
-    def __ge__(self, other: Any) -> Any:
-        return self._above(other) >= 0
-
-    def __eq__(self, other: Any) -> Any:
-        return self._above(other) == 0
-
     def _above(self, other: Any) -> Any:
+        """A kernel compares a special function only where either branch is right at the border."""
         return (self if isinstance(other, int) and not other else self - other).mantissa
