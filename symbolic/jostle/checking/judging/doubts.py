@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
-from flint import ctx
 from sympy import Basic, Expr, I, acos, asin, pi
 
+from jostle.balls.arithmetic import precision
 from jostle.checking.judging.claims import (
     ANGLES,
     Case,
@@ -106,7 +106,7 @@ def _on_another_branch(failure: Failure) -> str | None:
         and claim.modulus is None
         and any(side.has(*ANGLES, asin, acos) for side in sides)
     ):
-        with ctx.workprec(PRECISION):
+        with precision(PRECISION):
             turns = [evaluator_at({})(unit) for unit in (pi, I * pi)]
             if any(
                 all((s.gap / turn).contains_integer() for s in comparison.different)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from flint import ctx
 from sympy import Expr, I, Rational, S, Symbol, pi
 
+from jostle.balls.arithmetic import precision
 from jostle.checking.judging.balls import Evaluator
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.comparison import PRECISION, Sample, compare, difference
@@ -22,7 +22,7 @@ def repair(
 ) -> str | None:
     """``claim`` has a symbol at each of the ``sites``, and is false at the ``sample``."""
     unedited = {site.symbol: site.value for site in sites}
-    with ctx.workprec(PRECISION):
+    with precision(PRECISION):
         constant = Evaluator({})
         values = {symbol: number.ball() for symbol, number in sample.point.items()}
         base = Evaluator(values | {symbol: constant(value) for symbol, value in unedited.items()})

@@ -7,9 +7,11 @@ by its ``ratio``, l + φ′/φ at r = 1, which for a free wave is x times order 
 import math
 from itertools import count
 
-from flint import arb, ctx
+from flint import arb
 from scipy.optimize import brentq
 from scipy.special import jv
+
+from jostle.balls.arithmetic import precision
 
 _BITS = 256
 
@@ -42,7 +44,7 @@ def _raised(l: int, energy: float, ratio: float) -> float:
 
 
 def _regular_ratio(l: int, q: float) -> arb:
-    with ctx.workprec(_BITS):
+    with precision(_BITS):
         return q * arb(q).bessel_j(l - 0.5) / arb(q).bessel_j(l + 0.5)
 
 
@@ -57,5 +59,5 @@ def _matching_depth(l: int, energy: float, ratio: float, above: float) -> float:
     # method gives the nearest float; the ratio falls with q² at the rate ∫ φ² dr / φ(1)².
     slope = ratio - l
     rate = (slope**2 - slope - l * (l + 1) + q * q) / (2 * q * q)
-    with ctx.workprec(_BITS):
+    with precision(_BITS):
         return float(arb(q) ** 2 + (_regular_ratio(l, q) - ratio) / rate - energy)
