@@ -18,8 +18,8 @@ import mpmath
 
 from jostle import fast
 from jostle.errors import Singular, VerificationError
-from jostle.fast import evaluate as compiled
-from jostle.precise import evaluate as precise
+from jostle.fast import threads as compiled
+from jostle.precise import quantities as precise
 from jostle.validation import sampling, solver
 from jostle.validation.deviations import Case, Deviation, deviations, worst
 from jostle.validation.kernels import ALL_WAVES, point_by_point

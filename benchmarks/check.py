@@ -11,13 +11,13 @@ import time
 
 import sympy
 
-from jostle.checking.audit.formulas import transcription
+from jostle.algebra.closed_forms import written_out
 from jostle.checking.documents import in_text
 from jostle.checking.judging.claims import claim_of, readings
 from jostle.checking.judging.effort import within
 from jostle.checking.judging.verdicts import Judge
-from jostle.checking.notation import load_notation
-from jostle.theory.algebra.closed_forms import written_out
+from jostle.notation.loading import load_notation
+from jostle.paper.audit.formulas import transcription
 
 LINES = (724, 730, 831, 839, 941, 952)  # the Jost functions and S-matrices for l = 0, 1, 2
 PATIENCE = 10

@@ -15,7 +15,7 @@ import mpmath
 import sympy
 
 import jostle
-from jostle.precise.evaluate import evaluate
+from jostle.precise.quantities import evaluate
 from jostle.theory import ENTRIES
 from jostle_kernels import SIGNATURES
 

@@ -1,6 +1,6 @@
 """Make the synthetic loss rates that ship with jostle, from a two-channel van der Waals model.
 
-    python examples/neon_model.py > symbolic/jostle/data/neon_synthetic.csv
+    python examples/neon_model.py > symbolic/jostle/paper/neon_synthetic.csv
 
 The masses are those of 20Ne and 21Ne, and C6 is about that of metastable neon. The rest is chosen
 for illustration, so these are not the rates of real neon. Everything is in atomic units.

@@ -4,8 +4,8 @@ import sympy
 from sympy import I, cot, exp, sin, sqrt, symbols
 
 import jostle
+from jostle.algebra.proof import proves
 from jostle.theory import ENTRIES
-from jostle.theory.algebra.proof import proves
 from jostle.validation import solver
 
 k, depth = symbols("k depth")

@@ -24,7 +24,7 @@ def imported(folder):
 @pytest.mark.parametrize(
     ("folder", "allowed"),
     [
-        ("symbolic/jostle/theory", ("sympy", "jostle.theory", "jostle.errors")),
+        ("symbolic/jostle/theory", ("sympy", "jostle.algebra", "jostle.theory")),
         (
             "symbolic/jostle/validation/solver",
             ("mpmath", "jostle.validation.solver", "jostle.errors"),

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from jostle.errors import InputError, VerificationError
-from jostle.numerics.functions import (
+from jostle.numerics.square_wells import (
     coupled_s_matrix,
     cross_section,
     inelastic_cross_section_dwba,
@@ -26,6 +26,7 @@ from jostle.numerics.functions import (
 
 if TYPE_CHECKING:
     from jostle import fast as fast
+    from jostle import figures as figures
     from jostle import precise as precise
     from jostle.checking.documents import check as check
     from jostle.fitting.fit import fit as fit
@@ -34,15 +35,14 @@ if TYPE_CHECKING:
     from jostle.fitting.result import Fit as Fit
     from jostle.fitting.saved import loss_model as loss_model
     from jostle.formulas import formula as formula
-    from jostle.numerics.pole_expansion import pole_expansion as pole_expansion
-    from jostle.numerics.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
-    from jostle.numerics.zeros.box import poles as poles
-    from jostle.numerics.zeros.following import follow_pole as follow_pole
-    from jostle.numerics.zeros.pole import Pole as Pole
-    from jostle.numerics.zeros.products import jost_product as jost_product
-    from jostle.numerics.zeros.products import s_matrix_product as s_matrix_product
-    from jostle.numerics.zeros.thresholds import binding_depths as binding_depths
-    from jostle.report import figures as figures
+    from jostle.solvers.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
+    from jostle.zeros.box import poles as poles
+    from jostle.zeros.expansion.float64 import pole_expansion as pole_expansion
+    from jostle.zeros.following import follow_pole as follow_pole
+    from jostle.zeros.pole import Pole as Pole
+    from jostle.zeros.products import jost_product as jost_product
+    from jostle.zeros.products import s_matrix_product as s_matrix_product
+    from jostle.zeros.thresholds import binding_depths as binding_depths
 
 __version__ = "0.1.0"
 
@@ -55,18 +55,18 @@ _LAZY = {
     "Shape": "jostle.fitting.model",
     "check": "jostle.checking.documents",
     "formula": "jostle.formulas",
-    "numerical_s_matrix": "jostle.numerics.smooth.s_matrix",
-    "pole_expansion": "jostle.numerics.pole_expansion",
-    "Pole": "jostle.numerics.zeros.pole",
-    "binding_depths": "jostle.numerics.zeros.thresholds",
-    "follow_pole": "jostle.numerics.zeros.following",
-    "jost_product": "jostle.numerics.zeros.products",
-    "poles": "jostle.numerics.zeros.box",
-    "s_matrix_product": "jostle.numerics.zeros.products",
+    "numerical_s_matrix": "jostle.solvers.smooth.s_matrix",
+    "pole_expansion": "jostle.zeros.expansion.float64",
+    "Pole": "jostle.zeros.pole",
+    "binding_depths": "jostle.zeros.thresholds",
+    "follow_pole": "jostle.zeros.following",
+    "jost_product": "jostle.zeros.products",
+    "poles": "jostle.zeros.box",
+    "s_matrix_product": "jostle.zeros.products",
 }
 _SUBMODULES = {
     "fast": "jostle.fast",
-    "figures": "jostle.report.figures",
+    "figures": "jostle.figures",
     "precise": "jostle.precise",
 }
 

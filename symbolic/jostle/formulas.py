@@ -1,88 +1,22 @@
 """The catalogue as users see it: one ``Formula`` for each name and partial wave."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
 from os import PathLike
 from typing import Any
 
-from sympy import Basic, Expr, Piecewise, S, Symbol
-
-from jostle.arguments import partial_wave, whole_number
+from jostle.algebra.names import without_names
+from jostle.algebra.results import Result
+from jostle.arguments import partial_wave
 from jostle.errors import InputError, unknown_name
+from jostle.latex.export import Style, formula_block
+from jostle.notation.options import MAX_DERIVED_L, checked_options
 from jostle.theory import ANY_L, ENTRIES
-from jostle.theory.algebra.catalogue import Derivation, Entry, Status, Step
-from jostle.theory.algebra.closed_forms import written_out
-from jostle.theory.algebra.names import variables_in, without_names
-from jostle.theory.pole_factors import FACTORS
-
-MAX_DERIVED_L = 12
-MAX_ORDER = 30
 
 
-@dataclass(frozen=True, repr=False)
-class Formula:
+class Formula(Result):
     """A derived formula. It displays itself in a notebook."""
-
-    name: str
-    l: int | None
-    _options: tuple[tuple[str, Any], ...] = field(default=())
-
-    @property
-    def _entry(self) -> Entry:
-        return ENTRIES[self.name]
-
-    @property
-    def _wave(self) -> Expr:
-        return ANY_L if self.l is None else S(self.l)
-
-    @property
-    def _derivation(self) -> Derivation:
-        return self._entry.derive(self._wave, **dict(self._options))
-
-    @property
-    def summary(self) -> str:
-        return self._entry.summary
-
-    @property
-    def domain(self) -> str:
-        return self._entry.domain
-
-    @property
-    def status(self) -> Status:
-        """Whether the result is "derived" by proved steps, a "definition" or an "ansatz"."""
-        return self._entry.status
-
-    @property
-    def arguments(self) -> tuple[Symbol, ...]:
-        """The symbols of ``expr``, named as the arguments of the numerical functions."""
-        declared = self._entry.arguments
-        others = variables_in(self._derivation.compact) - {*declared, ANY_L}
-        return (*declared, *sorted(others, key=str))
-
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        """The proved equalities, each with ``note``, ``lhs``, ``rhs`` and ``modulo_pi``.
-
-        A step holds where its ``assumptions`` do, such as that channel 2 is open.
-        """
-        return tuple(self._derivation.steps)
-
-    @cached_property
-    def expr(self) -> Basic:
-        """The formula in SymPy's elementary functions of the ``arguments``.
-
-        This is the printed form. In float64 it cancels at small k: compute with the functions.
-        """
-        d = self._derivation
-        expr = without_names(d.compact) if self.l is None else written_out(d.compact)
-        if d.zero_where is S.false:
-            return expr
-        return Piecewise((0, d.zero_where), (expr, True), evaluate=False)
 
     def latex(self, *, columns: int = 1, notation: str | PathLike[str] = "default") -> str:
         """The formula, after the abbreviations that it needs, for use in math mode."""
-        from jostle.codegen.latex.export import Style, formula_block
-
         return formula_block(self, Style.of(columns=columns, notation=notation))
 
     def _repr_latex_(self) -> str:
@@ -107,21 +41,10 @@ def formula(name: str, l: int | None = None, **options: Any) -> Formula:
     entry = ENTRIES[name]
     if l is None and not entry.general:
         raise InputError(f"{name} has no form for a general l; give l")
-    checked = tuple((key, _option(entry, key, options[key])) for key in sorted(options))
+    checked = checked_options(entry, options)
     result = Formula(name, None if l is None else partial_wave(l, MAX_DERIVED_L), checked)
     result.steps  # noqa: B018 - a derivation that fails should fail here
     return result
-
-
-def _option(entry: Entry, key: str, value: Any) -> Any:
-    if key not in entry.options:
-        takes = ", ".join(entry.options) or "none"
-        raise InputError(f"{entry.name} has no option {key}; it has {takes}")
-    if key == "order":
-        return whole_number("order", value, 1, MAX_ORDER)
-    if key == "factor" and value is not None and value not in tuple(FACTORS):
-        raise unknown_name("factor", value, FACTORS)
-    return value
 
 
 def catalogue(names: list[str] | None = None, waves: list[int] | None = None) -> list[Formula]:

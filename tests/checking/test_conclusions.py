@@ -5,7 +5,7 @@ import jostle
 from jostle.checking.documents import in_text
 from jostle.checking.judging import conclusions, proving
 from jostle.checking.judging.verdicts import Judge
-from jostle.checking.notation import load_notation
+from jostle.notation.loading import load_notation
 
 
 def verdict_on(tex):

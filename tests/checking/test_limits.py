@@ -12,9 +12,9 @@ import pytest
 import jostle
 from jostle.checking import supervisor
 from jostle.checking.documents import in_text
-from jostle.checking.notation_files import notation_file
 from jostle.checking.supervisor import judged
 from jostle.checking.time_limit import OUT_OF_TIME
+from jostle.notation.files import notation_file
 
 SLOW = r"\sum_{a=1}^{90000} \sum_{b=1}^{90000} \sin(ab) = 1"
 

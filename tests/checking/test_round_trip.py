@@ -19,19 +19,19 @@ from sympy import (
     sin,
 )
 
+from jostle.algebra.names import without_names
+from jostle.algebra.special_functions import AbsSquared, Conj, Im, L, P, Re, hplus, jhat, u
 from jostle.checking.documents import in_text
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.comparison import compare
-from jostle.checking.meaning.functions import differentiated
-from jostle.checking.meaning.notes import Notes
-from jostle.checking.meaning.reader import Reader
-from jostle.checking.notation import load_notation
-from jostle.codegen.latex.breaking import Equation, set_equations
-from jostle.codegen.latex.export import Style
-from jostle.codegen.latex.printer import Printer
+from jostle.latex.breaking import Equation, set_equations
+from jostle.latex.export import Style
+from jostle.latex.printer import Printer
+from jostle.notation.loading import load_notation
+from jostle.notation.meaning.known_functions import differentiated
+from jostle.notation.meaning.notes import Notes
+from jostle.notation.meaning.reader import Reader
 from jostle.theory import ANY_L, ENTRIES
-from jostle.theory.algebra.functions import AbsSquared, Conj, Im, L, P, Re, hplus, jhat, u
-from jostle.theory.algebra.names import without_names
 from jostle.theory.symbols import STANDARD, binding, coupling, gap, k, kappa2, pole_im, r
 
 ORDERS = st.sampled_from([ANY_L, ANY_L + 1, S.Zero, S(2)])

@@ -6,8 +6,8 @@ import pytest
 
 import jostle
 from jostle.checking.documents import in_text
-from jostle.checking.notation_files import notation_file
 from jostle.checking.supervisor import judged
+from jostle.notation.files import notation_file
 
 LINES = (Path(__file__).parents[1] / "data" / "equations.txt").read_text("utf-8").splitlines()
 

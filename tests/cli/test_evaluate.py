@@ -109,7 +109,7 @@ def test_a_warning_of_every_piece_is_given_once(cli, monkeypatch):
         warnings.warn(f"doubtful at k = {arguments['k'][0]}", RuntimeWarning, stacklevel=1)
         return arguments["k"]
 
-    monkeypatch.setattr("jostle.numerics.evaluate.evaluate", doubtful)
+    monkeypatch.setattr("jostle.numerics.dispatch.evaluate", doubtful)
     monkeypatch.setattr(pieces, "QUIET_SECONDS", 1000)
     run = cli("eval", "jost", "-l", 0, "--k", "0:1:9000", "--depth", 4)
     assert (run.status, run.err) == (0, "Warning: doubtful at k = 0.0\n")

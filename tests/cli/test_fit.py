@@ -9,7 +9,7 @@ import pytest
 import jostle
 
 NEON = ("--masses", "20Ne", "21Ne")
-EXAMPLE = Path(jostle.__file__).parent / "data" / "neon_synthetic.csv"
+EXAMPLE = Path(jostle.__file__).parent / "paper" / "neon_synthetic.csv"
 HYDROGEN = Path(__file__).parents[3] / "shared" / "data" / "hydrogen_cross_section.csv"
 TABLE = "E (mK),beta_0 (cm^3/s)\n1,9e-12\n2,8e-12\n3,7.1e-12\n4,6.5e-12\n5,6e-12\n"
 

@@ -6,15 +6,9 @@ import pytest
 from flint import acb, fmpq
 from sympy import Abs, I, Piecewise, Rational, atan, cos, exp, factorial2, log, sqrt
 
-from jostle.balls import operations
-from jostle.codegen.domain import Domain
-from jostle.codegen.lowering import Body
-from jostle.codegen.python_printer import BALLS, MPMATH
-from jostle.codegen.real_lowering import float_body
-from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
-from jostle.numerics.vocabulary import translated
-from jostle.theory.algebra.catalogue import ANY_L as l
-from jostle.theory.algebra.functions import (
+from jostle.algebra.catalogue import ANY_L as l
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import (
     AbsSquared,
     Conj,
     Im,
@@ -28,7 +22,13 @@ from jostle.theory.algebra.functions import (
     u,
     w,
 )
-from jostle.theory.algebra.names import Named
+from jostle.balls import operations
+from jostle.codegen.domain import Domain
+from jostle.codegen.lowering import Body
+from jostle.codegen.python_printer import BALLS, MPMATH
+from jostle.codegen.real_lowering import float_body
+from jostle.numerics.scalar_tracer import NAMESPACE, WORDS, Number, Script, text_of
+from jostle.numerics.vocabulary import translated
 from jostle.theory.symbols import depth, k, q, z
 from jostle_kernels import arrays, entire, entire_mp
 

@@ -2,7 +2,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from jostle.numerics.evaluate import evaluate
+from jostle.numerics.dispatch import evaluate
 from jostle.validation import solver
 from jostle_kernels import arrays, divided, entire, entire_mp
 

@@ -115,7 +115,7 @@ def test_a_planted_sign_error_that_passes_every_proof_is_caught_by_the_solver(ed
 def test_one_new_function_gives_code_latex_and_validation(edited):
     manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     example = manual.split("```py\n")[1].split("```")[0]
-    new = f"\n\nfrom jostle.theory.algebra.functions import Im\n\n{example}"
+    new = f"\n\nfrom jostle.algebra.special_functions import Im\n\n{example}"
     then = VALIDATE.format(names=["t_matrix"])
     then += "import jostle; print(jostle.formula('t_matrix', 0).latex())"
     output = edited("single_channel", lambda text: text + new, then)

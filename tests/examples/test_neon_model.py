@@ -11,7 +11,7 @@ from scipy.integrate import solve_ivp
 from scipy.special import spherical_jn, spherical_yn
 
 SCRIPT = Path(__file__).parents[2] / "examples" / "neon_model.py"
-LINES = (files("jostle") / "data" / "neon_synthetic.csv").read_text(encoding="utf-8").splitlines()
+LINES = (files("jostle") / "paper" / "neon_synthetic.csv").read_text(encoding="utf-8").splitlines()
 ROWS = np.loadtxt([line for line in LINES if line[0].isdigit()], delimiter=",")
 
 

@@ -12,8 +12,8 @@ from numba import config, njit
 
 import jostle
 from jostle import fast
-from jostle.fast import words
-from jostle.numerics import functions
+from jostle.fast import vector_operations
+from jostle.numerics import square_wells
 
 WELLS = {"depth": 4, "depth2": 4, "gap": 3, "coupling": 0.1}
 
@@ -25,7 +25,9 @@ def python(code, **environment):
 
 def test_every_function_is_there_with_the_same_arguments():
     public = [
-        n for n, f in vars(functions).items() if getattr(f, "__module__", "") == functions.__name__
+        n
+        for n, f in vars(square_wells).items()
+        if getattr(f, "__module__", "") == square_wells.__name__
     ]
     assert sorted(public) == fast.__all__
     for name in public:
@@ -187,9 +189,9 @@ def test_callers_that_other_processes_cached_keep_their_own_quantities(tmp_path)
 
 
 def test_the_decimal_context_does_not_reach_the_compiled_code():
-    code = "from jostle.fast import words; print(words._QUARTER_TURN, words._LOG_2)"
+    code = "from jostle.fast import vector_operations as v; print(v._QUARTER_TURN, v._LOG_2)"
     coarse = python(f"import decimal; decimal.getcontext().prec = 6; {code}")
-    assert coarse.stdout == f"{words._QUARTER_TURN} {words._LOG_2}\n"
+    assert coarse.stdout == f"{vector_operations._QUARTER_TURN} {vector_operations._LOG_2}\n"
 
 
 CALLS = """

@@ -8,7 +8,7 @@ import pytest
 import jostle
 from jostle import fast, precise
 from jostle.balls import kernels as balls
-from jostle.numerics.evaluate import evaluate
+from jostle.numerics.dispatch import evaluate
 
 
 def twin(depth, gap, coupling):
@@ -103,7 +103,7 @@ def test_a_deep_barrier_needs_no_balls(name, l):
 def test_a_resonance_in_the_other_channel_divides_out_of_the_scattering_solution():
     wells = {"depth": 784.8762397963136, "depth2": 767.36, "gap": 43379.75, "coupling": -3e-11}
     arguments = {"k": 17.824536900491424, "r": 0.19, **wells}
-    expected = complex(precise.evaluate.evaluate("scattering_solution", 28, arguments)[0, 1])
+    expected = complex(precise.quantities.evaluate("scattering_solution", 28, arguments)[0, 1])
     found = evaluate("scattering_solution", 28, arguments)[0, 1]
     assert found == pytest.approx(expected, rel=1e-12, abs=0)
 

@@ -9,9 +9,9 @@ import pytest
 import sympy
 
 import jostle
+from jostle.algebra.closed_forms import written_out
 from jostle.errors import InputError
 from jostle.theory import ENTRIES
-from jostle.theory.algebra.closed_forms import written_out
 
 TABLE = Path(__file__).parents[1] / "data" / "pole_expansion.csv"
 mp = mpmath.MPContext()

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import jostle
-from jostle.numerics.evaluate import evaluate
+from jostle.numerics.dispatch import evaluate
 
 couplings = st.floats(1e-8, 10).flatmap(lambda v: st.sampled_from([v, -v]))
 depths = st.floats(-100, 1e4)

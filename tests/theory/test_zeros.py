@@ -4,8 +4,8 @@ import math
 import pytest
 
 import jostle
+from jostle.algebra.closed_forms import written_out
 from jostle.theory import ENTRIES
-from jostle.theory.algebra.closed_forms import written_out
 
 
 def value(name, **arguments):

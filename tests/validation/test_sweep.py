@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from jostle.precise import evaluate as precise
+from jostle.precise import quantities as precise
 from jostle.validation import kernels
 
 pytest.importorskip("numba")

@@ -4,13 +4,13 @@ import os
 import re
 from pathlib import Path
 
-from jostle.checking.latex.displays import displays_of
-from jostle.checking.latex.files import read_text, with_plain_lines
-from jostle.checking.latex.statements import Equality, equalities_of
-from jostle.checking.notation_files import notation_file
+from jostle.checking.displays import displays_of
 from jostle.checking.results import Result
 from jostle.checking.supervisor import judged
 from jostle.errors import InputError
+from jostle.notation.files import notation_file
+from jostle.notation.tex.files import read_text, with_plain_lines
+from jostle.notation.tex.statements import Equality, equalities_of
 
 
 def check(

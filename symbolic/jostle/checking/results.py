@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from jostle.checking.latex.statements import Equality
-from jostle.checking.latex.tokens import source
+from jostle.notation.tex.statements import Equality
+from jostle.notation.tex.tokens import source
 
 Verdict = Literal["proved", "agrees", "refuted", "unchecked"]
 VERDICTS: tuple[Verdict, ...] = ("proved", "agrees", "refuted", "unchecked")

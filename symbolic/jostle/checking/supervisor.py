@@ -12,11 +12,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from jostle.checking.latex.statements import Equality
-from jostle.checking.notation_files import NotationFile
 from jostle.checking.results import Result, as_written
 from jostle.checking.time_limit import OUT_OF_TIME
 from jostle.errors import InputError, VerificationError
+from jostle.notation.files import NotationFile
+from jostle.notation.tex.statements import Equality
 
 SECONDS = 10.0
 _START = "import sys; sys.path[:] = sys.argv[1:]; from jostle.checking.worker import serve; serve()"

@@ -12,13 +12,13 @@ from contextlib import suppress
 from functools import partial
 from typing import BinaryIO
 
+from jostle.algebra.catalogue import Derivation
 from jostle.checking.judging.verdicts import Judge
-from jostle.checking.notation import built
 from jostle.checking.results import Result, as_written
 from jostle.checking.supervisor import Job
 from jostle.checking.time_limit import TimeLimit, time_limit
 from jostle.errors import InputError
-from jostle.theory.algebra.catalogue import Derivation
+from jostle.notation.loading import built
 
 MAX_MEMORY = 900 * 2**20
 _SETUP_SECONDS = 60

@@ -21,9 +21,9 @@ def audit(
 
     The paper's errors do not fail this command.
     """
-    from jostle.checking import audit as paper
-    from jostle.checking.audit.errata import errata
-    from jostle.checking.audit.findings import OUTCOMES
+    from jostle.paper import audit as paper
+    from jostle.paper.audit.errata import errata
+    from jostle.paper.audit.findings import OUTCOMES
 
     if markdown and as_json:
         raise InputError("--markdown cannot be combined with --json")

@@ -31,9 +31,9 @@ def check(
 ) -> None:
     """Say of each displayed equation whether it is proved, agrees, is refuted or is unchecked."""
     from jostle.checking.documents import in_file, in_text
-    from jostle.checking.notation_files import notation_file
     from jostle.checking.results import VERDICTS, exit_status
     from jostle.checking.supervisor import judged
+    from jostle.notation.files import notation_file
 
     if not files and not equation:
         raise InputError("give a file, or an equation with --equation")

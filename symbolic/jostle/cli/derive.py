@@ -18,9 +18,9 @@ def derive(
     as_json: Json = False,
 ) -> None:
     """Show the proved steps of a derivation, or list the catalogue."""
+    from jostle.algebra.catalogue import MARKS
     from jostle.formulas import formula
     from jostle.theory import ENTRIES
-    from jostle.theory.algebra.catalogue import MARKS
 
     if name is None:
         _list(as_json)
@@ -47,7 +47,7 @@ def derive(
 
 
 def _record(formula: Any) -> dict[str, Any]:
-    from jostle.theory.algebra.names import names_in
+    from jostle.algebra.names import names_in
 
     result = formula._derivation.compact
     sides = [side for step in formula.steps for side in (step.lhs, step.rhs)]

@@ -111,7 +111,7 @@ def _check_domain(name: str, signature: Signature, floats: Columns) -> None:
 
 
 def _in_float64(name: str, l: int, floats: Columns, pieces: Pieces) -> NDArray[Any]:
-    from jostle.numerics.evaluate import evaluate
+    from jostle.numerics.dispatch import evaluate
 
     parts = [
         evaluate(name, l, {argument: column[piece] for argument, column in floats.items()})
@@ -123,7 +123,7 @@ def _in_float64(name: str, l: int, floats: Columns, pieces: Pieces) -> NDArray[A
 def _precisely(
     name: str, l: int, grids: dict[str, Grid], places: Columns, digits: int, pieces: Pieces
 ) -> NDArray[Any]:
-    from jostle.precise.evaluate import evaluate
+    from jostle.precise.quantities import evaluate
 
     parts = []
     for piece in pieces.of("Evaluating", _piece_size(digits)):

@@ -10,7 +10,7 @@ from jostle.cli.options import Columns, Json, Masses
 from jostle.cli.output import print_json
 from jostle.errors import InputError
 
-_EXAMPLE = Path(__file__).parents[1] / "data" / "neon_synthetic.csv"
+_EXAMPLE = Path(__file__).parents[1] / "paper" / "neon_synthetic.csv"
 
 
 def fit(

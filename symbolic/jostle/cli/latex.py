@@ -21,8 +21,8 @@ def latex(
     title: Annotated[str | None, typer.Option(help="The title of --document.")] = None,
 ) -> None:
     """Print formulas as LaTeX."""
-    from jostle.codegen.latex import export
     from jostle.formulas import catalogue
+    from jostle.latex import export
     from jostle.theory import ENTRIES
 
     if macros and (document or steps):

@@ -14,7 +14,7 @@ from typing import Any
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], latex: bool = False) -> None:
     """Plain aligned columns, never wrapped or cut, so that other programs can read them."""
     if latex:
-        from jostle.codegen.latex.tables import tabular
+        from jostle.latex.tables import tabular
 
         words = [re.sub(r"^(re|im)_", lambda part: f"{part[1].title()} ", name) for name in header]
         print(tabular([name.replace("_", " ") for name in words], rows), end="")

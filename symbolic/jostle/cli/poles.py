@@ -29,8 +29,8 @@ def poles(
 
     The list is proved complete. With --digits, each zero lies within its radius of the printed k.
     """
-    from jostle.numerics.zeros.balls import checked_depth
-    from jostle.numerics.zeros.box import poles as search
+    from jostle.zeros.balls import checked_depth
+    from jostle.zeros.box import poles as search
 
     one_format(as_json, latex)
     height = math.ceil(math.sqrt(max(float(checked_depth(depth, "--depth").real), 36)))

@@ -46,7 +46,7 @@ def report(
 def _wells(waves: list[int] | None, given: dict[str, float]) -> dict[int, dict[str, float]] | None:
     """The paper's wells with what is ``given`` changed, or None if nothing is."""
     from jostle.arguments import partial_wave
-    from jostle.report.figures.wells import PAPER_WELLS
+    from jostle.paper.figures.wells import PAPER_WELLS
 
     if not waves and not given:
         return None

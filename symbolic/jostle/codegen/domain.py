@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from sympy import Abs, Basic, Expr, I, LessThan, Max, StrictLessThan, im, log
 
+from jostle.algebra.catalogue import Quantity
+from jostle.algebra.names import Named, without_names
+from jostle.algebra.special_functions import AbsSquared, Im, P, Q, Re, hminus, hplus
 from jostle.arguments import NONNEGATIVE
-from jostle.theory.algebra.catalogue import Quantity
-from jostle.theory.algebra.functions import AbsSquared, Im, P, Q, Re, hminus, hplus
-from jostle.theory.algebra.names import Named, without_names
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 from sympy import Basic, Expr, Function, I, Mul, Symbol, exp, preorder_traversal
 
+from jostle.algebra.catalogue import ANY_L
+from jostle.algebra.names import Named, names_in
+from jostle.algebra.special_functions import AbsSquared, Conj, u
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body, spelled
-from jostle.theory.algebra.catalogue import ANY_L
-from jostle.theory.algebra.functions import AbsSquared, Conj, u
-from jostle.theory.algebra.names import Named, names_in
 from jostle.theory.symbols import k
 
 exp_i, int_power, real_root, root = map(Function, ("exp_i", "int_power", "real_root", "root"))

@@ -7,14 +7,14 @@ from textwrap import indent
 
 from sympy import Basic, Function, S, Symbol
 
+from jostle.algebra.catalogue import Entry, Regime
+from jostle.algebra.special_functions import AbsSquared
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
 from jostle.codegen.python_printer import BALLS, FLOAT64, GUARD, MPMATH, Dialect
 from jostle.codegen.real_lowering import float_body
 from jostle.codegen.routines import routine_sources
 from jostle.theory import ENTRIES
-from jostle.theory.algebra.catalogue import Entry, Regime
-from jostle.theory.algebra.functions import AbsSquared
 
 HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
 _ROUTINES = {

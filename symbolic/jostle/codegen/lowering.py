@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from sympy import Basic, Expr, I, Symbol, count_ops, exp
 
+from jostle.algebra.catalogue import ANY_L
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import D, L, P, Q, Riccati, hminus, hplus, u, w
 from jostle.codegen.python_printer import Dialect
-from jostle.theory.algebra.catalogue import ANY_L
-from jostle.theory.algebra.functions import D, L, P, Q, Riccati, hminus, hplus, u, w
-from jostle.theory.algebra.names import Named
 
 
 def spelled(expr: Expr) -> str:

@@ -8,7 +8,7 @@ from sympy import Basic, Expr, Function, fraction
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
-from jostle.theory.algebra.catalogue import Quantity
+from jostle.algebra.catalogue import Quantity
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from sympy import Abs, Add, Basic, Expr, Function, I, Mul, S, Symbol, im, log
 
+from jostle.algebra.catalogue import Quantity
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import AbsSquared, Conj, D, Im, L, P, Q, Re, Riccati, u, w
 from jostle.codegen.domain import Domain
 from jostle.codegen.float_lowering import FloatBody, exp_i, nodes_of
 from jostle.codegen.python_printer import FLOAT64
-from jostle.theory.algebra.catalogue import Quantity
-from jostle.theory.algebra.functions import AbsSquared, Conj, D, Im, L, P, Q, Re, Riccati, u, w
-from jostle.theory.algebra.names import Named
 
 
 class joined(Function):

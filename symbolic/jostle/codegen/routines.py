@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 
 from sympy import Expr, I, Mul, S, Symbol, cos, cosh, rem, sin, sinh, symbols
 
+from jostle.algebra.special_functions import D, Im, L, P, Re, hankel_polynomials, u, w
 from jostle.codegen.python_printer import FLOAT64, MPMATH, Dialect
-from jostle.theory.algebra.functions import D, Im, L, P, Re, hankel_polynomials, u, w
 
 Rule: TypeAlias = Expr | tuple[Expr, ...]
 

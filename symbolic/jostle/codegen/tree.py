@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from jostle.codegen.kernels import kernel_sources
-from jostle.codegen.latex.export import Style, formula_block, key
 from jostle.files import replacing
 from jostle.formulas import catalogue
+from jostle.latex.export import Style, formula_block, key
 from jostle.theory import ENTRIES
 
 FOLDERS = ("jostle_kernels", "latex")

@@ -15,8 +15,8 @@ except ImportError as error:
         name="numba",
     ) from None
 
-from jostle.fast.functions import compiled as _compiled
-from jostle.numerics import functions as _float64
+from jostle.fast.compiled_twins import compiled as _compiled
+from jostle.numerics import square_wells as _float64
 
 jost = _compiled(_float64.jost)
 s_matrix = _compiled(_float64.s_matrix)

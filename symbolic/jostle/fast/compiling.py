@@ -17,9 +17,9 @@ from numba.extending import intrinsic
 import jostle_kernels
 from jostle.arguments import MAX_L, NONNEGATIVE, may_be_complex
 from jostle.fast.flow import real_parts
-from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
 from jostle.fast.memory import load, store
-from jostle.fast.words import WORDS, of_l
+from jostle.fast.vector_operations import WORDS, of_l
+from jostle.fast.vector_tracer import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
 from jostle.numerics.extended.kernels import estimated, reliable
 from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle.numerics.vocabulary import translated

@@ -7,7 +7,7 @@ import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
 
-from jostle.fast.lanes import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
+from jostle.fast.vector_tracer import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
 
 
 def _mapped(function: Callable[[Any], Any], value: Any) -> Any:

@@ -6,7 +6,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from jostle.fast.lanes import DOUBLE, INDEX, Complex, Real, Writer
+from jostle.fast.vector_tracer import DOUBLE, INDEX, Complex, Real, Writer
 
 
 def _shuffled(w: Writer, first: Any, second: Any, indices: Any) -> Any:

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from jostle.codegen.latex.text import escaped
 from jostle.fitting.estimates import Estimate
 from jostle.fitting.forms import COEFFICIENTS
 from jostle.fitting.notation import rounded
+from jostle.latex.text import escaped
 
 if TYPE_CHECKING:
     from jostle.fitting.result import Fit

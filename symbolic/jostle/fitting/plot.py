@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from jostle.fitting.data import Data, Series
 from jostle.fitting.forms import Array
 from jostle.fitting.model import Shape, weight
-from jostle.plotting import new_figure, styled
+from jostle.plotting.canvas import new_figure, styled
 
 if TYPE_CHECKING:
     from jostle.fitting.result import Fit

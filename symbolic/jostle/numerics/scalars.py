@@ -10,7 +10,7 @@ import numpy as np
 
 from jostle import arguments as checks
 from jostle.numerics.rescue import rescued
-from jostle.numerics.script import NAMESPACE, WORDS, Number, Script, text_of
+from jostle.numerics.scalar_tracer import NAMESPACE, WORDS, Number, Script, text_of
 from jostle.numerics.trust import trusted_arguments, trusted_value
 from jostle.numerics.vocabulary import translated
 from jostle_kernels import Signature

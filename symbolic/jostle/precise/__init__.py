@@ -8,8 +8,8 @@ that carry all their digits; ``mpmath.mp`` is left as it was, so print them with
 -0.0926049796875810265103589315606
 """
 
-from jostle.numerics import functions as _float64
-from jostle.precise.functions import with_digits as _with_digits
+from jostle.numerics import square_wells as _float64
+from jostle.precise.digit_twins import with_digits as _with_digits
 from jostle.precise.layered import layered_s_matrix as layered_s_matrix
 from jostle.precise.pole_expansion import pole_expansion as pole_expansion
 

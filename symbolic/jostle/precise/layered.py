@@ -16,8 +16,8 @@ from jostle.balls.kernels import guard_bits
 from jostle.balls.matrices import blocks, diagonal, submatrix
 from jostle.errors import InputError, VerificationError
 from jostle.exact import Exact, exact
-from jostle.precise.selection_rules import forbidden
-from jostle.precise.shells import Shell, open_elements
+from jostle.solvers.selection_rules import forbidden
+from jostle.solvers.shells import Shell, open_elements
 
 MAX_WORK = 2_000_000
 """The most for shells × (channels + 2)³ at 50 digits."""

@@ -7,13 +7,13 @@ import mpmath
 import numpy as np
 from numpy.typing import NDArray
 
+from jostle.balls.arguments import as_objects, exact_argument
 from jostle.balls.arithmetic import complex_ball, precision, to_mpf
 from jostle.balls.digits import checked_digits
 from jostle.exact import exact
-from jostle.precise import expansion_range
-from jostle.precise.evaluate import evaluate
-from jostle.precise.expansion_model import Model, build_model
-from jostle.precise.points import as_objects, exact_argument
+from jostle.precise.quantities import evaluate
+from jostle.zeros.expansion import validity
+from jostle.zeros.expansion.enclosures import Model, build_model
 
 _ROUGH_DIGITS = 3
 
@@ -31,7 +31,7 @@ class PrecisePoleExpansion:
     @property
     def radius(self) -> float:
         """The radius of convergence in k: a float, as in ``jostle.pole_expansion``."""
-        return expansion_range.radius(self._model)
+        return validity.radius(self._model)
 
     def loss_rate(self, k: Any) -> Any:
         """The shape function of the partial loss rate."""
@@ -50,7 +50,7 @@ class PrecisePoleExpansion:
         points = [exact_argument(name, "k", x, may_be_complex=False) for x in given.flat]
         with precision():
             positive = [to_mpf(complex_ball(x).real) for x in points if x is not None and x.real]
-        expansion_range.warn_if_misleading(self._model, name, np.array(positive), self._both)
+        validity.warn_if_misleading(self._model, name, np.array(positive), self._both)
         values = [
             mpmath.nan if x is None else self._model.value(name, x, self.digits) for x in points
         ]

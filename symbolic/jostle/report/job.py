@@ -9,14 +9,14 @@ from functools import partial
 from pathlib import Path
 from types import ModuleType
 
-from jostle.checking.audit import audit
 from jostle.codegen import tree
-from jostle.codegen.latex.export import Style, sheet
 from jostle.files import replacing
 from jostle.formulas import catalogue
-from jostle.numerics.evaluate import evaluate
+from jostle.latex.export import Style, sheet
+from jostle.numerics.dispatch import evaluate
+from jostle.paper.audit import audit
+from jostle.paper.figures.wells import TWO_CHANNELS, Wells, checked_wells
 from jostle.report import page, typesetting
-from jostle.report.figures.wells import TWO_CHANNELS, Wells, checked_wells
 from jostle.report.pictures import draw
 from jostle.report.results import Report, wave
 from jostle.report.second_process import SecondProcess

@@ -4,8 +4,8 @@ from base64 import b64encode
 from dataclasses import dataclass
 from pathlib import Path
 
-from jostle.report.figures import gallery, save
-from jostle.report.figures.wells import Wells
+from jostle.figures import gallery, save
+from jostle.paper.figures.wells import Wells
 
 _PIXELS_PER_INCH = 125
 

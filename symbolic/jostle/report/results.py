@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from jostle.checking.audit import Finding
-from jostle.numerics.pole_expansion import pole_expansion
-from jostle.report.figures.wells import nearest
+from jostle.paper.audit import Finding
+from jostle.paper.figures.wells import nearest
 from jostle.validation.expansion import validate_pole_expansion
 from jostle.validation.kernels import KernelResult
+from jostle.zeros.expansion.float64 import pole_expansion
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from jostle.codegen.latex.tables import tabular
-from jostle.codegen.latex.text import escaped
+from jostle.latex.tables import tabular
+from jostle.latex.text import escaped
 from jostle.report.results import Report
 
 

@@ -47,9 +47,9 @@ class Drawings:
 
 def topics(formulas: Sequence["Formula"]) -> dict[str, list[Section]]:
     """The formulas under their headings, in the order in which the theory builds up."""
-    from jostle.codegen.latex.export import Style, conventions, statement
-    from jostle.codegen.latex.translation import Translator
-    from jostle.theory.algebra.catalogue import MARKS
+    from jostle.algebra.catalogue import MARKS
+    from jostle.latex.export import Style, conventions, statement
+    from jostle.latex.translation import Translator
 
     def place(formula: "Formula") -> int:
         return [*_TOPICS, formula._entry.topic].index(formula._entry.topic)

@@ -3,7 +3,7 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from jostle.theory.algebra.catalogue import ANY_L, ENTRIES
+from jostle.algebra.catalogue import ANY_L, ENTRIES
 
 for _topic in iter_modules(__path__):
     import_module(f"{__name__}.{_topic.name}")

@@ -29,10 +29,10 @@ from sympy import (
     together,
 )
 
-from jostle.theory.algebra.catalogue import Derivation, Entry, formula
-from jostle.theory.algebra.functions import AbsSquared, Conj, L, hplus, u, w
-from jostle.theory.algebra.names import Named, without_names
-from jostle.theory.algebra.series import logarithm, quotient, taylor_coefficients
+from jostle.algebra.catalogue import Derivation, Entry, formula
+from jostle.algebra.names import Named, without_names
+from jostle.algebra.series import logarithm, quotient, taylor_coefficients
+from jostle.algebra.special_functions import AbsSquared, Conj, L, hplus, u, w
 from jostle.theory.dwba import s12_dwba
 from jostle.theory.pole_factors import FACTORS, two_pole_phase
 from jostle.theory.single_channel import jost, real_part, s_matrix, scattering_length

@@ -19,10 +19,10 @@ from sympy import (
 )
 from sympy import ImmutableMatrix as Matrix
 
+from jostle.algebra.catalogue import Derivation, formula
+from jostle.algebra.names import Named, without_names
+from jostle.algebra.special_functions import Conj, L
 from jostle.theory import dwba
-from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.functions import Conj, L
-from jostle.theory.algebra.names import Named, without_names
 from jostle.theory.dwba import OPEN, TWO_CHANNELS, s12_dwba
 from jostle.theory.inner_modes import INSIDE, MODES, ROTATION, Stable, alpha, mixed, q_minus, q_plus
 from jostle.theory.single_channel import jost

@@ -6,9 +6,9 @@ from itertools import product
 from sympy import Abs, Derivative, Expr, I, Piecewise, S, Subs, diag, exp, eye, sqrt
 from sympy import ImmutableMatrix as Matrix
 
-from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.functions import D, L, P, Ratio, Re, hminus, hplus, jhat, u
-from jostle.theory.algebra.names import Named
+from jostle.algebra.catalogue import Derivation, formula
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import D, L, P, Ratio, Re, hminus, hplus, jhat, u
 from jostle.theory.coupled import (
     building_blocks,
     coupled_s_matrix,

@@ -2,9 +2,9 @@
 
 from sympy import Derivative, Expr, I, Mul, Subs, Symbol, exp, pi, sqrt
 
-from jostle.theory.algebra.catalogue import Derivation, Divisor, formula
-from jostle.theory.algebra.functions import AbsSquared, D, L, jhat, u, w
-from jostle.theory.algebra.names import Named
+from jostle.algebra.catalogue import Derivation, Divisor, formula
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import AbsSquared, D, L, jhat, u, w
 from jostle.theory.riccati import wronskian
 from jostle.theory.single_channel import (
     barrier,

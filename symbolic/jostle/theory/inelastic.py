@@ -2,10 +2,10 @@
 
 from sympy import Expr, I, exp, log
 
+from jostle.algebra.catalogue import Derivation, Divisor, Entry, formula
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import Ratio
 from jostle.theory import dwba
-from jostle.theory.algebra.catalogue import Derivation, Divisor, Entry, formula
-from jostle.theory.algebra.functions import Ratio
-from jostle.theory.algebra.names import Named
 from jostle.theory.coupled import s12_exact
 from jostle.theory.dwba import OPEN, TWO_CHANNELS, inelastic_cross_section, s12_dwba
 from jostle.theory.inner_modes import Stable

@@ -17,10 +17,10 @@ from sympy import (
 )
 from sympy import ImmutableMatrix as Matrix
 
+from jostle.algebra.catalogue import Derivation, Divisor
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import AbsSquared, Conj, D, L, P, Q, Ratio, w
 from jostle.theory import dwba
-from jostle.theory.algebra.catalogue import Derivation, Divisor
-from jostle.theory.algebra.functions import AbsSquared, Conj, D, L, P, Q, Ratio, w
-from jostle.theory.algebra.names import Named
 from jostle.theory.single_channel import barrier, jost_divisor, reduced_jost, turned_jost
 from jostle.theory.symbols import (
     BOTH_OPEN,

@@ -5,9 +5,9 @@ A zero p comes with its mirror image -p*, so each factor F below has F(-k) = F(k
 
 from sympy import Expr, I, Poly, Subs, Symbol, atan, atan2, exp, log, pi, powdenest, sqrt
 
-from jostle.theory.algebra.catalogue import Derivation, Entry, formula
-from jostle.theory.algebra.functions import AbsSquared, Conj
-from jostle.theory.algebra.names import Named
+from jostle.algebra.catalogue import Derivation, Entry, formula
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import AbsSquared, Conj
 from jostle.theory.dwba import loss_rate
 from jostle.theory.single_channel import elastic_cross_section
 from jostle.theory.symbols import (

@@ -16,9 +16,9 @@ from sympy import (
     symbols,
 )
 
-from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.closed_forms import riccati_written_out
-from jostle.theory.algebra.functions import P, Q, hminus, hplus, jhat, nhat, u, w
+from jostle.algebra.catalogue import Derivation, formula
+from jostle.algebra.closed_forms import riccati_written_out
+from jostle.algebra.special_functions import P, Q, hminus, hplus, jhat, nhat, u, w
 from jostle.theory.symbols import k, r
 
 NEAR_REAL_AXIS = im(k) >= -1

@@ -5,9 +5,9 @@ A sensitivity is the derivative of the logarithm of a shape function by one of i
 
 from sympy import Derivative, Expr, I, Subs, Symbol, cancel, exp
 
-from jostle.theory.algebra.catalogue import Derivation, Entry, formula
-from jostle.theory.algebra.functions import AbsSquared
-from jostle.theory.algebra.names import without_names
+from jostle.algebra.catalogue import Derivation, Entry, formula
+from jostle.algebra.names import without_names
+from jostle.algebra.special_functions import AbsSquared
 from jostle.theory.pole_factors import (
     BACKGROUND,
     TWO,

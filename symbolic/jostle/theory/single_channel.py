@@ -26,9 +26,10 @@ from sympy import (
     tan,
 )
 
-from jostle.theory.algebra.catalogue import Derivation, Divisor, formula
-from jostle.theory.algebra.closed_forms import shortest
-from jostle.theory.algebra.functions import (
+from jostle.algebra.catalogue import Derivation, Divisor, formula
+from jostle.algebra.closed_forms import shortest
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import (
     AbsSquared,
     Conj,
     L,
@@ -44,7 +45,6 @@ from jostle.theory.algebra.functions import (
     u,
     w,
 )
-from jostle.theory.algebra.names import Named
 from jostle.theory.riccati import NEAR_REAL_AXIS, radial_equation, wronskian
 from jostle.theory.symbols import depth, k, kappa, q, r, z
 

@@ -2,8 +2,8 @@
 
 from sympy import Symbol, sqrt
 
-from jostle.theory.algebra.assumptions import Assumption
-from jostle.theory.algebra.names import Named
+from jostle.algebra.assumptions import Assumption
+from jostle.algebra.names import Named
 
 k = Symbol("k")  # wave number in channel 1
 r = Symbol("r")  # distance

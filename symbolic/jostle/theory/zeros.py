@@ -16,9 +16,9 @@ from sympy import (
     sqrt,
 )
 
-from jostle.theory.algebra.catalogue import Derivation, formula
-from jostle.theory.algebra.functions import P, Q, hankel_polynomials, hplus, u, w
-from jostle.theory.algebra.names import Named
+from jostle.algebra.catalogue import Derivation, formula
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import P, Q, hankel_polynomials, hplus, u, w
 from jostle.theory.riccati import NEAR_REAL_AXIS
 from jostle.theory.single_channel import jost, reduced_jost
 from jostle.theory.symbols import depth, k, kappa, q, z

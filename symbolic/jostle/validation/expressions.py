@@ -13,10 +13,10 @@ from typing import Any
 import mpmath
 import sympy
 
+from jostle.algebra.names import Named
+from jostle.algebra.special_functions import Derived, Reflection, u, w
 from jostle.errors import VerificationError
 from jostle.theory import ANY_L, ENTRIES
-from jostle.theory.algebra.functions import Derived, Reflection, u, w
-from jostle.theory.algebra.names import Named
 from jostle.validation.solver.exact import exact
 from jostle.validation.solver.precision import Arithmetic, Number, converge
 from jostle.validation.standard import Standard

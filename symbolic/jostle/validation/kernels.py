@@ -13,7 +13,7 @@ import numpy as np
 import jostle_kernels
 from jostle.arguments import MAX_L, partial_wave, whole_number
 from jostle.errors import InputError
-from jostle.numerics import evaluate as float64
+from jostle.numerics import dispatch as float64
 from jostle.validation import sampling, solver
 from jostle.validation.deviations import Case, Evaluate, deviations, worst
 from jostle.validation.standard import Standard

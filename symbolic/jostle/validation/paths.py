@@ -36,7 +36,7 @@ def available_paths() -> dict[str, Path]:
 
 
 def _compiled(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
-    from jostle.fast.evaluate import evaluate
+    from jostle.fast.threads import evaluate
 
     return evaluate(name, l, arguments)
 

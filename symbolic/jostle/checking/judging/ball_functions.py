@@ -9,8 +9,8 @@ import sympy
 from flint import acb, arb
 from sympy import Basic, S
 
+from jostle.algebra import special_functions as special
 from jostle.balls import bessel
-from jostle.theory.algebra import functions as special
 
 NAN = acb("nan")
 _MOST_STEPS = 50  # of a recurrence; beyond them the series is quicker

@@ -10,6 +10,9 @@ import sympy
 from flint import acb, fmpq
 from sympy import Basic, Expr, S, Symbol
 
+from jostle.algebra import special_functions as special
+from jostle.algebra.catalogue import Quantity
+from jostle.algebra.names import Named
 from jostle.balls.bessel import hankel_polynomials
 from jostle.balls.refinement import Undecided
 from jostle.checking.judging.ball_functions import (
@@ -22,9 +25,6 @@ from jostle.checking.judging.ball_functions import (
 )
 from jostle.checking.judging.quadrature import integral
 from jostle.theory import ANY_L
-from jostle.theory.algebra import functions as special
-from jostle.theory.algebra.catalogue import Quantity
-from jostle.theory.algebra.names import Named
 
 MAX_TERMS = 100_000
 

@@ -7,15 +7,15 @@ from itertools import product
 
 from sympy import Add, Basic, Eq, Expr, Mul, S, Symbol, acot, atan, atan2, gcd, log, pi
 
-from jostle.checking.latex.statements import Equality
-from jostle.checking.latex.syntax import parse
-from jostle.checking.latex.tokens import Tokens, Unreadable, source, texts
-from jostle.checking.meaning.conditions import condition
-from jostle.checking.meaning.notes import Notes
-from jostle.checking.meaning.phrases import Phrase
-from jostle.checking.meaning.reader import Reader
-from jostle.checking.meaning.scope import Scope
-from jostle.theory.algebra.catalogue import Quantity
+from jostle.algebra.catalogue import Quantity
+from jostle.notation.meaning.conditions import condition
+from jostle.notation.meaning.notes import Notes
+from jostle.notation.meaning.phrases import Phrase
+from jostle.notation.meaning.reader import Reader
+from jostle.notation.meaning.scope import Scope
+from jostle.notation.tex.statements import Equality
+from jostle.notation.tex.syntax import parse
+from jostle.notation.tex.tokens import Tokens, Unreadable, source, texts
 
 _SIGNS = ({r"\pm": "+", r"\mp": "-"}, {r"\pm": "-", r"\mp": "+"})
 ANGLES = (atan, atan2, acot, log)

@@ -8,6 +8,7 @@ from typing import Any, Literal
 from flint import acb, arb, ctx
 from sympy import Basic, Integral, Piecewise, Symbol
 
+from jostle.algebra.catalogue import Quantity
 from jostle.balls.arithmetic import precision as at_precision
 from jostle.balls.refinement import refined
 from jostle.checking.judging.ball_functions import magnitude
@@ -15,9 +16,8 @@ from jostle.checking.judging.balls import Evaluator, Trace
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.cuts import conjugated_margins, far_points
 from jostle.checking.judging.points import Number, Point, domains_of, points
-from jostle.checking.meaning.phrases import bits_of
-from jostle.checking.meaning.scope import Variable
-from jostle.theory.algebra.catalogue import Quantity
+from jostle.notation.meaning.phrases import bits_of
+from jostle.notation.meaning.scope import Variable
 
 AGREEMENT = 170  # bits, which is more than 50 digits
 PRECISION = 512

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr, I, Rational, exp
 
+from jostle.algebra.catalogue import Quantity
+from jostle.checking.judging.ambiguities import Failure
 from jostle.checking.judging.balls import Unsupported
 from jostle.checking.judging.claims import (
     Claim,
@@ -14,20 +16,18 @@ from jostle.checking.judging.claims import (
     setting,
 )
 from jostle.checking.judging.comparison import Comparison, Sample, compare, misses_a_cut, shown
-from jostle.checking.judging.doubts import Failure
 from jostle.checking.judging.effort import within
 from jostle.checking.judging.points import domains_of
 from jostle.checking.judging.proving import WAVES, prove
 from jostle.checking.judging.repairs import repair
-from jostle.checking.latex.statements import Equality
-from jostle.checking.latex.tokens import Unreadable
-from jostle.checking.meaning.notes import Notes
-from jostle.checking.meaning.scope import Scope
 from jostle.checking.results import Result, Verdict
 from jostle.errors import InputError
 from jostle.formulas import formula
+from jostle.notation.meaning.notes import Notes
+from jostle.notation.meaning.scope import Scope
+from jostle.notation.tex.statements import Equality
+from jostle.notation.tex.tokens import Unreadable
 from jostle.theory import ANY_L
-from jostle.theory.algebra.catalogue import Quantity
 from jostle.theory.single_channel import phase_shift, s_matrix
 from jostle.theory.symbols import depth
 

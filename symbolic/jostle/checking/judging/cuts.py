@@ -25,11 +25,11 @@ from sympy import (
     sign,
 )
 
+from jostle.algebra.assumptions import Facts
+from jostle.algebra.special_functions import Derived, Reflection, u, w
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.points import HIGHEST, Number, Point
-from jostle.checking.meaning.scope import Domain
-from jostle.theory.algebra.assumptions import Facts
-from jostle.theory.algebra.functions import Derived, Reflection, u, w
+from jostle.notation.meaning.scope import Domain
 
 _FARTHEST = 10**100  # a counterexample is printed as a float
 _COSTLY = (Derived, u, w, besselj, bessely, Sum, Product)  # at a high order

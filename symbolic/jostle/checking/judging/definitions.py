@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr, S, Symbol
 
-from jostle.checking.latex.statements import Equality
-from jostle.checking.latex.syntax import Factor, parse
-from jostle.checking.latex.tokens import Tokens, Unreadable, texts
-from jostle.checking.meaning.binding import Bound
-from jostle.checking.meaning.notes import Notes
-from jostle.checking.meaning.reader import DENOMINATOR, Reader
-from jostle.checking.meaning.scope import Meaning, Pattern, Scope, constant, outside, signature
+from jostle.notation.meaning.binding import Bound
+from jostle.notation.meaning.notes import Notes
+from jostle.notation.meaning.reader import DENOMINATOR, Reader
+from jostle.notation.meaning.scope import Meaning, Pattern, Scope, constant, outside, signature
+from jostle.notation.tex.statements import Equality
+from jostle.notation.tex.syntax import Factor, parse
+from jostle.notation.tex.tokens import Tokens, Unreadable, texts
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from typing import Any
 from flint import acb, fmpq
 from sympy import Rational, Symbol
 
+from jostle.algebra.special_functions import Conj, Im, Re
 from jostle.checking.judging.claims import Claim
-from jostle.checking.meaning.scope import Domain, Variable
+from jostle.notation.meaning.scope import Domain, Variable
 from jostle.theory import ANY_L
-from jostle.theory.algebra.functions import Conj, Im, Re
 from jostle.theory.symbols import depth, depth2, k
 
 HIGHEST = 10  # l; other whole numbers go four times as far

@@ -26,14 +26,14 @@ from sympy import (
     sin,
 )
 
+from jostle.algebra.catalogue import Quantity
+from jostle.algebra.proof import proves
+from jostle.algebra.special_functions import Derived, Reflection, u, w
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.cuts import signs_of
-from jostle.checking.meaning.functions import without_quantities
-from jostle.checking.meaning.scope import Domain
+from jostle.notation.meaning.known_functions import without_quantities
+from jostle.notation.meaning.scope import Domain
 from jostle.theory import ANY_L
-from jostle.theory.algebra.catalogue import Quantity
-from jostle.theory.algebra.functions import Derived, Reflection, u, w
-from jostle.theory.algebra.proof import proves
 
 WAVES = range(4)  # for which a proof is tried when there is none for a general l
 

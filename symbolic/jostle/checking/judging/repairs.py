@@ -9,8 +9,8 @@ from jostle.balls.arithmetic import precision
 from jostle.checking.judging.balls import Evaluator
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.comparison import PRECISION, Sample, compare, difference
-from jostle.checking.meaning.notes import Site
-from jostle.checking.meaning.scope import Variable
+from jostle.notation.meaning.notes import Site
+from jostle.notation.meaning.scope import Variable
 
 _FACTORS = (*(Rational(n) ** sign for n in (2, 3, 4) for sign in (1, -1)), I, -I, pi, 1 / pi)
 _MORE_FACTORS = (S(-2), -S.Half, 2 * pi, 1 / (2 * pi), S(6), Rational(1, 6), S(8), Rational(1, 8))

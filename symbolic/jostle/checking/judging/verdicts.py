@@ -7,6 +7,7 @@ from dataclasses import replace
 from sympy import Expr, S
 
 from jostle.checking.judging import definitions
+from jostle.checking.judging.ambiguities import Failure, Setting, doubt_about
 from jostle.checking.judging.balls import Unsupported
 from jostle.checking.judging.claims import (
     Claim,
@@ -19,15 +20,14 @@ from jostle.checking.judging.claims import (
 from jostle.checking.judging.comparison import compare
 from jostle.checking.judging.conclusions import Agreement, Report, passed, refuted
 from jostle.checking.judging.cuts import conjugated_margins
-from jostle.checking.judging.doubts import Failure, Setting, doubt_about
 from jostle.checking.judging.points import domains_of
-from jostle.checking.latex import vocabulary as words
-from jostle.checking.latex.statements import Equality
-from jostle.checking.latex.syntax import parse
-from jostle.checking.latex.tokens import Unreadable
-from jostle.checking.meaning.scope import Scope
 from jostle.checking.results import Result, as_written
 from jostle.errors import InputError
+from jostle.notation.meaning.scope import Scope
+from jostle.notation.tex import vocabulary as words
+from jostle.notation.tex.statements import Equality
+from jostle.notation.tex.syntax import parse
+from jostle.notation.tex.tokens import Unreadable
 
 
 class Judge:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import jostle_kernels
-from jostle.numerics.evaluate import evaluate
+from jostle.numerics.dispatch import evaluate
 from jostle.validation.standard import LIMIT, UNDERFLOW
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under
 from jostle.validation.table.problem import Claim

@@ -1,0 +1,1 @@
+"""LaTeX as SymPy, and the notation files that say what its symbols mean."""

@@ -1,0 +1,110 @@
+"""The variable under an operator, and the simplest such operator: [f]_{x=a}."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from sympy import Dummy, Expr, S, Symbol
+
+from jostle.notation.meaning.notes import Notes
+from jostle.notation.meaning.phrases import Phrase
+from jostle.notation.meaning.scope import Meaning, Pattern, Scope, constant
+from jostle.notation.tex.statements import chain
+from jostle.notation.tex.syntax import Factor, parse
+from jostle.notation.tex.tokens import Tokens, Unreadable, texts
+
+if TYPE_CHECKING:
+    from jostle.notation.meaning.reader import Reader
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A variable under an operator. What the author wrote is ``symbol**power``."""
+
+    reader: "Reader"
+    """For the operator's body."""
+    symbol: Symbol
+    text: str
+    power: Expr = S.One
+    outer: Expr | None = None
+    """If ``symbol`` is new, what the author's symbol means outside the body."""
+
+    def checked(self, body: Expr) -> Expr:
+        """``body``, unless it depends on the variable in a way that does not show."""
+        variables = self.reader.scope.variables
+        indices = [variables[s].index for s in body.free_symbols if s in variables]
+        if any(index is not None and index.has(self.symbol) for index in indices):
+            raise Unreadable(
+                f"a symbol with the index {self.text} is not known as a function of it"
+            )
+        if self.outer is not None and self.outer.free_symbols & body.free_symbols:
+            raise Unreadable(f"it is not clear what is held fixed while {self.text} varies")
+        return body
+
+
+def bound(
+    reader: "Reader", factors: Sequence[Factor], *, powers: bool, whole: bool = False
+) -> Bound:
+    """The variable written as ``factors``. With ``powers`` it may be such as kappa or kappa^2."""
+    trial = replace(reader, notes=Notes(index_values=reader.notes.index_values))
+    try:
+        outer = trial.term(factors)
+    except Unreadable:
+        outer = None
+    known = outer is not None and not trial.notes.unknown
+    reader.notes.indices_used |= trial.notes.indices_used
+    if outer and known:
+        base, power = outer.expr.as_base_exp()
+        variable = reader.scope.variables.get(base)
+        if outer.expr.is_Symbol and (base.is_integer or not whole):
+            return Bound(reader, base, outer.text)
+        if powers and variable and variable.domain == "positive" and power.is_Rational:
+            return Bound(reader, base, outer.text, power)
+    pattern = Pattern.of(factors)
+    if not pattern or (pattern.sup and pattern.sup != ("'",)):
+        raise Unreadable(f"a variable is expected at {factors[0].token.place}")
+    symbol = Dummy(pattern.plain, integer=True) if whole else Dummy(pattern.plain)
+    scope: Scope = reader.scope.child()
+    scope.bind(pattern, Meaning("variable", constant(symbol)))
+    if pattern.base in reader.notes.index_values:
+        raise Unreadable(f"{pattern.plain} is a channel index, and cannot be a variable too")
+    return Bound(
+        replace(reader, scope=scope),
+        symbol,
+        pattern.plain,
+        outer=outer.expr if outer and known else None,
+    )
+
+
+def script_of(factor: Factor, mark: str) -> Tokens:
+    return next((script.tokens for script in factor.scripts if script.mark == mark), ())
+
+
+def single_term(tokens: Tokens) -> Sequence[Factor]:
+    if not (term := parse(tokens).only_term):
+        raise Unreadable(f"a variable is expected at {tokens[0].place}")
+    return term
+
+
+def evaluated(reader: "Reader", factor: Factor, body: Callable[["Reader"], Phrase]) -> Phrase:
+    """[f]_{x=a}, or the difference [f]_{x=a}^{x=b}."""
+    below, above = chain(script_of(factor, "_")), chain(script_of(factor, "^"))
+    if texts(below[1]) != ("=",) or len(factor.scripts) > 1 + bool(above[0][0]):
+        raise Unreadable(f"the subscript after {factor.token.place} is not such as x = 1")
+    if above[1] and (texts(above[1]) != ("=",) or texts(above[0][0]) != texts(below[0][0])):
+        raise Unreadable(f"the limits after {factor.token.place} do not belong together")
+    variable = bound(reader, single_term(below[0][0]), powers=True)
+    inside = body(variable.reader)
+    points = [reader.tokens(side) for side in (below[0][1], above[0][-1]) if side]
+    values = [
+        variable.checked(inside.expr).xreplace(
+            {variable.symbol: point.expr ** (1 / variable.power)}
+        )
+        for point in points
+    ]
+    if above[0][0] and not above[1]:
+        reader.notes.doubts.append(
+            f"the superscript after {factor.token.place} is taken as a limit"
+        )
+    text = f"at({inside.text}, {variable.text}={' to '.join(point.text for point in points)})"
+    return Phrase(values[1] - values[0] if values[1:] else values[0], text)

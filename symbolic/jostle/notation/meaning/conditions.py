@@ -1,0 +1,77 @@
+"""Conditions such as 0 < x <= 1, and the ``cases`` that they choose between."""
+
+from typing import TYPE_CHECKING
+
+from sympy import And, Basic, Eq, Ge, Gt, Le, Lt, Ne, Or, Piecewise, S
+
+from jostle.notation.meaning.phrases import Phrase
+from jostle.notation.tex import vocabulary as words
+from jostle.notation.tex.statements import chain, split
+from jostle.notation.tex.syntax import Factor
+from jostle.notation.tex.tokens import Tokens, Unreadable, source, texts
+
+if TYPE_CHECKING:
+    from jostle.notation.meaning.reader import Reader
+
+_RELATIONS = {"<": Lt, ">": Gt, r"\le": Le, r"\ge": Ge, r"\ne": Ne, "=": Eq}
+_FILLERS = ("if", "for", "when")
+_OTHERWISE = ("otherwise", "else")
+
+
+def condition(reader: "Reader", tokens: Tokens) -> Phrase:
+    reader = reader.fixed()
+    sides, relations = chain(tokens)
+    if not relations or not all(sides) or not set(texts(relations)) <= set(_RELATIONS):
+        raise Unreadable(f"the condition {source(tokens, 40)} is not understood")
+    if texts(relations) == ("=",) and "," in texts(sides[1]):
+        return _one_of(reader, sides[0], split(sides[1], ",".__eq__)[0])
+    parts = [reader.tokens(side) for side in sides]
+    links: list[Basic] = []
+    text = parts[0].text
+    for left, relation, right in zip(parts, relations, parts[1:], strict=False):
+        kind = _RELATIONS[relation.text]
+        links.append(kind(left.expr, right.expr))
+        text += f" {kind.rel_op} {right.text}"
+    return Phrase(And(*links), text)
+
+
+def _one_of(reader: "Reader", left: Tokens, listed: list[Tokens]) -> Phrase:
+    """l = 0, 1, 2 or l = 1, 2, ..."""
+    variable = reader.tokens(left)
+    endless = texts(listed[-1]) == (r"\ldots",)
+    values = [reader.tokens(tokens).expr for tokens in listed[: len(listed) - endless]]
+    if not endless:
+        text = f"{variable.text} = {', '.join(map(str, values))}"
+        return Phrase(Or(*(Eq(variable.expr, value) for value in values)), text)
+    if not variable.expr.is_integer or values != [values[0] + n for n in range(len(values))]:
+        raise Unreadable(f"the list of values of {variable.text} is not understood")
+    return Phrase(variable.expr >= values[0], f"{variable.text} >= {values[0]}")
+
+
+def piecewise(reader: "Reader", factor: Factor) -> Phrase:
+    cases = []
+    for row in filter(None, split(factor.raw, "\\\\".__eq__)[0]):
+        cells = [_bare(cell) for cell in split(row, "&".__eq__)[0]]
+        if len(cells) != 2 or not cells[1]:
+            raise Unreadable(f"the case at {row[0].place} needs a value, an & and a condition")
+        otherwise = len(cells[1]) == 1 and _word(cells[1][0].text) in _OTHERWISE
+        where = Phrase(S.true, "otherwise") if otherwise else condition(reader, cells[1])
+        cases.append((reader.tokens(cells[0]), where))
+    if not cases:
+        raise Unreadable(f"there are no cases at {factor.token.place}")
+    pairs = [(value.expr, where.expr) for value, where in cases]
+    if len(pairs) == 2 and pairs[1][1] == ~pairs[0][1]:
+        pairs[1] = (pairs[1][0], S.true)
+    text = "; ".join(f"{value.text} if {where.text}" for value, where in cases)
+    return Phrase(Piecewise(*pairs), f"cases({text.replace('if otherwise', 'otherwise')})")
+
+
+def _word(text: str) -> str:
+    return text[6:-1].strip(" ,.") if words.is_prose(text) else ""
+
+
+def _bare(cell: Tokens) -> Tokens:
+    tokens = [t for t in cell if t.text != r"\quad" and _word(t.text) not in _FILLERS]
+    while tokens and tokens[-1].text in (",", ".", ";"):
+        tokens.pop()
+    return tuple(tokens)

@@ -1,0 +1,99 @@
+"""The functions that an equation may use, and how to differentiate them."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import sympy
+from sympy import Basic, Expr, I, Symbol, sqrt
+
+from jostle.algebra import special_functions as special
+from jostle.algebra.catalogue import Quantity
+from jostle.algebra.names import without_names
+from jostle.algebra.special_functions import AbsSquared, Derived, Im, Re, Riccati
+from jostle.notation.meaning.phrases import too_large
+from jostle.theory import ANY_L
+
+MAX_FACTORIAL = 10_000
+
+
+def modulus(z: Expr) -> Expr:
+    return abs(z) if z.is_Rational else sqrt(AbsSquared(z))
+
+
+def _bounded(function: Callable[..., Expr]) -> Callable[..., Expr]:
+    def guarded(*arguments: Expr) -> Expr:
+        if any(x.is_Rational and abs(x) > MAX_FACTORIAL for x in arguments):
+            raise too_large(f"the factorial of a number past {MAX_FACTORIAL:,}")
+        return function(*arguments)
+
+    return guarded
+
+
+factorial, factorial2, binomial, gamma = map(
+    _bounded, (sympy.factorial, sympy.factorial2, sympy.binomial, sympy.gamma)
+)
+
+ELEMENTARY: dict[str, Callable[[Expr], Expr]] = {
+    **{
+        name: getattr(sympy, name + suffix)
+        for stem in ("sin", "cos", "tan", "cot", "sec", "csc")
+        for name, suffix in ((stem, ""), (f"{stem}h", ""))
+    },
+    **{f"arc{name}": getattr(sympy, f"a{name}") for name in ("sin", "cos", "tan", "cot")},
+    **{f"ar{name}": getattr(sympy, f"a{name}") for name in ("sinh", "cosh", "tanh")},
+    **{name: getattr(sympy, name) for name in ("exp", "ln", "log", "erf", "erfc")},
+    "arg": lambda z: sympy.atan2(Im(z), Re(z), evaluate=False),
+    "sgn": sympy.sign,
+    "Re": Re,
+    "Im": Im,
+}
+
+SPECIAL: dict[str, tuple[Callable[..., Expr], int]] = {
+    **{name: (getattr(special, name), 1) for name in ("jhat", "nhat", "hplus", "hminus", *"uwPQ")},
+    "D": (special.D, 2),
+    "L": (special.L, 2),
+    "spherical_j": (lambda l, x: special.jhat(l, x) / x, 1),
+    "spherical_y": (lambda l, x: -special.nhat(l, x) / x, 1),
+    "spherical_h1": (lambda l, x: -I * special.hplus(l, x) / x, 1),
+    "spherical_h2": (lambda l, x: I * special.hminus(l, x) / x, 1),
+    "besselj": (sympy.besselj, 1),
+    "bessely": (sympy.bessely, 1),
+    "gamma": (gamma, 1),
+}
+"""By name: the function, of its order and its arguments, and the number of those arguments."""
+ANY_ORDER = ("besselj", "bessely")
+WITHOUT_ORDER = ("gamma",)
+OF_THE_WELL = frozenset("uwPQDL")
+
+
+def written_at(form: Expr, call: Quantity) -> Expr:
+    """``form``, which is for a general l and the entry's own arguments, at those of ``call``."""
+    values = dict(zip((ANY_L, *call.entry.arguments), call.args, strict=True))
+    return without_names(form).xreplace(values)
+
+
+@lru_cache(maxsize=2000)
+def without_quantities(expr: Basic) -> Expr:
+    """``expr`` with each catalogue quantity replaced by its derived formula."""
+    calls = expr.atoms(Quantity)
+    if not calls:
+        return expr
+    return without_quantities(
+        expr.xreplace({f: written_at(f.entry.derive().result, f) for f in calls})
+    )
+
+
+def differentiated(expr: Expr, variable: Symbol) -> Expr:
+    """The derivative. If there is a conjugation in ``expr``, the variable must be real."""
+    expr = without_quantities(expr).replace(
+        lambda f: isinstance(f, Derived) and not isinstance(f, Riccati) and f.has(variable),
+        lambda f: _in_differentiable_terms(f.meaning()),
+    )
+    return expr.diff(variable)
+
+
+def _in_differentiable_terms(expr: Expr) -> Expr:
+    return expr.replace(
+        lambda f: isinstance(f, Derived) and not isinstance(f, Riccati),
+        lambda f: _in_differentiable_terms(f.meaning()),
+    )

@@ -1,0 +1,238 @@
+r"""Remove what only affects the look of an equation, and spell what is left in one way.
+
+A decorated letter such as ``\hat{h}``, an upright word and a piece of prose each become one token.
+"""
+
+import re
+from collections.abc import Sequence
+
+from jostle.notation.tex import vocabulary as words
+from jostle.notation.tex.tokens import (
+    MAX_NESTING,
+    SPACE,
+    WIDE_SPACE,
+    Token,
+    Tokens,
+    Unreadable,
+    argument,
+    closing,
+    texts,
+)
+
+_PROSE = {"and", "or", "for", "if", "when", "where", "with", "at", "as", "otherwise", "else"}
+_PAIRS = {(":", "="): ":=", ("=", ":"): "=:", ("<", "="): r"\le", (">", "="): r"\ge"}
+_SUPERSCRIPTS = {"²": "2", "³": "3"}
+
+
+def tidied(tokens: Sequence[Token], depth: int = 0) -> Tokens:
+    if depth > MAX_NESTING:
+        raise Unreadable(f"commands are nested deeper than the limit of {MAX_NESTING}")
+    return _Tidier(tokens, depth).run()
+
+
+class _Tidier:
+    def __init__(self, tokens: Sequence[Token], depth: int) -> None:
+        self._tokens = [t.spelled(words.CANONICAL.get(t.text, t.text)) for t in tokens]
+        self._depth, self._position, self._gap = depth, 0, 0
+        self._result: list[Token] = []
+        self._null_fences: list[int | None] = []  # where each open \left. stands in the result
+
+    def run(self) -> Tokens:
+        while self._position < len(self._tokens):
+            self._position += 1
+            self._take(self._tokens[self._position - 1])
+        return tuple(self._result)
+
+    def _emit(self, *tokens: Token) -> None:
+        for token in tokens:
+            pair = (self._result[-1].text, token.text) if self._result else None
+            if pair in _PAIRS:
+                self._result[-1] = self._result[-1].spelled(_PAIRS[pair])
+            elif token.text == "." and texts(self._result[-2:]) == (".", "."):
+                self._result[-2:] = [token.spelled(r"\ldots")]
+            else:
+                self._result.append(token._replace(gap=max(self._gap, token.gap)))
+            self._gap = 0
+
+    def _group(self, place: Token, inside: Tokens, pair: str = "{}") -> None:
+        self._emit(place.spelled(pair[0]), *inside, (place, *inside)[-1].spelled(pair[1]))
+
+    def _next(self) -> str:
+        while self._position < len(self._tokens) and self._tokens[self._position].text == " ":
+            self._position += 1
+        return self._tokens[self._position].text if self._position < len(self._tokens) else ""
+
+    def _raw_argument(self) -> Tokens:
+        self._position += self._next() == "*"
+        inside, self._position = argument(self._tokens, self._position)
+        return inside
+
+    def _argument(self) -> Tokens:
+        if self._next() in words.DECORATIONS | words.UPRIGHT:
+            command = self._tokens[self._position]
+            self._position += 1
+            inside = (command, command.spelled("{"), *self._raw_argument(), command.spelled("}"))
+            return tidied(inside, self._depth + 1)
+        return tidied(self._raw_argument(), self._depth + 1)
+
+    def _optional(self) -> bool:
+        present = self._next() == "["
+        if present:
+            self._position = closing(self._tokens, self._position, "[", "]") + 1
+        return present
+
+    def _take(self, token: Token) -> None:
+        text = token.text
+        if text == " ":
+            self._gap = max(self._gap, SPACE)
+        elif text in words.SPACES:
+            self._gap = WIDE_SPACE
+        elif text in words.IGNORED:
+            pass
+        elif text in words.IGNORED_WITH_ARGUMENT:
+            self._raw_argument()
+        elif text in words.SIZES:
+            self._fence(token)
+        elif text in words.UPRIGHT:
+            self._upright(token, self._raw_argument())
+        elif text == r"\rm":
+            self._upright(token, self._rest_of_group())
+        elif text in words.DECORATIONS:
+            self._decorated(token, self._argument())
+        elif text in words.TRANSPARENT:
+            inside = self._argument()
+            if any(part.text in words.RELATIONS for part in inside):
+                self._emit(*inside)
+            else:
+                self._group(token, inside)
+        elif text in _SUPERSCRIPTS:
+            self._emit(token.spelled("^"), token.spelled(_SUPERSCRIPTS[text]))
+        elif text == "{" and self._next() == "}" and not self._is_argument():
+            self._position += 1
+        elif not self._layout(token) and not self._annotation(token):
+            self._emit(token)
+
+    def _is_argument(self) -> bool:
+        after = texts(self._tokens[self._position + 1 : self._position + 2])
+        before = texts(self._result[-1:])
+        return (
+            after in (("^",), ("_",))
+            or before in (("^",), ("_",), (r"\frac",), (r"\sqrt",))
+            or (before == ("}",) and after == ("{",))
+        )
+
+    def _rest_of_group(self) -> Tokens:
+        start, depth = self._position, 0
+        while self._position < len(self._tokens):
+            text = self._tokens[self._position].text
+            depth += (text == "{") - (text == "}")
+            if depth < 0:
+                break
+            self._position += 1
+        return tuple(self._tokens[start : self._position])
+
+    def _layout(self, token: Token) -> bool:
+        environment = re.fullmatch(r"\\(begin|end)\{(\w+)\}", token.text)
+        if token.text == "\\\\":
+            rest = "".join(texts(self._tokens[self._position : self._position + 24]))
+            if skip := re.match(r"\*?( ?\[ ?-?[\d.]* ?(pt|ex|em|mm|cm|in|\\[a-z]+) ?\])?", rest):
+                self._position += skip[0].startswith("*")
+                if skip[1]:
+                    self._optional()
+            self._emit(token)
+        elif token.text in (r"\hspace", r"\mspace"):
+            self._raw_argument()
+            self._emit(token.spelled(r"\quad"))
+        elif token.text in (r"\intertext", r"\shortintertext"):
+            self._raw_argument()
+            self._emit(token.spelled("\\\\"))
+        elif environment and environment[2] in words.ROW_ENVIRONMENTS:
+            placement = "".join(texts(self._tokens[self._position : self._position + 3]))
+            if environment[1] == "begin" and placement in ("[t]", "[b]", "[c]"):
+                self._optional()
+            if environment[1] == "begin" and environment[2] == "alignedat":
+                self._raw_argument()
+        else:
+            return False
+        return True
+
+    def _annotation(self, token: Token) -> bool:
+        if token.text in (r"\stackrel", r"\overset", r"\underset"):
+            self._optional()
+            note = "".join(texts(self._raw_argument())).lower()
+            below = texts(self._argument())
+            defines = below == ("=",) and re.search(r"def|\\delta|\\triangle", note)
+            cites = below == ("=",) and "ref{" in note
+            other = r"\to" if below == (r"\to",) else r"\stackrel"
+            self._emit(token.spelled(":=" if defines else "=" if cites else other))
+        elif token.text == r"\xrightarrow":
+            self._optional()
+            self._raw_argument()
+            self._emit(token.spelled(r"\to"))
+        elif token.text in (r"\underbrace", r"\overbrace"):
+            self._group(token, self._argument())
+            if self._next() == ("_" if token.text == r"\underbrace" else "^"):
+                self._position += 1
+                self._argument()
+        else:
+            return False
+        return True
+
+    def _fence(self, size: Token) -> None:
+        text = self._next()
+        self._position += 1
+        opens = size.text == r"\left" or size.text.endswith("l")
+        closes = size.text == r"\right" or size.text.endswith("r")
+        start = None
+        if size.text == r"\left":
+            self._null_fences.append(len(self._result) if text == "." else None)
+        elif size.text == r"\right" and self._null_fences:
+            start = self._null_fences.pop()
+        if start is not None and text in ("|", r"\rvert") and self._next() == "_":
+            self._result.insert(start, size.spelled("["))
+            self._emit(size.spelled("]"))
+        elif text == "|" and (opens or closes):
+            self._emit(size.spelled(r"\lvert" if opens else r"\rvert"))
+        elif text in ("<", ">"):
+            self._emit(size.spelled(r"\langle" if text == "<" else r"\rangle"))
+        elif text != ".":
+            self._emit(self._tokens[self._position - 1] if text else size)
+
+    def _upright(self, command: Token, raw: Tokens) -> None:
+        is_text = command.text not in (r"\mathrm", r"\operatorname", r"\rm")
+        spelled = "".join(" " if text in words.SPACES else text for text in texts(raw))
+        word = spelled.strip()
+        function = words.CANONICAL.get(f"\\{word}", f"\\{word}")
+        in_script = bool({"_", "^"} & set(texts(self._result[-2:])[-1 - self._after_brace() :]))
+        if not word:
+            self._gap = WIDE_SPACE
+        elif function in words.FUNCTIONS:
+            self._emit(command.spelled(function))
+        elif word in ("i", "e", "d", ",", "."):
+            self._emit(command.spelled(word))
+        elif word == "mod":
+            self._emit(command.spelled(r"\bmod"))
+        elif word.isalnum() and (
+            in_script or (word not in _PROSE and not (is_text and word != spelled))
+        ):
+            self._emit(command.spelled(rf"\mathrm{{{word}}}"))
+        elif is_text or re.fullmatch(r"[A-Za-z ]+", word):
+            self._emit(command.spelled(rf"\text{{{word}}}"))
+        else:
+            self._group(command, tidied(raw, self._depth + 1))
+
+    def _after_brace(self) -> bool:
+        return texts(self._result[-1:]) == ("{",)
+
+    def _decorated(self, command: Token, inside: Tokens) -> None:
+        scripted = texts(inside[1:2]) in (("_",), ("^",)) and command.text != r"\bar"
+        if inside and (len(inside) == 1 or scripted):
+            letter = {r"\jmath": "j", r"\imath": "i"}.get(inside[0].text, inside[0].text)
+            decorated = command.spelled(f"{command.text}{{{letter}}}")
+            if scripted:
+                self._group(command, (decorated, *inside[1:]))
+            else:
+                self._emit(decorated)
+        else:
+            self._emit(command)
+            self._group(command, inside)

@@ -1,0 +1,1 @@
+"""What all figures share: their look, and how they are shown and saved."""

@@ -1,0 +1,68 @@
+"""The look that all figures share: one or two journal columns, and Okabe and Ito's colours."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
+
+from jostle.plotting.canvas import new_figure as new_figure
+from jostle.plotting.canvas import styled as styled
+
+COLUMN, PAGE = 3.4, 7.0  # inches
+BLACK, BLUE, RED, GREY = "#000000", "#0072B2", "#D55E00", "#707070"
+COLOURS = (BLACK, BLUE, RED, "#009E73", "#CC79A7", "#E69F00")
+_MARKERS = "Dso^vP"  # tell the waves apart without colour
+_STAGGER = (0.12, 0.44, 0.76, 0.28, 0.6, 0.92)
+
+K_LABEL = "Wave number $k$ ($1/R$)"
+ENERGY_UNIT = r"$\hbar^2/2\mu R^2$"
+
+
+def wave_style(index: int, x: ArrayLike = (0, 1)) -> dict[str, Any]:
+    """The colour of the wave at ``index``, and four markers along ``x``, clear of the others'."""
+    x = np.asarray(x)
+    places = x[0] + (x[-1] - x[0]) * (np.arange(4) + _STAGGER[index]) / 4
+    marked = np.searchsorted(x, places).tolist()
+    markers = {"marker": _MARKERS[index], "markevery": marked, "mfc": "white"}
+    return {"color": COLOURS[index], "zorder": 2.2, **markers}
+
+
+def key(label: str, **style: Any) -> Line2D:
+    """An entry of a legend."""
+    return Line2D([], [], label=label, **{"color": GREY, **style})
+
+
+def wave_keys(waves: Iterable[int]) -> list[Line2D]:
+    return [key(f"$l$ = {l}", **wave_style(i) | {"markevery": None}) for i, l in enumerate(waves)]
+
+
+def legend(figure: Figure, *groups: Sequence[Artist], columns: int = 3) -> None:
+    """Above the axes, where it covers no curve of any well. Each group starts a new row."""
+    cells: list[Artist] = []
+    for group in groups:
+        cells += [*group, *[key(" ", linestyle="none")] * (-len(group) % columns)]
+    by_column = [cell for column in range(columns) for cell in cells[column::columns]]
+    figure.legend(handles=by_column, loc="outside upper center", ncols=columns)
+
+
+def signed(number: float) -> str:
+    return f"{number:g}".replace("-", "−")
+
+
+def grid(axes: Axes) -> None:
+    axes.locator_params(nbins=6, steps=[1, 2, 5, 10])
+    axes.grid(color="#E4E4E4", linewidth=0.4)
+    axes.set_axisbelow(True)
+
+
+def footnote(figure: Figure, notes: Iterable[str]) -> None:
+    """Say under the axes why something that the reader expects is not drawn."""
+    if text := " ".join(notes):
+        lines = textwrap.fill(text, round(19 * figure.get_figwidth()))
+        figure.supxlabel(lines, fontsize=7.5, color="#404040")

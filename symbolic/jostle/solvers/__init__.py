@@ -1,0 +1,1 @@
+"""Many channels: smooth potentials by collocation, and layered wells in ball arithmetic."""

@@ -1,0 +1,1 @@
+"""The pole expansion: the zeros nearest to threshold, and a smooth background."""
