@@ -12,8 +12,28 @@ def u_raised(n: Any, z: Any, below: Any, here: Any) -> Any:
     return (-below + here*(2*n + 1))/z
 
 
+def u_step(n: Any, below: Any, here: Any, z: Any) -> tuple[Any, Any]:
+    return here, (-below + here*(2*n + 1))/z
+
+
+def u_step_by_inverse(n: Any, below: Any, here: Any, inverse: Any) -> tuple[Any, Any]:
+    return here, inverse*(-below + here*(2*n + 1))
+
+
 def u_lowered(n: Any, z: Any, here: Any, above: Any) -> Any:
     return -above*z + here*(2*n + 1)
+
+
+def scaled_u_factor(n: Any) -> Any:
+    return -1/((2*n + 1)*(2*n + 3))
+
+
+def scaled_u_step_down(factor: Any, here: Any, above: Any, z: Any) -> tuple[Any, Any]:
+    return above*factor*z + here, here
+
+
+def u_series_ratio(l: Any, n: Any) -> Any:
+    return -1/((2*n + 2)*(2*l + 2*n + 3))
 
 
 def u_slope(above: Any) -> Any:
@@ -28,11 +48,19 @@ def w_raised(n: Any, z: Any, below: Any, here: Any) -> Any:
     return -below*z + here*(2*n + 1)
 
 
+def w_step(n: Any, below: Any, here: Any, z: Any) -> tuple[Any, Any]:
+    return here, -below*z + here*(2*n + 1)
+
+
 def hankel_seeds(k: Any, i: Any) -> tuple[Any, Any]:
     return i*k, 1
 
 
 def hankel_raised(n: Any, z: Any, Q: Any, P: Any) -> tuple[Any, Any]:
+    return P*z, P*(2*n + 1) - Q
+
+
+def hankel_step(n: Any, Q: Any, P: Any, z: Any) -> tuple[Any, Any]:
     return P*z, P*(2*n + 1) - Q
 
 

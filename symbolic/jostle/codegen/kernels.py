@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from importlib.resources import files
 from itertools import groupby
 from textwrap import indent
 
@@ -13,7 +14,7 @@ from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
 from jostle.codegen.python_printer import BALLS, FLOAT64, GUARD, MPMATH, Dialect
 from jostle.codegen.real_lowering import float_body
-from jostle.codegen.routines import routine_sources
+from jostle.codegen.rules import rule_sources
 from jostle.theory import ENTRIES
 
 HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
@@ -26,6 +27,7 @@ _ROUTINES = {
 _MPMATH_ROUTINES = (
     "differences hankel_polynomials overlap_integral u_pair w_pair double_factorial ratio"
 )
+_ROUTINE_MODULES = (*_ROUTINES, "entire_mp")
 _RESERVED = {name for names in _ROUTINES.values() for name in names.split()}
 
 
@@ -37,13 +39,19 @@ def kernel_entries() -> list[Entry]:
 def kernel_sources() -> dict[str, str]:
     """The text of every file of the package, by its path in the package."""
     entries = kernel_entries()
-    sources = routine_sources()
+    sources = rule_sources() | {f"{module}.py": _routines(module) for module in _ROUTINE_MODULES}
     for topic, group in groupby(entries, key=lambda entry: entry.topic):
         sources[f"{topic}.py"] = _numpy_module(topic, list(group))
     sources["multiprecision.py"] = _mpmath_module(entries)
     sources["enclosures.py"] = _ball_module(entries)
     sources["__init__.py"] = _index(entries)
     return {path: HEADER + text for path, text in sources.items()} | {"py.typed": ""}
+
+
+def _routines(module: str) -> str:
+    """Read and not imported, since the rules that it needs may not have been written yet."""
+    text = (files("jostle.codegen.routines") / f"{module}.py").read_text(encoding="utf-8")
+    return text.replace("from jostle_kernels import", "from . import")
 
 
 def _imports(module: str, names: Iterable[str], code: str) -> list[str]:

@@ -36,17 +36,9 @@ def _raised(b: Base, rule: Any, l: Any, z: Any, seeds: tuple[Any, Any], shift: A
     """``rule`` applied l times, with the pair multiplied by 2**shift at each step."""
 
     def step(n: Any, first: Any, second: Any, z: Any, scale: Any) -> tuple[Any, ...]:
-        return tuple(x * scale for x in rule(n, z, first, second))
+        return tuple(x * scale for x in rule(n, first, second, z))
 
     return b.fold(step, b.of_l(entire.orders)(l), seeds, z, b.two_to(shift))
-
-
-def _u_step(n: Any, z: Any, below: Any, here: Any) -> tuple[Any, Any]:
-    return here, rules.u_raised(n, z, below, here)
-
-
-def _w_step(n: Any, z: Any, below: Any, here: Any) -> tuple[Any, Any]:
-    return here, rules.w_raised(n, z, below, here)
 
 
 def u_pair(l: Any, z: Doubled) -> Pair:
@@ -82,7 +74,7 @@ def _u_oscillating(b: Base, l: Any, z: Any, tail: Any) -> tuple[Any, ...]:
     wave = exp_i(x)
     seeds = rules.u_seeds(x.head, wave.mantissa.real, wave.mantissa.imag)
     shift = b.exponent_of(x.head)
-    return *_raised(b, _u_step, l, z, seeds, shift), -l * shift, wave.error
+    return *_raised(b, rules.u_step, l, z, seeds, shift), -l * shift, wave.error
 
 
 def _u_growing(b: Base, l: Any, z: Any, tail: Any) -> tuple[Any, ...]:
@@ -99,7 +91,7 @@ def _u_upward(b: Base, l: Any, z: Any, rate: Any, growth: Any, exponent: Any) ->
     decay = b.two_to(-2 * exponent) / growth
     seeds = rules.u_seeds(rate, 0.5 * (growth + decay), 0.5 * (growth - decay))
     shift = b.exponent_of(abs(rate))
-    return *_raised(b, _u_step, l, z, seeds, shift), -l * shift
+    return *_raised(b, rules.u_step, l, z, seeds, shift), -l * shift
 
 
 def _ratio_lowered(n: Any, ratio: Any, z: Any) -> tuple[Any]:
@@ -111,7 +103,7 @@ def _u_from_ratio(b: Base, l: Any, z: Any, rate: Any, growth: Any, exponent: Any
     """The ratio is stable downwards. The size follows since a free wave's Jost function is 1."""
     (ratio,) = b.fold(_ratio_lowered, b.of_l(_orders_down_to)(l), (0 * z,), z)
     shift = b.exponent_of(_reach(b, l, z))
-    q, p = _raised(b, rules.hankel_raised, l, z, rules.hankel_seeds(rate, -1), -shift)
+    q, p = _raised(b, rules.hankel_step, l, z, rules.hankel_seeds(rate, -1), -shift)
     below = growth / (p - q * ratio)
     return below, below * ratio, -l * shift
 
@@ -122,7 +114,7 @@ def w_pair(l: Any, z: Doubled) -> Pair:
     reach = _reach(b, l, z.head)
     shift = b.exponent_of(reach)
     seeds = rules.w_seeds(cosine.mantissa, sinc.mantissa)
-    below, here = _raised(b, _w_step, l, z.head, seeds, -shift)
+    below, here = _raised(b, rules.w_step, l, z.head, seeds, -shift)
     # Off the real axis w, like u, can be the solution that the recurrence loses.
     loss = l * l * abs(b.root(z.head).imag) / (abs(z.head) + l * l + 1)
     error = (cosine.distance + _recurrence_error(l)) * b.exp(2 * loss)
@@ -139,7 +131,7 @@ def hankel_polynomials(l: Any, k: Doubled, z: Doubled) -> Pair:
     b = k.base
     reach = _reach(b, l, z.head)
     shift = b.exponent_of(reach)
-    q, p = _raised(b, rules.hankel_raised, l, z.head, rules.hankel_seeds(k.head, 1j), -shift)
+    q, p = _raised(b, rules.hankel_step, l, z.head, rules.hankel_seeds(k.head, 1j), -shift)
     exponent, error = l * shift, _recurrence_error(l)
     if b.is_complex(k.head):
         error = error * b.where(k.head.imag < 0, 8, 1)

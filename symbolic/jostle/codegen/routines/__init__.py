@@ -1,0 +1,1 @@
+"""What the kernels call. A routine chooses among the generated ``rules``, and holds no formula."""
