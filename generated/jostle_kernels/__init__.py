@@ -2,8 +2,8 @@
 """Square-well scattering in NumPy. This package stands alone and may be copied.
 
 Each kernel takes l and float64 arrays that broadcast, and works in plain float64.
-It gives NaN where an intermediate value overflows, or a resonance is narrower than
-rounding. It does not notice an underflow, or the rounding of a very large phase:
+It gives NaN or inf where an intermediate value overflows, and NaN where a resonance is
+narrower than rounding. It does not notice underflow, or the rounding of a huge phase:
 jostle's own functions do, and its accuracy page gives the range that is free of them.
 """
 

@@ -1,7 +1,7 @@
 # Written by `jostle generate`. Do not edit: change the derivation or the generator.
 """The kernels for an mpmath context ``mp`` and its numbers, at its precision."""
 
-from .entire_mp import differences, hankel_polynomials, overlap_integral, u_pair, w_pair, double_factorial, ratio
+from .entire_mp import differences, double_factorial, hankel_polynomials, overlap_integral, ratio, u_pair, w_pair
 
 
 def background_slope(mp, l, pole_re, pole_im):

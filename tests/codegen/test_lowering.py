@@ -27,10 +27,10 @@ from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body
 from jostle.codegen.python_printer import BALLS, MPMATH
 from jostle.codegen.real_lowering import float_body
+from jostle.codegen.routines import arrays, entire, entire_mp
 from jostle.numerics.scalar_tracer import NAMESPACE, WORDS, Number, Script, text_of
 from jostle.numerics.vocabulary import translated
 from jostle.theory.symbols import depth, k, q, z
-from jostle_kernels import arrays, entire, entire_mp
 
 F = Named("F", P(l, k) + I * depth)
 FORMS = [

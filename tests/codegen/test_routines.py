@@ -2,9 +2,9 @@ import mpmath
 import numpy as np
 import pytest
 
+from jostle.codegen.routines import arrays, divided, entire, entire_mp
 from jostle.numerics.dispatch import evaluate
 from jostle.validation import solver
-from jostle_kernels import arrays, divided, entire, entire_mp
 
 mp = mpmath.mp.clone()
 mp.dps = 60

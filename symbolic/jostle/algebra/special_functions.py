@@ -9,6 +9,7 @@ that the prover knows of them. ``theory/riccati.py`` derives the rules from the 
 """
 
 from functools import cache
+from typing import ClassVar, NamedTuple
 
 from sympy import (
     Abs,
@@ -44,6 +45,37 @@ class Derived(Function):
         return self.meaning()
 
 
+class Routine(NamedTuple):
+    """What generated code calls with an order >= 0 and the arguments of a special function."""
+
+    name: str
+    results: tuple[str, ...]
+    """The functions that it gives, where "u_below" is u of the order below."""
+    takes_u: bool = False
+    """Whether it is also given the results of u's routine at each argument."""
+
+
+SPECIAL_FUNCTIONS: dict[str, type["Special"]] = {}
+
+
+class Special(Function):
+    """A function of an order and arguments. LaTeX, notations and code read what it declares."""
+
+    tex: ClassVar[str]
+    """Its symbol, with # where the order goes."""
+    real_on_axis: ClassVar[bool] = True
+    routine: ClassVar[Routine | None] = None
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if "tex" in vars(cls):
+            SPECIAL_FUNCTIONS[cls.__name__] = cls
+
+    def computed_as(self) -> Expr:
+        """The form for code, if there is no routine or the order may be too low for it."""
+        return self.meaning()
+
+
 def _order_and_argument(function: Function, argindex: int) -> tuple[Expr, Expr]:
     """For ``fdiff``. No rule is known for the derivative by the order."""
     if argindex != 2:
@@ -51,10 +83,22 @@ def _order_and_argument(function: Function, argindex: int) -> tuple[Expr, Expr]:
     return function.args[0], function.args[1]
 
 
-class u(Function):
-    """u_l(z), the regular solution without its power of x."""
+class Entire(Special):
+    """A solution without its power of x, as a function of z = x**2."""
 
     nargs = 2
+
+    def computed_as(self) -> Expr:
+        l, z = self.args
+        if not l.as_coeff_Add()[1].is_nonnegative:
+            raise NotImplementedError(f"no generated code for the order of {self}")
+        return self.lowered(l + 1, z, self.func(l + 1, z), self.func(l + 2, z))
+
+
+class u(Entire):
+    """u_l(z), the regular solution."""
+
+    tex, routine = "u_#", Routine("u_pair", ("u_below", "u"))
 
     @classmethod
     def eval(cls, l: Expr, z: Expr) -> Expr | None:
@@ -85,10 +129,10 @@ class u(Function):
         return -1 / (2 * (n + 1) * (2 * l + 2 * n + 3))
 
 
-class w(Function):
-    """w_l(z), the irregular solution without its power of x."""
+class w(Entire):
+    """w_l(z), the irregular solution."""
 
-    nargs = 2
+    tex, routine = "w_#", Routine("w_pair", ("w_below", "w"))
 
     @classmethod
     def eval(cls, l: Expr, z: Expr) -> Expr | None:
@@ -132,7 +176,7 @@ def in_sines(family: FunctionClass, l: int, x: Expr) -> Expr:
     return family.lowered(Integer(l + 1), x**2, here, above).expand(deep=False)
 
 
-class Riccati(Derived):
+class Riccati(Special, Derived):
     """A solution of the free radial equation, of order l at x."""
 
     nargs = 2
@@ -145,6 +189,8 @@ class Riccati(Derived):
 class jhat(Riccati):
     """The Riccati-Bessel function: sin x for l = 0."""
 
+    tex = r"\hat{\jmath}_#"
+
     def meaning(self) -> Expr:
         l, x = self.args
         return x ** (l + 1) * u(l, x**2)
@@ -152,6 +198,8 @@ class jhat(Riccati):
 
 class nhat(Riccati):
     """The Riccati-Neumann function: cos x for l = 0."""
+
+    tex = r"\hat{n}_#"
 
     def meaning(self) -> Expr:
         l, x = self.args
@@ -161,21 +209,34 @@ class nhat(Riccati):
 class hplus(Riccati):
     """The outgoing Riccati-Hankel function: exp(ix) for l = 0."""
 
+    tex, real_on_axis = r"\hat{h}^{+}_#", False
+
     def meaning(self) -> Expr:
         return nhat(*self.args) + I * jhat(*self.args)
+
+    def computed_as(self) -> Expr:
+        l, x = self.args
+        return exp(I * x) * P(l, x) / x**l
 
 
 class hminus(Riccati):
     """The incoming Riccati-Hankel function: exp(-ix) for l = 0."""
 
+    tex, real_on_axis = r"\hat{h}^{-}_#", False
+
     def meaning(self) -> Expr:
         return nhat(*self.args) - I * jhat(*self.args)
 
+    def computed_as(self) -> Expr:
+        l, x = self.args
+        return exp(-I * x) * P(l, -x) / x**l
 
-class P(Derived):
+
+class P(Special, Derived):
     """The polynomial P_l(k) of the outgoing wave."""
 
-    nargs = 2
+    nargs, tex, real_on_axis = 2, "P_#", False
+    routine = Routine("hankel_polynomials", ("Q", "P"))
 
     def meaning(self) -> Expr:
         l, k = self.args
@@ -192,10 +253,10 @@ class P(Derived):
         return z * p_here, (2 * l + 1) * p_here - q_here
 
 
-class Q(Derived):
+class Q(Special, Derived):
     """Q_l(k) = k**2 P_(l-1)(k), which is a polynomial even for l = 0."""
 
-    nargs = 2
+    nargs, tex, real_on_axis, routine = 2, "Q_#", False, P.routine
 
     def meaning(self) -> Expr:
         l, k = self.args
@@ -211,20 +272,20 @@ def hankel_polynomials(l: int, k: Expr) -> tuple[Expr, Expr]:
     return q_next.expand(), p_next.expand()
 
 
-class D(Derived):
+class D(Special, Derived):
     """The divided difference D_l(a, b) of u_l."""
 
-    nargs = 3
+    nargs, tex, routine = 3, "D_#", Routine("differences", ("D_below", "D"), takes_u=True)
 
     def meaning(self) -> Expr:
         l, a, b = self.args
         return u(l, a).fdiff() if a == b else (u(l, a) - u(l, b)) / (a - b)
 
 
-class L(Derived):
+class L(Special, Derived):
     """L_l(a, b), the integral of r**(2l + 2) u_l(a r**2) u_l(b r**2) from 0 to 1."""
 
-    nargs = 3
+    nargs, tex, routine = 3, "L_#", Routine("overlap_integral", ("L",), takes_u=True)
 
     def meaning(self) -> Expr:
         l, a, b = self.args

@@ -6,7 +6,7 @@ from sympy import Abs, Basic, Expr, I, LessThan, Max, StrictLessThan, im, log
 
 from jostle.algebra.catalogue import Quantity
 from jostle.algebra.names import Named, without_names
-from jostle.algebra.special_functions import AbsSquared, Im, P, Q, Re, hminus, hplus
+from jostle.algebra.special_functions import AbsSquared, Im, Re, Special
 from jostle.arguments import NONNEGATIVE
 
 
@@ -26,7 +26,9 @@ class Domain:
             return not (self.complex_k and expr.name == "k")
         if isinstance(expr, Abs | AbsSquared | Re | Im | im):
             return True
-        if expr is I or isinstance(expr, P | Q | hplus | hminus | Quantity):
+        if expr is I or isinstance(expr, Quantity):
+            return False
+        if isinstance(expr, Special) and not expr.real_on_axis:
             return False
         if isinstance(expr, log) or (expr.is_Pow and not expr.exp.is_integer):
             return self.nonnegative(expr.args[0])

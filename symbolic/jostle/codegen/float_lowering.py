@@ -3,11 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from sympy import Basic, Expr, Function, I, Mul, Symbol, exp, preorder_traversal
+from sympy import Basic, Expr, Function, I, Mul, exp, preorder_traversal
 
 from jostle.algebra.catalogue import ANY_L
 from jostle.algebra.names import Named, names_in
-from jostle.algebra.special_functions import AbsSquared, Conj, u
+from jostle.algebra.special_functions import AbsSquared, Conj, P, Routine, u, w
 from jostle.codegen.domain import Domain
 from jostle.codegen.lowering import Body, spelled
 from jostle.theory.symbols import k
@@ -40,7 +40,7 @@ class FloatBody(Body):
         if isinstance(node, u) and node.args[0] == ANY_L - 1:
             z = node.args[1]
             if u(ANY_L + 1, z) in self.nodes and u(ANY_L, z) not in self.nodes:
-                pair = self._pair("u", ANY_L + 1, self._argument(z))
+                pair = self._results(u.routine, ANY_L + 1, self._argument(z))
                 return u.lowered(ANY_L, self._argument(z), *pair)
         lowered = super()._lower_once(node)
         if isinstance(node, AbsSquared) and isinstance(node.args[0], Named):
@@ -95,15 +95,15 @@ class FloatBody(Body):
     def _square(self, x: Expr) -> Expr:
         return self._assign(f"{spelled(x).removeprefix('minus_')}_squared", x**2)
 
-    def _hankel(self, order: Expr, x: Expr) -> tuple[Expr, ...]:
-        return self._call("hankel_polynomials", ("Q", "P"), order, (x,), (self._square(x),))
-
-    def _pair(self, name: str, order: Expr, z: Expr) -> tuple[Symbol, ...]:
-        """At a square, the functions are made of a wave that the form may need anyway."""
-        if (x := self._squares.get(z)) is not None:
+    def _results(self, routine: Routine, order: Expr, *arguments: Expr) -> tuple[Expr, ...]:
+        """Hand on a square, or a wave that the form may need anyway, to routines that use one."""
+        name, results, z = routine.name, routine.results, arguments[0]
+        if routine == P.routine:
+            return self._call(name, results, order, arguments, (self._square(z),))
+        if routine in (u.routine, w.routine) and (x := self._squares.get(z)) is not None:
             waves = [y for y in (x, -x) if exp(I * y) in self.nodes]
             if waves or self.domain.real(x):
                 x = waves[0] if waves else x
                 known = self._argument(x), self._exp_i(x)
-                return self._call(f"{name}_pair_at", (f"{name}_below", name), order, (z,), known)
-        return super()._pair(name, order, z)
+                return self._call(f"{name}_at", results, order, arguments, known)
+        return super()._results(routine, order, *arguments)

@@ -1,34 +1,24 @@
 """Write the package ``jostle_kernels`` from the catalogue."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache
 from importlib.resources import files
 from itertools import groupby
+from symtable import symtable
 from textwrap import indent
 
-from sympy import Basic, Function, S, Symbol
+from sympy import Basic, S
 
 from jostle.algebra.catalogue import Entry, Regime
-from jostle.algebra.special_functions import AbsSquared
 from jostle.codegen.domain import Domain
-from jostle.codegen.lowering import Body
-from jostle.codegen.python_printer import BALLS, FLOAT64, GUARD, MPMATH, Dialect
-from jostle.codegen.real_lowering import float_body
+from jostle.codegen.python_printer import GUARD
 from jostle.codegen.rules import rule_sources
+from jostle.codegen.targets import BallTarget, FloatTarget, Target
 from jostle.theory import ENTRIES
 
 HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
-_ROUTINES = {
-    "arrays": """abs2 arctan arctan2 cos cosh double_factorial exp exp_i int_power is_complex joined
-        log matrix maximum pi piecewise ratio resolved rint root sin sinh sqrt tan tanh where""",
-    "divided": "differences overlap_integral",
-    "entire": "hankel_parts hankel_polynomials u_pair u_pair_at w_pair w_pair_at",
-}
-_MPMATH_ROUTINES = (
-    "differences hankel_polynomials overlap_integral u_pair w_pair double_factorial ratio"
-)
-_ROUTINE_MODULES = (*_ROUTINES, "entire_mp")
-_RESERVED = {name for names in _ROUTINES.values() for name in names.split()}
+_ROUTINES = (*FloatTarget.modules, *Target.modules)
 
 
 def kernel_entries() -> list[Entry]:
@@ -39,11 +29,14 @@ def kernel_entries() -> list[Entry]:
 def kernel_sources() -> dict[str, str]:
     """The text of every file of the package, by its path in the package."""
     entries = kernel_entries()
-    sources = rule_sources() | {f"{module}.py": _routines(module) for module in _ROUTINE_MODULES}
+    sources = rule_sources() | {f"{module}.py": _routines(module) for module in _ROUTINES}
     for topic, group in groupby(entries, key=lambda entry: entry.topic):
-        sources[f"{topic}.py"] = _numpy_module(topic, list(group))
-    sources["multiprecision.py"] = _mpmath_module(entries)
-    sources["enclosures.py"] = _ball_module(entries)
+        title = f"NumPy kernels: {topic.replace('_', ' ')}."
+        sources[f"{topic}.py"] = _module(title, list(group), FloatTarget())
+    title = "The kernels for an mpmath context ``mp`` and its numbers, at its precision."
+    sources["multiprecision.py"] = _module(title, entries, Target())
+    title = "The kernels in ball arithmetic, whose operations the module ``ball`` provides."
+    sources["enclosures.py"] = _module(title, entries, BallTarget())
     sources["__init__.py"] = _index(entries)
     return {path: HEADER + text for path, text in sources.items()} | {"py.typed": ""}
 
@@ -54,33 +47,25 @@ def _routines(module: str) -> str:
     return text.replace("from jostle_kernels import", "from . import")
 
 
+@cache
+def _defined_in(module: str) -> list[str]:
+    names = symtable(_routines(module), module, "exec").get_symbols()
+    return sorted(name.get_name() for name in names if name.is_assigned())
+
+
 def _imports(module: str, names: Iterable[str], code: str) -> list[str]:
     words = set(re.findall(r"(?<![\w.])\w+", re.sub(r'(?s)""".*?"""', "", code)))
     used = [name for name in names if name in words]
     return [f"from .{module} import {', '.join(used)}"] if used else []
 
 
-def _numpy_module(topic: str, entries: Sequence[Entry]) -> str:
-    code = "\n\n".join(text for entry in entries for text in _functions(entry, FLOAT64))
-    imports = [line for m, names in _ROUTINES.items() for line in _imports(m, names.split(), code)]
-    for other, group in groupby(kernel_entries(), key=lambda entry: entry.topic):
-        if other != topic:
-            imports += _imports(other, (entry.name for entry in group), code)
-    title = f'"""NumPy kernels: {topic.replace("_", " ")}."""'
-    return "\n\n".join(filter(None, [title, "\n".join(imports)])) + "\n\n\n" + code
-
-
-def _mpmath_module(entries: Sequence[Entry]) -> str:
-    code = "\n\n".join(text for entry in entries for text in _functions(entry, MPMATH))
-    (imports,) = _imports("entire_mp", _MPMATH_ROUTINES.split(), code)
-    title = '"""The kernels for an mpmath context ``mp`` and its numbers, at its precision."""'
-    return f"{title}\n\n{imports}\n\n\n{code}"
-
-
-def _ball_module(entries: Sequence[Entry]) -> str:
-    code = "\n\n".join(text for entry in entries for text in _functions(entry, BALLS))
-    title = '"""The kernels in ball arithmetic, whose operations the module ``ball`` provides."""'
-    return f"{title}\n\n\n{code}"
+def _module(title: str, entries: Sequence[Entry], target: Target) -> str:
+    code = "\n\n".join(text for entry in entries for text in _functions(entry, target))
+    imports = [line for m in target.modules for line in _imports(m, _defined_in(m), code)]
+    elsewhere = (entry for entry in kernel_entries() if entry not in entries)
+    for topic, group in groupby(elsewhere, key=lambda entry: entry.topic):
+        imports += _imports(topic, (entry.name for entry in group), code)
+    return "\n\n".join(filter(None, [f'"""{title}"""', "\n".join(imports)])) + "\n\n\n" + code
 
 
 def _takes_complex_k(entry: Entry) -> bool:
@@ -103,8 +88,8 @@ def _index(entries: Sequence[Entry]) -> str:
     return (
         '"""Square-well scattering in NumPy. This package stands alone and may be copied.\n\n'
         "Each kernel takes l and float64 arrays that broadcast, and works in plain float64.\n"
-        "It gives NaN where an intermediate value overflows, or a resonance is narrower than\n"
-        "rounding. It does not notice an underflow, or the rounding of a very large phase:\n"
+        "It gives NaN or inf where an intermediate value overflows, and NaN where a resonance is\n"
+        "narrower than rounding. It does not notice underflow, or the rounding of a huge phase:\n"
         "jostle's own functions do, and its accuracy page gives the range that is free of them.\n"
         '"""\n\nfrom typing import NamedTuple\n\n'
         f"{''.join(imports)}\n\n"
@@ -115,51 +100,16 @@ def _index(entries: Sequence[Entry]) -> str:
     )
 
 
-def _guarded(regime: Regime, body: Body) -> Basic:
-    """The regime's form, times a factor that is NaN where a divisor is lost, and otherwise 1."""
-    body.assign_names(regime.expr)  # first: compiled, this order holds fewer values at a time
-    factors = [
-        f"resolved({body.text(AbsSquared(divisor.value))}, {body.text(divisor.noise)})"
-        for divisor in regime.divisors
-    ]
-    if not factors:
-        return regime.expr
-    body.lines.append(f"{GUARD} = {'*'.join(factors)}")
-    return regime.expr * Symbol(GUARD)
-
-
-def _freeing(lines: Sequence[str]) -> Iterator[str]:
-    """With each array deleted after its last use.
-
-    The next one then gets memory that is still in the processor's cache, which saves up to 10 %.
-    """
-    *assignments, result = lines
-    alive: list[str] = []
-    for index, line in enumerate(assignments):
-        needed = set(re.findall(r"\w+", " ".join(lines[index + 1 :])))
-        alive += line.partition(" = ")[0].split(", ")
-        done = [variable for variable in alive if variable not in needed]
-        alive = [variable for variable in alive if variable in needed]
-        yield f"{line}; del {', '.join(done)}" if done else line
-    yield result
-
-
-def _functions(entry: Entry, dialect: Dialect) -> list[str]:
+def _functions(entry: Entry, target: Target) -> list[str]:
     """The kernel of ``entry``, and a private function for each of its regimes."""
-    derivation = entry.derive()
+    derivation, dialect = entry.derive(), target.dialect
     arguments = ["l", *map(str, entry.arguments)]
+    taken = {*arguments, *ENTRIES, GUARD, *(name for m in _ROUTINES for name in _defined_in(m))}
     functions: list[str] = []
 
     def define(name: str, doc: str, lines: Sequence[str]) -> None:
         body = indent("\n".join([f'"""{doc}"""', *lines]), "    ")
         functions.append(f"def {dialect.call(name, *arguments)}:\n{body}\n")
-
-    def body_for(expr: Basic, complex_k: bool, excluded: Sequence[Basic]) -> Body:
-        taken = {*arguments, *ENTRIES, *_RESERVED, GUARD}
-        if dialect is not FLOAT64:
-            return Body(dialect, taken)
-        domain = Domain(complex_k, signed_k=_takes_complex_k(entry), excluded=tuple(excluded))
-        return float_body(expr, domain, taken)
 
     def choose(
         name: str,
@@ -170,25 +120,16 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
     ) -> None:
         first, *rest = regimes
         complex_k = first.complex_k or (_takes_complex_k(entry) and not for_complex_k)
-        body = body_for(first.condition if rest else first.expr, complex_k, excluded)
+        domain = Domain(complex_k, signed_k=_takes_complex_k(entry), excluded=tuple(excluded))
+        body = target.body(first.condition if rest else first.expr, domain, set(taken))
         if not rest:
+            expr = target.result(first, body)
             # Multiplying by the arguments lets their NaN and their shape through.
-            expr = _guarded(first, body) if dialect is FLOAT64 else first.expr
             value = body.text(expr) if expr != 0 else f"0*({' + '.join(arguments[1:])})"
-            count = f"\n\n{body.operations} operations, besides the routines that it calls.\n"
-            lines = [*body.lines, f"return {value}"]
-            return define(
-                name, doc + count, [*start, *(_freeing(lines) if dialect is FLOAT64 else lines)]
-            )
-        test = first.condition
-        if dialect is BALLS and first.complex_k:  # on the border, where no ball decides, both hold
-            test = test.func(Function("midpoint")(test.lhs - test.rhs), 0)
-        condition = body.text(test)
+            doc += f"\n\n{body.operations} operations, besides the routines that it calls.\n"
+            return define(name, doc, [*start, *target.finished([*body.lines, f"return {value}"])])
         then, otherwise = (f"_{name.lstrip('_')}_{case}" for case in ("if", "else"))
-        if dialect is FLOAT64:
-            call = f"piecewise({condition}, {then}, {otherwise}, {', '.join(arguments)})"
-        else:
-            call = dialect.call(f"({then} if {condition} else {otherwise})", *arguments)
+        call = target.branch(body.text(target.condition(first)), then, otherwise, arguments)
         define(name, doc, [*start, *body.lines, f"return {call}"])
         choose(then, f"Where {first.condition}.", [first], (), excluded)
         excluded = [*excluded, first.condition]
@@ -200,7 +141,7 @@ def _functions(entry: Entry, dialect: Dialect) -> list[str]:
         real.insert(0, Regime(S.Zero, derivation.zero_where, False))
     if for_complex_k := [regime for regime in derivation.regimes if regime.complex_k]:
         name = f"_{entry.name}_complex"
-        test = "k.imag" if dialect is MPMATH else dialect.routine("is_complex", "k")
+        test = dialect.spellings["is_complex"].format("k")
         start = [f"if {test}:", f"    return {dialect.call(name, *arguments)}"]
         choose(entry.name, entry.summary, real, start)
         choose(name, "For complex k.", for_complex_k)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from sympy import Basic, Expr, I, Symbol, count_ops, exp
+from sympy import Basic, Expr, Symbol, count_ops
 
 from jostle.algebra.catalogue import ANY_L
 from jostle.algebra.names import Named
-from jostle.algebra.special_functions import D, L, P, Q, Riccati, hminus, hplus, u, w
+from jostle.algebra.special_functions import Routine, Special, u
 from jostle.codegen.python_printer import Dialect
 
 
@@ -14,22 +14,6 @@ def spelled(expr: Expr) -> str:
     """A variable or its negative as part of a name."""
     text = str(expr).replace("-", "minus_")
     return text if text.isidentifier() else "argument"
-
-
-def _has_routine(node: Expr) -> bool:
-    """The routines start at order 0. Those for u, w and D give the order below too."""
-    order = node.args[0]
-    return bool(order.is_nonnegative) or (order == ANY_L - 1 and isinstance(node, u | w | D))
-
-
-def _from_above(node: Expr) -> Expr:
-    """A special function whose order may be negative, in terms of higher orders."""
-    order, z = node.args[:2]
-    if not isinstance(node, u | w):
-        return node.meaning()
-    if not (order - order.subs(ANY_L, 0)).is_nonnegative:
-        raise NotImplementedError(f"no generated code for the order of {node}")
-    return node.lowered(order + 1, z, node.func(order + 1, z), node.func(order + 2, z))
 
 
 @dataclass
@@ -76,39 +60,25 @@ class Body:
     def _lower_once(self, node: Basic) -> Expr:
         if isinstance(node, Named):
             return self._assign(node.name, self._lower(node.definition))
-        if isinstance(node, hplus | hminus):
-            l, x = node.args
-            sign = 1 if isinstance(node, hplus) else -1
-            return self._lower(exp(sign * I * x) * P(l, sign * x) / x**l)
-        if isinstance(node, Riccati):
-            return self._lower(node.meaning())
-        if isinstance(node, u | w | P | Q | D | L):
-            return self._special(node) if _has_routine(node) else self._lower(_from_above(node))
+        if isinstance(node, Special):
+            return self._special(node)
         if node.is_Matrix:
             return node.applyfunc(self._lower)
         return node.func(*map(self._lower, node.args)) if node.args else node
 
-    def _special(self, node: Expr) -> Expr:
-        """The routines give two neighbouring orders at once; pick the one that ``node`` means."""
-        order = node.args[0]
-        arguments = tuple(map(self._argument, node.args[1:]))
-        if isinstance(node, P | Q):
-            return self._hankel(order, arguments[0])[isinstance(node, P)]
-        below = order == ANY_L - 1 and not isinstance(node, L)
-        order = ANY_L if below else order
-        name = type(node).__name__
-        if isinstance(node, u | w):
-            return self._pair(name, order, arguments[0])[not below]
-        known = (*self._pair("u", order, arguments[0]), *self._pair("u", order, arguments[1]))
-        if isinstance(node, L):
-            return self._call("overlap_integral", ("L",), order, arguments, known)[0]
-        return self._call("differences", ("D_below", "D"), order, arguments, known)[not below]
+    def _special(self, node: Special) -> Expr:
+        """A routine starts at order 0, and may give the order below too."""
+        order, result = node.args[0], type(node).__name__
+        if order == ANY_L - 1:
+            order, result = ANY_L, f"{result}_below"
+        if not (node.routine and result in node.routine.results and order.is_nonnegative):
+            return self._lower(node.computed_as())
+        values = self._results(node.routine, order, *map(self._argument, node.args[1:]))
+        return values[node.routine.results.index(result)]
 
-    def _hankel(self, order: Expr, x: Expr) -> tuple[Expr, ...]:
-        return self._call("hankel_polynomials", ("Q", "P"), order, (x,))
-
-    def _pair(self, name: str, order: Expr, z: Expr) -> tuple[Symbol, ...]:
-        return self._call(f"{name}_pair", (f"{name}_below", name), order, (z,))
+    def _results(self, routine: Routine, order: Expr, *arguments: Expr) -> tuple[Expr, ...]:
+        pairs = [self._results(u.routine, order, z) for z in arguments if routine.takes_u]
+        return self._call(routine.name, routine.results, order, arguments, sum(pairs, ()))
 
     def _argument(self, expr: Expr) -> Expr:
         if expr.is_Symbol or (-expr).is_Symbol:

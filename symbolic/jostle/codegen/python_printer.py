@@ -9,6 +9,7 @@ from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from jostle.algebra.catalogue import Quantity
+from jostle.theory.symbols import declared
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,7 @@ class Dialect:
 
     def routine(self, name: str, *arguments: str) -> str:
         """A call of one of the special functions."""
-        if self.printer is BallPrinter:
-            return f"ball.{name}({', '.join(arguments)})"
-        return self.call(name, *arguments)
+        return self.spellings["routine"].format(name, ", ".join(arguments))
 
     def text(self, expr: Basic) -> str:
         return str(self.printer(self).doprint(expr))
@@ -36,9 +35,31 @@ class Dialect:
 GUARD = "one_or_nan"
 """The factor by which a float64 kernel gives up. For arrays it is nearly always a scalar."""
 
-_COMMON = {"Re": "({}).real", "Im": "({}).imag", "im": "({}).imag", "Abs": "abs({})"}
-_PARAMETERS = {"l", "depth", "depth2", "gap", "coupling", GUARD}
 _ELEMENTARY = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log")
+_EITHER = "({1} if {0} else {2})"
+_OPERATIONS = {  # in float64, in mpmath and on balls
+    **{name: (f"{name}({{}})", f"mp.{name}({{}})", f"ball.{name}({{}})") for name in _ELEMENTARY},
+    **dict.fromkeys(("Im", "im"), ("({}).imag", "({}).imag", "ball.imag({})")),
+    "Re": ("({}).real", "({}).real", "ball.real({})"),
+    "Conj": ("({}).conjugate()", "mp.conj({})", "ball.conjugate({})"),
+    "Abs": ("abs({})", "abs({})", "abs({})"),
+    "AbsSquared": ("abs2({})", "abs({})**2", "ball.abs_squared({})"),
+    "I": ("1j", "mp.j", "ball.i"),
+    "pi": ("pi", "mp.pi", "ball.pi()"),
+    "fraction": ("{}/{}", "mp.mpf({})/{}", "ball.divide({}, {})"),
+    "Ratio": ("ratio({}, {})", "ratio(mp, {}, {})", "ball.ratio({}, {})"),
+    "sqrt": ("root({})", "mp.sqrt({})", "ball.sqrt({})"),
+    "cot": ("(1/tan({}))", "mp.cot({})", "ball.cot({})"),
+    "atan": ("arctan({})", "mp.atan({})", "ball.atan({})"),
+    "atan2": ("arctan2({}, {})", "mp.atan2({}, {})", "ball.atan2({}, {})"),
+    "Max": ("maximum({}, {})", "max({}, {})", "ball.maximum({}, {})"),
+    "Nearest": ("rint({})", "mp.nint({})", "ball.nearest({})"),
+    "factorial2": ("double_factorial({})", "double_factorial(mp, {})", "ball.double_factorial({})"),
+    "Piecewise": ("where({}, {}, {})", f"mp.mpmathify{_EITHER}", _EITHER),
+    "Matrix": ("matrix({})", "mp.matrix({})", "ball.matrix({})"),
+    "is_complex": ("is_complex({})", "{}.imag", "ball.is_complex({})"),
+    "routine": ("{}({})", "{}(mp, {})", "ball.{}({})"),
+}
 
 
 class PythonPrinter(StrPrinter):
@@ -72,28 +93,17 @@ class PythonPrinter(StrPrinter):
     def _print_Rational(self, node: Expr) -> str:
         return str(node.p) if node.q == 1 else self._spell("fraction", str(node.p), str(node.q))
 
-    def _print_Mul(self, node: Expr) -> str:
-        text: str = super()._print_Mul(node)
-        if self.dialect.context and all(symbol.is_integer for symbol in node.free_symbols):
-            # A quotient of Python integers would be a float.
-            numerator, denominator = node.as_numer_denom()
-            if denominator != 1:
-                below = self.parenthesize(denominator, PRECEDENCE["Pow"])
-                return self._spell("fraction", numerator, below)
-        return re.sub(r"^(-?\d+)\*1j", r"\1j", text)
-
     def _print_Pow(self, node: Expr, rational: bool = False) -> str:
         base, exponent = node.args
-        if exponent.is_integer or (2 * exponent).expand().is_integer:
-            text = self.parenthesize(base, PRECEDENCE["Pow"])
-            if not exponent.is_integer:
-                text, exponent = self._spell("sqrt", base), (2 * exponent).expand()
-            elif self.dialect.context and all(s.is_integer for s in base.free_symbols):
-                text = f"mp.mpmathify({self._print(base)})"
-            if exponent in (1, -1):
-                return text if exponent == 1 else f"1/{text}"
-            return f"{text}**{self.parenthesize(exponent, PRECEDENCE['Pow'])}"
-        raise NotImplementedError(f"no generated code for the power {node}")
+        if not exponent.is_integer:
+            base, exponent = Function("sqrt")(base), (2 * exponent).expand()
+        if not exponent.is_integer:
+            raise NotImplementedError(f"no generated code for the power {node}")
+        return str(self._print(base)) if exponent == 1 else self._whole_power(base, exponent)
+
+    def _whole_power(self, base: Expr, exponent: Expr) -> str:
+        text, power = (self.parenthesize(x, PRECEDENCE["Pow"]) for x in (base, exponent))
+        return f"1/{text}" if exponent == -1 else f"{text}**{power}"
 
     def _print_Piecewise(self, node: Expr) -> str:
         (value, condition), *rest = node.args
@@ -104,6 +114,20 @@ class PythonPrinter(StrPrinter):
         return self._spell("Matrix", "[" + ", ".join(f"[{row}]" for row in rows) + "]")
 
 
+class MpmathPrinter(PythonPrinter):
+    """Keeps Python's integers out of quotients and powers, which would make floats of them."""
+
+    def _print_Mul(self, node: Expr) -> str:
+        top, bottom = node.as_numer_denom()
+        if bottom != 1 and all(symbol.is_integer for symbol in node.free_symbols):
+            return self._spell("fraction", top, self.parenthesize(bottom, PRECEDENCE["Pow"]))
+        return str(super()._print_Mul(node))
+
+    def _whole_power(self, base: Expr, exponent: Expr) -> str:
+        whole = all(symbol.is_integer for symbol in base.free_symbols)
+        return super()._whole_power(Function("mpmathify")(base) if whole else base, exponent)
+
+
 class BallPrinter(PythonPrinter):
     """Leaves quotients, powers and comparisons to routines that know an exact 0 from a ball."""
 
@@ -111,15 +135,10 @@ class BallPrinter(PythonPrinter):
         top, bottom = fraction(node)
         if bottom != 1:
             return self._spell("fraction", top, bottom)
-        return str(StrPrinter._print_Mul(self, node))
+        return str(super()._print_Mul(node))
 
-    def _print_Pow(self, node: Expr, rational: bool = False) -> str:
-        base, exponent = node.args
-        if not exponent.is_integer:
-            base, exponent = self._spell("sqrt", base), (2 * exponent).expand()
-        if not exponent.is_integer:
-            raise NotImplementedError(f"no generated code for the power {node}")
-        return str(self._print(base)) if exponent == 1 else self._spell("power", base, exponent)
+    def _whole_power(self, base: Expr, exponent: Expr) -> str:
+        return self._spell("power", base, exponent)
 
     def _print_Relational(self, node: Basic) -> str:
         return f"{self._spell('sign', node.lhs - node.rhs)} {node.rel_op} 0"
@@ -159,78 +178,19 @@ class FloatPrinter(PythonPrinter):
 
 def _variability(expr: Expr) -> int:
     """0 for constants and orders, 1 for the well's parameters, which are mostly scalars, else 2."""
-    names = {symbol.name for symbol in expr.free_symbols}
-    return 0 if names <= {"l", "n"} else 1 if names <= _PARAMETERS else 2
+    names = {symbol.name for symbol in expr.free_symbols} - {"l", "n"}
+    return 0 if not names else 1 if all(declared(x).of_the_well for x in names - {GUARD}) else 2
 
 
-FLOAT64 = Dialect(
-    {name: f"{name}({{}})" for name in (*_ELEMENTARY, "root", "exp_i")}
-    | {name: f"{name}({{}}, {{}})" for name in ("int_power", "joined")}
-    | _COMMON
-    | {
-        "I": "1j",
-        "pi": "pi",
-        "fraction": "{}/{}",
-        "sqrt": "root({})",
-        "real_root": "sqrt({})",
-        "cot": "(1/tan({}))",
-        "atan": "arctan({})",
-        "atan2": "arctan2({}, {})",
-        "Max": "maximum({}, {})",
-        "Nearest": "rint({})",
-        "Conj": "({}).conjugate()",
-        "AbsSquared": "abs2({})",
-        "Ratio": "ratio({}, {})",
-        "factorial2": "double_factorial({})",
-        "Piecewise": "where({}, {}, {})",
-        "Matrix": "matrix({})",
-    },
-    FloatPrinter,
-)
+def _spellings(column: int, **others: str) -> dict[str, str]:
+    return {name: row[column] for name, row in _OPERATIONS.items()} | others
 
-MPMATH = Dialect(
-    {name: f"mp.{name}({{}})" for name in (*_ELEMENTARY, "cot", "atan", "sqrt")}
-    | _COMMON
-    | {
-        "I": "mp.j",
-        "pi": "mp.pi",
-        "fraction": "mp.mpf({})/{}",
-        "atan2": "mp.atan2({}, {})",
-        "Max": "max({}, {})",
-        "Nearest": "mp.nint({})",
-        "Conj": "mp.conj({})",
-        "AbsSquared": "abs({})**2",
-        "Ratio": "ratio(mp, {}, {})",
-        "factorial2": "double_factorial(mp, {})",
-        "Piecewise": "mp.mpmathify({1} if {0} else {2})",
-        "Matrix": "mp.matrix({})",
-    },
-    PythonPrinter,
-    context="mp, ",
-)
 
-BALLS = Dialect(
-    {name: f"ball.{name}({{}})" for name in (*_ELEMENTARY, "cot", "atan", "sqrt", "midpoint")}
-    | {
-        "I": "ball.i",
-        "pi": "ball.pi()",
-        "fraction": "ball.divide({}, {})",
-        "power": "ball.power({}, {})",
-        "sign": "ball.sign({})",
-        "Re": "ball.real({})",
-        "Im": "ball.imag({})",
-        "im": "ball.imag({})",
-        "Abs": "abs({})",
-        "atan2": "ball.atan2({}, {})",
-        "Max": "ball.maximum({}, {})",
-        "Nearest": "ball.nearest({})",
-        "Conj": "ball.conjugate({})",
-        "AbsSquared": "ball.abs_squared({})",
-        "Ratio": "ball.ratio({}, {})",
-        "factorial2": "ball.double_factorial({})",
-        "Piecewise": "({1} if {0} else {2})",
-        "Matrix": "ball.matrix({})",
-    },
-    BallPrinter,
-    context="ball, ",
-)
+_FLOAT_ONLY = {"root": "root({})", "real_root": "sqrt({})", "exp_i": "exp_i({})"}
+_FLOAT_ONLY |= {"int_power": "int_power({}, {})", "joined": "joined({}, {})"}
+_BALL_ONLY = {"power": "ball.power({}, {})", "sign": "ball.sign({})"}
+_BALL_ONLY |= {"midpoint": "ball.midpoint({})"}
+
+FLOAT64 = Dialect(_spellings(0, **_FLOAT_ONLY), FloatPrinter)
+MPMATH = Dialect(_spellings(1, mpmathify="mp.mpmathify({})"), MpmathPrinter, context="mp, ")
+BALLS = Dialect(_spellings(2, **_BALL_ONLY), BallPrinter, context="ball, ")

@@ -6,7 +6,7 @@ from sympy import Abs, Add, Basic, Expr, Function, I, Mul, S, Symbol, im, log
 
 from jostle.algebra.catalogue import Quantity
 from jostle.algebra.names import Named
-from jostle.algebra.special_functions import AbsSquared, Conj, D, Im, L, P, Q, Re, Riccati, u, w
+from jostle.algebra.special_functions import AbsSquared, Conj, Im, P, Re, Routine, Special
 from jostle.codegen.domain import Domain
 from jostle.codegen.float_lowering import FloatBody, exp_i, nodes_of
 from jostle.codegen.python_printer import FLOAT64
@@ -33,14 +33,19 @@ def float_body(form: Basic, domain: Domain, taken: set[str]) -> FloatBody:
 def _decided(node: Basic, domain: Domain) -> bool:
     if isinstance(node, log) or (node.is_Pow and not node.exp.is_integer):
         return domain.real(node)
-    if isinstance(node, Riccati | u | w | P | Q | D | L):
-        return all(map(domain.real, node.args))
+    if isinstance(node, Special):
+        inside = () if node.routine else nodes_of(node.computed_as())
+        return all(map(domain.real, node.args)) and all(_decided(x, domain) for x in inside)
     return not isinstance(node, Quantity)
 
 
 def _parts(value: Expr) -> tuple[Expr, Expr]:
     real, imag = value.args if isinstance(value, joined) else (value, S.Zero)
     return real, imag
+
+
+def _in_parts(value: Expr) -> Expr:
+    return value if isinstance(value, joined) else joined(Re(value), Im(value))
 
 
 def _whole(value: Expr) -> Expr:
@@ -76,8 +81,7 @@ class RealBody(FloatBody):
         if isinstance(node, Named) and node.definition.is_Mul and not self.domain.real(node):
             return self._assign(node.name, self._product(node.definition, node.name))
         if isinstance(node, Named) and isinstance(node.definition, AbsSquared):
-            real, imag = _parts(self._lower(node.definition.args[0]))
-            return self._assign(node.name, real**2 + imag**2)
+            return self._abs_squared(node.definition.args[0], node.name)
         if isinstance(node, AbsSquared):
             return Mul(*map(self._abs_squared, Mul.make_args(node.args[0])))
         if isinstance(node, Re | Im | im | Conj):
@@ -106,22 +110,27 @@ class RealBody(FloatBody):
         )
 
     def _split(self, name: str, whole: Expr) -> Expr:
-        variable = super()._assign(name, whole.replace(joined, lambda *p: _whole(joined(*p))))
-        return joined(Re(variable), Im(variable))
+        whole = whole.replace(joined, lambda *parts: _whole(joined(*parts)))
+        return _in_parts(super()._assign(name, whole))
 
     def _wave(self, x: Expr) -> Expr:
-        wave = super()._wave(x)
-        return wave if isinstance(wave, joined) else joined(Re(wave), Im(wave))
+        return _in_parts(super()._wave(x))
 
-    def _hankel(self, order: Expr, x: Expr) -> tuple[Expr, ...]:
+    def _special(self, node: Special) -> Expr:
+        value = super()._special(node)
+        return _in_parts(value) if node.routine and not node.real_on_axis else value
+
+    def _results(self, routine: Routine, order: Expr, *arguments: Expr) -> tuple[Expr, ...]:
+        if routine != P.routine:
+            return super()._results(routine, order, *arguments)
         names = ("Q_re", "Q_im", "P_re", "P_im")
-        parts = self._call("hankel_parts", names, order, (x,), (self._square(x),))
+        parts = self._call("hankel_parts", names, order, arguments, (self._square(*arguments),))
         return joined(*parts[:2]), joined(*parts[2:])
 
-    def _abs_squared(self, factor: Expr) -> Expr:
+    def _abs_squared(self, factor: Expr, name: str = "") -> Expr:
         real, imag = _parts(self._lower(factor))
-        name = f"{factor.name}_abs2" if isinstance(factor, Named) else "modulus_squared"
-        return super()._assign(name, real**2 + imag**2)
+        name = name or (f"{factor.name}_abs2" if isinstance(factor, Named) else "modulus_squared")
+        return self._assign(name, real**2 + imag**2)
 
     def _product(self, node: Expr, name: str) -> Expr:
         factors, divisors = [], []

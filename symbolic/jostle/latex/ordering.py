@@ -2,29 +2,12 @@
 
 from typing import Any
 
-from sympy import (
-    Add,
-    Expr,
-    Function,
-    I,
-    Mul,
-    S,
-    atan,
-    cos,
-    cot,
-    exp,
-    pi,
-    sin,
-    tan,
-)
+from sympy import Add, Expr, Function, I, Mul, S, atan, cos, cot, exp, pi, sin, tan
 
-from jostle.theory.symbols import k
+from jostle.theory.symbols import WAVE_NUMBERS, declared, k, kappa, q, q2, r
 
 BARE = (sin, cos, tan, cot)
 """Functions that are written without brackets around a one-symbol argument."""
-
-_SYMBOLS = ("l", "n", "coupling", "amplitude", "re_c", "re_e", "k", "k2", "kappa", "kappa2")
-_INNER = ("q", "q2", "r")
 
 
 def is_index(expr: Expr) -> bool:
@@ -47,10 +30,7 @@ def factors(product: Expr) -> list[Expr]:
         elif part in cotangents:
             place = 8  # q cot q stays together
         elif base.is_Symbol:
-            order = (*_SYMBOLS, *_INNER)
-            place = (
-                2 + (order.index(name) if (name := base.name.rstrip("_")) in order else 4.5) / 100
-            )
+            place = 2 + _place_of_symbol(base) / 10
         elif isinstance(base, exp):
             place = 4
         elif isinstance(base, BARE):
@@ -60,6 +40,13 @@ def factors(product: Expr) -> list[Expr]:
         return place, [_spelled(x) for x in (base.args[::-1] if place == 6 else [base])]
 
     return sorted((part for part in parts if part is not S.One), key=rank)
+
+
+def _place_of_symbol(symbol: Expr) -> int:
+    """Indices, prefactors, other parameters, and last the variables and wave numbers."""
+    parameter = declared(symbol.name.rstrip("_"))
+    last = parameter.variable or parameter.name in (x.name for x in WAVE_NUMBERS)
+    return 0 if symbol.is_integer else 1 if parameter.prefactor else 3 if last else 2
 
 
 def terms(total: Expr) -> list[Expr]:
@@ -95,8 +82,9 @@ def _spelled(expr: Expr) -> str:
 def _is_taylor_series(parts: list[Expr]) -> bool:
     """Whether each term is a power of k times a coefficient that is not of the well's own."""
     symbols = {symbol.name for part in parts for symbol in part.free_symbols}
+    inner = {symbol.name for symbol in (q, q2, r, kappa)}
     powers = [S(part.as_powers_dict().get(k, 0)) for part in parts]
-    return all(n.is_Integer and n > 0 for n in powers) and not symbols & {*_INNER, "kappa"}
+    return all(n.is_Integer and n > 0 for n in powers) and not symbols & inner
 
 
 def is_negative(term: Expr) -> bool:

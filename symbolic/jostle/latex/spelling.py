@@ -4,7 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from sympy import latex
+
+from jostle.algebra.special_functions import SPECIAL_FUNCTIONS
 from jostle.theory import ENTRIES
+from jostle.theory.symbols import IN_PRINT, STANDARD, declared
 
 
 @dataclass(frozen=True)
@@ -39,28 +43,11 @@ def _marked(tex: str) -> str:
 
 
 def default_spelling() -> Spelling:
-    symbols = {
-        "kappa": r"\kappa",
-        "kappa2": r"\kappa_2",
-        "k2": "k_2",
-        "q": "q",
-        "q2": "q_2",
-        "gap": r"\Delta",
-        "coupling": "v",
-        "spacing": r"\delta v",
-        "binding": r"\mathcal{K}",
-        "binding2": r"\mathcal{K}_2",
-        "pole_re": r"p_{\mathrm{r}}",
-        "pole_im": r"p_{\mathrm{i}}",
-        "amplitude": r"\mathcal{A}",
-        "re_c": r"c_{\mathrm{r}}",
-        "re_e": r"e_{\mathrm{r}}",
-    }
-    functions = {
-        "jhat": r"\hat{\jmath}_#",
-        "nhat": r"\hat{n}_#",
-        "hplus": r"\hat{h}^{+}_#",
-        "hminus": r"\hat{h}^{-}_#",
-        **{name: f"{name}_#" for name in "uwPQDL"},
-    }
+    symbols = {name.name: name.label for name in STANDARD}
+    for symbol in (symbol for entry in ENTRIES.values() for symbol in entry.arguments):
+        if tex := declared(symbol.name).tex:
+            symbols[symbol.name] = tex
+        elif len(symbol.name) > 1 and symbol not in IN_PRINT:
+            symbols[symbol.name] = re.sub("^[A-Za-z]{2,}", r"\\mathrm{\g<0>}", latex(symbol))
+    functions = {name: function.tex for name, function in SPECIAL_FUNCTIONS.items()}
     return Spelling(symbols, functions | {name: entry.symbol for name, entry in ENTRIES.items()})

@@ -50,7 +50,7 @@ def trusted_arguments(
     inner, outer = of_l(_largest_inner)(l), of_l(_largest_outer)(l)
     largest = {"depth": inner * inner, "depth2": inner * inner, "gap": outer * outer}
     tests = []
-    if "coupling" in arguments:
+    if arguments.keys() >= {"depth", "depth2", "gap", "coupling"}:
         # The two inner modes are rounded separately. That is like a change of the coupling, which
         # is a large one if they are nearly degenerate.
         depth, depth2 = arguments["depth"], arguments["depth2"]

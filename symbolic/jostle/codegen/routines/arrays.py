@@ -7,7 +7,6 @@ these names are given other meanings. A function under ``cache`` takes l first, 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
-from math import nan, pi
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
@@ -20,7 +19,7 @@ State = TypeVar("State", bound=tuple[Values, ...])
 
 arctan, arctan2, cos, cosh, exp, log = np.arctan, np.arctan2, np.cos, np.cosh, np.exp, np.log
 maximum, rint, sin, sinh, sqrt, tan = np.maximum, np.rint, np.sin, np.sinh, np.sqrt, np.tan
-tanh, where, is_complex = np.tanh, np.where, np.iscomplexobj
+tanh, where, is_complex, nan, pi = np.tanh, np.where, np.iscomplexobj, math.nan, math.pi
 
 
 def piecewise(

@@ -3,11 +3,12 @@
 Each function is given ``u``, the four values of u_pair at a and at b.
 """
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 from jostle_kernels import float_rules as rules
 
-from .arrays import Pair, Values, fold, maximum, piecewise
+from .arrays import Pair, T, Values, fold, maximum, piecewise
 from .entire import needs_series, u_by_series
 
 TERMS = 21  # of the Taylor series. It is slowest at high l, just beyond the turning point
@@ -16,29 +17,23 @@ FEWER_TERMS = 9  # where a and b are very close
 
 def differences(l: int, a: Values, b: Values, *u: Values) -> Pair:
     """(u(a) - u(b))/(a - b) for the orders l - 1 and l."""
-    distance = a - b
-    close = are_close(l, a, distance)
-    return piecewise(close, differences_by_series, _differences_far, l, a, distance, *u)
+    return _close_or_far(differences_by_series, rules.differences, l, a, a - b, *u)
 
 
 def overlap_integral(l: int, a: Values, b: Values, *u: Values) -> Values:
     """The integral of r**(2l + 2) u_l(a r**2) u_l(b r**2) over 0 < r < 1."""
-    distance = a - b
-    return piecewise(are_close(l, a, distance), _overlap_close, _overlap_far, l, a, distance, *u)
+    return _close_or_far(_overlap_close, rules.overlap, l, a, a - b, *u)
+
+
+def _close_or_far(close: Callable[..., T], far: Callable[..., T], l: int, *rest: Values) -> T:
+    """Both take the distance a - b and ``u``. Before those, ``close`` takes l and a."""
+    return piecewise(are_close(l, *rest[:2]), close, lambda l, a, *rest: far(*rest), l, *rest)
 
 
 def are_close(l: int, a: Values, distance: Values) -> Values:
     """Whether a difference quotient would lose digits, and the Taylor series converges fast."""
     size = abs(distance)
     return size * maximum(size * (1 / 2.25), 64) < abs(a) + (2 * l + 1) * (2 * l + 3)
-
-
-def _differences_far(l: int, a: Values, distance: Values, *u: Values) -> Pair:
-    return rules.differences(distance, *u)
-
-
-def _overlap_far(l: int, a: Values, distance: Values, *u: Values) -> Values:
-    return rules.overlap(distance, *u)
 
 
 def _overlap_close(l: int, a: Values, distance: Values, *u: Values) -> Values:
@@ -77,16 +72,11 @@ def _taylor_upward(l: int, z: Values, step: Values, below: Values, here: Values)
     Its error is a multiple of the irregular solution, whose series goes in powers of step/z.
     """
     very_close = abs(step) ** 2 / 0.015 < abs(z)
-    return piecewise(very_close, _few_terms, _terms, l, z, step, below, here)
+    few, many = partial(_terms, FEWER_TERMS), partial(_terms, TERMS)
+    return piecewise(very_close, few, many, l, z, step, below, here)
 
 
-def _few_terms(l: int, z: Values, step: Values, below: Values, here: Values) -> Pair:
-    return _terms(l, z, step, below, here, FEWER_TERMS)
-
-
-def _terms(
-    l: int, z: Values, step: Values, below: Values, here: Values, terms: int = TERMS
-) -> Pair:
+def _terms(terms: int, l: int, z: Values, step: Values, below: Values, here: Values) -> Pair:
     inverse = 1 / z
     pair = rules.u_step_by_inverse(l, below, here, inverse)
     return fold(_term_above, _higher_orders(l, terms, 1), (*pair, 1.0, *pair), l, inverse, step)[3:]

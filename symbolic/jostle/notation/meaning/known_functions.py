@@ -49,9 +49,7 @@ ELEMENTARY: dict[str, Callable[[Expr], Expr]] = {
 }
 
 SPECIAL: dict[str, tuple[Callable[..., Expr], int]] = {
-    **{name: (getattr(special, name), 1) for name in ("jhat", "nhat", "hplus", "hminus", *"uwPQ")},
-    "D": (special.D, 2),
-    "L": (special.L, 2),
+    **{name: (f, int(min(f.nargs)) - 1) for name, f in special.SPECIAL_FUNCTIONS.items()},
     "spherical_j": (lambda l, x: special.jhat(l, x) / x, 1),
     "spherical_y": (lambda l, x: -special.nhat(l, x) / x, 1),
     "spherical_h1": (lambda l, x: -I * special.hplus(l, x) / x, 1),
@@ -63,7 +61,7 @@ SPECIAL: dict[str, tuple[Callable[..., Expr], int]] = {
 """By name: the function, of its order and its arguments, and the number of those arguments."""
 ANY_ORDER = ("besselj", "bessely")
 WITHOUT_ORDER = ("gamma",)
-OF_THE_WELL = frozenset("uwPQDL")
+OF_THE_WELL = {name for name, f in special.SPECIAL_FUNCTIONS.items() if not issubclass(f, Riccati)}
 
 
 def written_at(form: Expr, call: Quantity) -> Expr:

@@ -14,10 +14,6 @@ from jostle.notation.tex.tokens import Unreadable
 from jostle.theory import ANY_L, ENTRIES, inner_modes, symbols
 from jostle_kernels import SIGNATURES
 
-SHOWN = ("k", "r")
-"""The arguments that a quantity shows before any semicolon."""
-_POSITIVE = ("k", "r", "depth", "depth2", "gap", "amplitude")
-
 VARIABLES: dict[str, Symbol] = {
     symbol.name: symbol
     for symbol in (ANY_L, *(s for entry in ENTRIES.values() for s in entry.arguments))
@@ -29,7 +25,7 @@ ABBREVIATIONS: dict[str, Expr] = {
 
 
 def usual_domain(symbol: Symbol) -> str:
-    return "natural" if symbol.is_integer else "positive" if symbol.name in _POSITIVE else "real"
+    return "natural" if symbol.is_integer else symbols.declared(symbol.name).domain
 
 
 def is_matrix(entry: Entry) -> bool:
@@ -38,7 +34,7 @@ def is_matrix(entry: Entry) -> bool:
 
 def ordered_arguments(entry: Entry) -> tuple[list[Symbol], list[Symbol]]:
     """Those before the semicolon, and those after it."""
-    shown = [symbol for symbol in entry.arguments if symbol.name in SHOWN]
+    shown = [symbol for symbol in entry.arguments if symbols.declared(symbol.name).variable]
     return shown, [symbol for symbol in entry.arguments if symbol not in shown]
 
 
