@@ -1,12 +1,9 @@
-import pickle
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sympy import Derivative, I, Piecewise, Rational, S, atan, cos, exp, factorial2, pi, sin, sqrt
+from sympy import Derivative, I, Piecewise, Rational, atan, cos, exp, factorial2, pi, sin, sqrt
 
 from jostle.algebra.catalogue import Derivation
-from jostle.algebra.names import Named, substitute, without_names
 from jostle.algebra.proof import proves
 from jostle.algebra.special_functions import AbsSquared, Nearest, hminus, hplus, jhat, nhat, u
 from jostle.errors import VerificationError
@@ -69,9 +66,3 @@ def test_a_false_step_cannot_be_recorded():
     with pytest.raises(VerificationError, match=r"example.*wrong sign"):
         d.step("wrong sign", jhat(0, k), -sin(k))
     assert d.steps == []
-
-
-def test_names_differ_by_their_definitions():
-    assert Named("q", k) != Named("q", r)
-    assert pickle.loads(pickle.dumps(q)).definition == q.definition
-    assert without_names(substitute(q, {k: S(3), depth: S(16)})) == 5

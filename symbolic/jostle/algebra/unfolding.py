@@ -40,7 +40,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from jostle.algebra.assumptions import Facts
 from jostle.algebra.generators import reduces
-from jostle.algebra.names import Named, names_in, variables_in, without_names
+from jostle.algebra.names import Named, names_in, without_names
 from jostle.algebra.special_functions import SINGLE_VALUED, Branch, Derived, Reflection
 
 _SMOOTH = (*SINGLE_VALUED, log, atan, atan2, Reflection, Branch)
@@ -84,7 +84,7 @@ def unfold(node: Basic) -> Expr:
 
 def _showing(expr: Expr, variables: Collection[Symbol]) -> Expr:
     """``expr`` without the names that hide one of the ``variables``."""
-    constants = [name for name in names_in([expr]) if variables_in(name).isdisjoint(variables)]
+    constants = [name for name in names_in([expr]) if name.free_symbols.isdisjoint(variables)]
     return without_names(expr, keep=constants)
 
 

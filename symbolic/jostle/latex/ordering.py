@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Add, Expr, Function, I, Mul, S, atan, cos, cot, exp, pi, sin, tan
+from sympy import Add, Expr, Function, I, Mul, S, Symbol, atan, cos, cot, exp, pi, sin, tan
 
 from jostle.theory.symbols import WAVE_NUMBERS, declared, k, kappa, q, q2, r
 
@@ -81,7 +81,7 @@ def _spelled(expr: Expr) -> str:
 
 def _is_taylor_series(parts: list[Expr]) -> bool:
     """Whether each term is a power of k times a coefficient that is not of the well's own."""
-    symbols = {symbol.name for part in parts for symbol in part.free_symbols}
+    symbols = {symbol.name for part in parts for symbol in part.atoms(Symbol)}
     inner = {symbol.name for symbol in (q, q2, r, kappa)}
     powers = [S(part.as_powers_dict().get(k, 0)) for part in parts]
     return all(n.is_Integer and n > 0 for n in powers) and not symbols & inner
