@@ -29,6 +29,7 @@ def test_a_substitution_goes_through_names(expr):
 def test_a_substitution_writes_out_only_the_names_that_it_changes():
     assert q.subs(k, 0) == sqrt(depth)
     assert wave.subs(r, 1) == sin(q) / z
+    assert wave.subs(sin, cos) == cos(q * r) / z
     assert (1 / q).subs({k: 0, depth: 0}) is zoo
 
 
@@ -47,6 +48,11 @@ def test_names_differ_by_their_definitions():
     assert Named("q", k) != Named("q", r)
     assert pickle.loads(pickle.dumps(q)).definition == q.definition
     assert without_names(substitute(q, {k: S(3), depth: S(16)})) == 5
+
+
+def test_a_name_under_a_root_is_still_printed_as_a_name(cli):
+    shown = cli("latex", "--steps", "--notation", "cop-walser", "s12_exact").out
+    assert r"\hat{\jmath}_l(q_{+})" in shown
 
 
 def nested(x, levels=40):

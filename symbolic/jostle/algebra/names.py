@@ -41,7 +41,8 @@ class Named(Symbol):
 
     def _eval_subs(self, old: Basic, new: Basic) -> Expr:
         """With another value it is no longer what the name stands for, so it is written out."""
-        value = self.definition._subs(old, new)
+        is_absent = isinstance(old, Basic) and not old.free_symbols <= self._inside
+        value = self.definition if is_absent else self.definition._subs(old, new)
         return super()._eval_subs(old, new) if value == self.definition else value
 
     def _eval_derivative(self, variable: Symbol) -> Expr:

@@ -28,7 +28,7 @@ class Root:
 
 def vanishes(expr: Expr, roots: Sequence[Root]) -> bool:
     """Whether ``expr`` is identically zero. A radicand may hold the roots listed before it."""
-    symbols = expr.free_symbols.union(*({r.symbol} | r.radicand.free_symbols for r in roots))
+    symbols = expr.atoms(Symbol).union(*({r.symbol} | r.radicand.atoms(Symbol) for r in roots))
     if not symbols:
         return bool(expr == 0)
     ring = PolyRing(sorted(symbols, key=str), ZZ)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Basic, Derivative, Expr, S, Subs, Symbol, powdenest, sqrt
+from sympy import Basic, Derivative, Dummy, Expr, S, Subs, Symbol, powdenest, sqrt
 
 from jostle.algebra.catalogue import Quantity
 from jostle.algebra.closed_forms import riccati_written_out
@@ -95,7 +95,7 @@ class Translator:
             form = function.entry.derive(order).compact
             return form if function == function.entry(order) else function.written_as(form)
         if isinstance(function, u | w):
-            x = powdenest(sqrt(self.translated(argument)), force=True)  # they are even in x
+            x = _root(self.translated(argument))  # they are even in x
             if isinstance(function, u):
                 return jhat(order, x) / x ** (order + 1)
             return nhat(order, x) * x**order
@@ -104,6 +104,13 @@ class Translator:
         if isinstance(function, Riccati) and not isinstance(function, hplus | hminus):
             raise Unspellable(f"the notation has no symbol for {type(function).__name__}; give -l")
         return function.meaning()
+
+
+def _root(square: Expr) -> Expr:
+    """A square root. Left to make the symbols positive itself, SymPy would write out the names."""
+    positive = {symbol: Dummy(positive=True) for symbol in square.atoms(Symbol)}
+    root = powdenest(sqrt(square.xreplace(positive)), force=True)
+    return root.xreplace({dummy: symbol for symbol, dummy in positive.items()})
 
 
 def _with_dummy(node: Derivative | Subs) -> Subs:
