@@ -50,6 +50,16 @@ def test_a_kernel_for_complex_k_may_not_take_k_for_real():
         derived(wave, "definition")
 
 
+def test_a_form_for_computing_is_proved_even_if_it_comes_late():
+    entry = replace(ENTRIES["overlap_equal"], computing=None)
+    assert entry.derive().regimes == []
+    entry.computed_as(lambda d, l: d.kernel(d.result.expand()))
+    assert len(entry.derive().regimes) == len(entry.derive(1).regimes) == 1
+    entry.computed_as(lambda d, l: d.kernel(2 * d.result))
+    with pytest.raises(VerificationError, match="without cancellation"):
+        entry.derive()
+
+
 BACKGROUNDS = ["background_phase", "inelastic_background", *(f"coefficient_{x}" for x in "abcde")]
 
 

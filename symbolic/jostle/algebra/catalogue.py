@@ -199,6 +199,7 @@ class Entry:
     modulo_pi: bool
     general: bool
     status: Status = "derived"
+    computing: Callable[[Derivation, Expr], None] | None = None
 
     def __post_init__(self) -> None:
         self.name = self.function.__name__
@@ -216,6 +217,11 @@ class Entry:
             raise TypeError(f"{self.name} has no argument {next(iter(values))!r}")
         return self.quantity(l, *arguments)
 
+    def computed_as(self, computing: Callable[[Derivation, Expr], None]) -> None:
+        """Decorates ``f(d, l)``, which runs after the formula's function and calls ``d.kernel``."""
+        self.computing = computing
+        self._derived.clear()
+
     def derive(self, l: Expr = ANY_L, **options: Any) -> Derivation:
         """Run the derivation, once, for the partial wave ``l``."""
         options = self.options | options
@@ -232,6 +238,8 @@ class Entry:
                 f"{d.title}: the result could not be proved: it is not the right side of a step, "
                 'and is not marked with status="definition" or status="ansatz"'
             )
+        if self.computing:
+            self.computing(d, l)
         assuming = d.compact_assumptions
         if d.compact is None:
             d.compact = d.result
@@ -289,7 +297,7 @@ def formula(
 
     ``symbol`` is the quantity's name in LaTeX, with ``#`` where l goes. The function records its
     steps in ``d`` and returns the result. If it is ``general`` it must also run with l a symbol,
-    and then gets NumPy and mpmath kernels, computed from ``d.kernel`` or else from the result.
+    and then gets NumPy and mpmath kernels, from ``Entry.computed_as`` or else from the result.
 
     The result must be the right side of a step, unless ``status`` marks it as a "definition" or
     an "ansatz".

@@ -5,26 +5,14 @@ mixture of single-well Jost functions, each with an outer wave number k or k2 an
 or q-.
 """
 
-from sympy import (
-    Expr,
-    I,
-    Subs,
-    Symbol,
-    cos,
-    diag,
-    exp,
-    eye,
-    sin,
-    sqrt,
-)
+from sympy import Expr, I, Symbol, cos, diag, eye, sin, sqrt
 from sympy import ImmutableMatrix as Matrix
 
 from jostle.algebra.catalogue import Derivation, formula
 from jostle.algebra.names import Named, without_names
 from jostle.algebra.special_functions import Conj, L
-from jostle.theory import dwba
-from jostle.theory.dwba import OPEN, TWO_CHANNELS, s12_dwba
-from jostle.theory.inner_modes import INSIDE, MODES, ROTATION, Stable, alpha, mixed, q_minus, q_plus
+from jostle.theory.dwba import OPEN, TWO_CHANNELS, loss_rate
+from jostle.theory.inner_modes import INSIDE, MODES, ROTATION, alpha, mixed, q_minus, q_plus
 from jostle.theory.single_channel import jost
 from jostle.theory.symbols import (
     BOTH_OPEN,
@@ -92,17 +80,14 @@ def _mixture(l: Expr, sign1: int, sign2: int) -> Expr:
     return first * cos(alpha) ** 2 + second * sin(alpha) ** 2
 
 
-def determinant(d: Derivation, l: Expr) -> Named:
-    """det F, in a form that the proofs of kernels can start from."""
-    f, det = jost_elements(l), Named("det", _mixture(l, 1, 1), r"\mathcal{D}")
-    d.step(
-        "The Jost determinant.",
-        f[0, 0] * f[1, 1] - f[0, 1] * f[1, 0],
-        det,
-        given=building_blocks(l),
-    )
-    d.lemma(det, exp(I * (k + k2)) * Stable.of(l).det)
-    return det
+def jost_determinant(l: Expr) -> Named:
+    return Named("det", _mixture(l, 1, 1), r"\mathcal{D}")
+
+
+def determinant(d: Derivation, l: Expr) -> Expr:
+    """The step that takes det F to ``jost_determinant``."""
+    f, det, given = jost_elements(l), jost_determinant(l), building_blocks(l)
+    return d.step("The Jost determinant.", f[0, 0] * f[1, 1] - f[0, 1] * f[1, 0], det, given=given)
 
 
 def building_blocks(l: Expr) -> list[Named]:
@@ -121,7 +106,6 @@ def jost_matrix(d: Derivation, l: Expr) -> Expr:
 
     The derivation of ``regular_solution`` shows that it matches.
     """
-    d.kernel(Stable.of(l).jost_matrix())
     return jost_elements(l)
 
 
@@ -189,11 +173,6 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
         det.definition.xreplace(real),
         given=MODES,
     )
-
-    stable = Stable.of(l)
-    s11, s22 = (1 + 2 * I * (k, k2)[i] ** (2 * l + 1) * stable.elastic(i) for i in range(2))
-    s12 = Named("s12", dwba.stable_s12(stable.transition, stable.det))
-    d.kernel(Matrix([[s11, s12], [s12, s22]]), divisors=stable.divisors)
     first, second = (_named("S", f"{i + 1}{i + 1}", 1, diagonal[i]) for i in (0, 1))
     return Matrix([[first, _named("S", "12", 1, off)], [_named("S", "12", 1, off), second]])
 
@@ -201,27 +180,11 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> Expr:
 @formula("s_{#,12}", *TWO_CHANNELS, domain=ANY_CHANNEL)
 def s12_exact(d: Derivation, l: Expr) -> Expr:
     """The off-diagonal element of the S-matrix, to all orders in the coupling."""
-    s12 = _off_diagonal(d, l, determinant(d, l))
-
-    stable, tangent = Stable.of(l), Symbol("x")
-    d.kernel(dwba.stable_s12(stable.transition, stable.det), divisors=stable.divisors)
-    weak = Stable(l, tangent)
-    slope = without_names(dwba.stable_s12(weak.transition, weak.det)) / coupling
-    d.step(
-        "The tangent x of the mixing angle vanishes with v, so the first order is the DWBA.",
-        coupling * Subs(Subs(slope, tangent, 0), coupling, 0),
-        s12_dwba(l),
-    )
-    return s12
+    return _off_diagonal(d, l, determinant(d, l))
 
 
 @formula(r"\beta_#", *TWO_CHANNELS, domain=OPEN, returns="real", status="definition")
 def loss_rate_exact(d: Derivation, l: Expr) -> Expr:
     """The partial two-body loss rate, to all orders in the coupling."""
-    stable = Stable.of(l)
     d.vanishes(where=channel_2_closed)
-    d.lemma(s12_exact(l), dwba.stable_s12(stable.transition, stable.det))
-    modulus, divisors = stable.modulus(d)
-    rate = dwba.stable_loss_rate(l, stable.transition, modulus)
-    d.kernel(rate, assuming=BOTH_OPEN, divisors=divisors)
-    return dwba.loss_rate(l, s12_exact(l))
+    return loss_rate(l, s12_exact(l))

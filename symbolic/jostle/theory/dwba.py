@@ -1,25 +1,14 @@
 """Loss to a second channel, to first order in the coupling (distorted-wave Born approximation)."""
 
-from sympy import Derivative, Expr, I, Mul, Subs, Symbol, exp, pi, sqrt
+from sympy import Derivative, Expr, I, Subs, Symbol, pi, sqrt
 
-from jostle.algebra.catalogue import Derivation, Divisor, formula
+from jostle.algebra.catalogue import Derivation, formula
 from jostle.algebra.names import Named
 from jostle.algebra.special_functions import AbsSquared, D, L, jhat, u, w
 from jostle.theory.riccati import wronskian
-from jostle.theory.single_channel import (
-    barrier,
-    born_integral,
-    jost,
-    jost_divisor,
-    real_part,
-    reduced_jost,
-    regular_wave,
-    threshold_divisor,
-    turned_jost,
-)
+from jostle.theory.single_channel import born_integral, jost, real_part, regular_wave
 from jostle.theory.symbols import (
     BOTH_OPEN,
-    OPEN_AT_THRESHOLD,
     channel_2_closed,
     coupling,
     depth,
@@ -64,7 +53,6 @@ def overlap(d: Derivation, l: Expr) -> Expr:
     higher = u(l + 1, a), u(l, b)
     d.step("L from one order to the next.", L(l, a, b), L.lowered(b, *higher, L(l + 1, a, b)))
     d.step("And back.", L(l + 1, a, b), L.raised(b, *higher, L(l, a, b)))
-    d.kernel(Named("powers", q ** (l + 1) * q2 ** (l + 1)) * L(l, z, z2))
     at_edge = wronskian(second, first) / spacing
     return d.step("So the integral is its value at the edge.", Subs(antiderivative, r, 1), at_edge)
 
@@ -82,46 +70,7 @@ def overlap_equal(d: Derivation, l: Expr) -> Expr:
         Derivative(r * limit.xreplace({q: q * r}), r),
         jhat(l, q * r) ** 2,
     )
-    d.kernel(z ** (l + 1) * L(l, z, z))
     return limit
-
-
-def transition(l: Expr, inner: Expr, inner2: Expr) -> Named:
-    """The factor of s12 that the loss rate holds squared. Grouped so, it does not underflow."""
-    return Named("transition", coupling * k**l * Named("second", k2**l * L(l, inner, inner2)))
-
-
-def uncoupled_divisors(l: Expr) -> list[Divisor]:
-    """The Jost functions of the two channels, without their exp(ik)."""
-    return [
-        jost_divisor(l, Named(name, reduced_jost(l, outer, inner)), outer, inner)
-        for name, outer, inner in (("f1", k, z), ("f2", k2, z2))
-    ]
-
-
-def uncoupled_modulus(l: Expr) -> tuple[Expr, list[Divisor]]:
-    """abs(f1 f2)**2 for two open channels, and the divisors in it."""
-    first, second = turned_jost(l, "f1"), turned_jost(l, "f2", k2, z2)
-    enhancements = (
-        Named(name, barrier(l, outer) / AbsSquared(f.value))
-        for name, f, outer in (("enhancement1", first, k), ("enhancement2", second, k2))
-    )
-    return 1 / Mul(*enhancements), [first, second]
-
-
-def stable_s12(transition: Expr, denominator: Expr) -> Expr:
-    """s12 from its ``transition`` factor and a Jost determinant without its exp(i(k + k2))."""
-    return -2 * I * sqrt(k) * sqrt(k2) * exp(-I * (k + k2)) * transition / denominator
-
-
-def stable_strength(l: Expr, transition: Expr, modulus: Expr) -> Expr:
-    """The inelastic cross section times k/k2, with the determinant's squared ``modulus``."""
-    weight = Named("weight", transition / modulus)  # the square could underflow
-    return 4 * pi * (2 * l + 1) * transition * weight
-
-
-def stable_loss_rate(l: Expr, transition: Expr, modulus: Expr) -> Expr:
-    return 2 * k2 * stable_strength(l, transition, modulus)
 
 
 def inelastic_cross_section(l: Expr, s12: Expr) -> Expr:
@@ -148,8 +97,6 @@ def s12_dwba(d: Derivation, l: Expr) -> Expr:
     waves = jhat(l, q * r) * jhat(l, q2 * r)
     constant = integrand / waves
     d.step("All but the two waves can be taken out of the integral.", Derivative(constant, r), 0)
-    f1, f2 = uncoupled_divisors(l)
-    d.kernel(stable_s12(transition(l, z, z2), f1.value * f2.value), divisors=[f1, f2])
     return constant * overlap(l)
 
 
@@ -162,23 +109,24 @@ def loss_rate_dwba(d: Derivation, l: Expr) -> Expr:
     d.closed_form(
         8 * pi * (2 * l + 1) * coupling**2 * waves * overlap(l) ** 2 / moduli, assuming=BOTH_OPEN
     )
-    modulus, divisors = uncoupled_modulus(l)
-    rate = stable_loss_rate(l, transition(l, z, z2), modulus)
-    d.kernel(rate, assuming=BOTH_OPEN, divisors=divisors)
     return loss_rate(l, s12_dwba(l))
+
+
+def wigner_numerator(l: Expr) -> Expr:
+    """The Wigner coefficient without the Jost function of channel 2."""
+    ratio = gap ** (l / 2) * L(l, depth, gap + depth2) / (w(l, 0) * u(l - 1, depth))
+    return 8 * pi * (2 * l + 1) * coupling**2 * sqrt(gap) * Named("ratio", ratio, "R") ** 2
 
 
 @formula(r"C^{(1)}_#", depth, depth2, gap, coupling, domain="zero for gap <= 0", returns="real")
 def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
     """The constant C of the Wigner threshold law: the loss rate tends to C k**(2l)."""
     d.vanishes(where=gap <= 0)
-    threshold, inner2 = sqrt(gap), gap + depth2
     moduli = AbsSquared(jost(l)) * AbsSquared(jost(l, k=k2, depth=depth2))
-    constant = 8 * pi * (2 * l + 1) * coupling**2
     regular = d.step(
         "The loss rate is k**(2l) times a function that is regular at k = 0.",
         loss_rate_dwba(l) / k ** (2 * l),
-        constant * k2 ** (2 * l + 1) * L(l, z, z2) ** 2 / moduli,
+        8 * pi * (2 * l + 1) * coupling**2 * k2 ** (2 * l + 1) * L(l, z, z2) ** 2 / moduli,
         assuming=BOTH_OPEN,
     )
     entire = d.step(
@@ -186,19 +134,9 @@ def wigner_coefficient(d: Derivation, l: Expr) -> Expr:
         jost(l),
         real_part(l) - I * k ** (2 * l + 1) * born_integral(l),
     )
-    at_threshold = d.step(
-        "Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth)
-    )
-    ratio = Named("ratio", gap ** (l / 2) * L(l, depth, inner2) / at_threshold, "R")
-    f2 = turned_jost(l, "f2", threshold, inner2)
-    modulus = Named("modulus", AbsSquared(f2.value) / barrier(l, threshold))
-    d.kernel(
-        constant * threshold * ratio**2 / modulus,
-        assuming=[OPEN_AT_THRESHOLD],
-        divisors=[threshold_divisor(l), f2],
-    )
+    d.step("Its value at k = 0.", Subs(real_part(l), k, 0), w(l, 0) * u(l - 1, depth))
     return d.step(
         "Set k = 0.",
         Subs(regular.xreplace({jost(l): entire}), k, 0),
-        constant * threshold * ratio**2 / AbsSquared(jost(l, k=threshold, depth=depth2)),
+        wigner_numerator(l) / AbsSquared(jost(l, k=sqrt(gap), depth=depth2)),
     )

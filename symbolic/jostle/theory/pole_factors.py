@@ -3,7 +3,7 @@
 A zero p comes with its mirror image -p*, so each factor F below has F(-k) = F(k)* for real k.
 """
 
-from sympy import Expr, I, Poly, Subs, Symbol, atan, atan2, exp, log, pi, powdenest, sqrt
+from sympy import Expr, I, Poly, Subs, Symbol, atan, exp, log, pi, powdenest, sqrt
 
 from jostle.algebra.catalogue import Derivation, Entry, formula
 from jostle.algebra.names import Named
@@ -27,12 +27,15 @@ mirror = pole_re - I * pole_im
 ONE, TWO, PAIR = (binding,), (pole_re, pole_im), (binding, binding2)
 BACKGROUND = (amplitude, re_c, re_e)
 
+ONE_POLE = I * (k - I * binding)
+TWO_POLES = (mirror + k) * (pole - k)
+AXIS_PAIR = -(k - I * binding) * (k - I * binding2)
+
 
 def _factor(d: Derivation, product: Expr, *zeros: Expr) -> Expr:
     for zero in zeros:
         d.step("It vanishes at its zero.", Subs(product, k, zero), 0)
     d.step("Reversing k conjugates it.", Subs(product, k, -k), Conj(product))
-    d.kernel(product)
     return product.expand().collect(k, lambda coefficient: coefficient.factor())
 
 
@@ -45,20 +48,19 @@ def _factor(d: Derivation, product: Expr, *zeros: Expr) -> Expr:
 )
 def one_pole_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of one zero on the imaginary axis, a bound or a virtual state."""
-    return _factor(d, I * (k - I * binding), I * binding)
+    return _factor(d, ONE_POLE, I * binding)
 
 
 @formula(r"F^{\mathrm{two}}", k, *TWO, domain="k >= 0", status="definition")
 def two_pole_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of a resonance, a zero off the imaginary axis with its mirror image."""
-    return _factor(d, (mirror + k) * (pole - k), pole, -mirror)
+    return _factor(d, TWO_POLES, pole, -mirror)
 
 
 @formula(r"F^{\mathrm{pair}}", k, *PAIR, domain="k >= 0", status="definition")
 def axis_pair_factor(d: Derivation, l: Expr) -> Expr:
     """The factor of two zeros on the imaginary axis, which a resonance becomes when it binds."""
-    first, second = I * binding, I * binding2
-    return _factor(d, -(k - first) * (k - second), first, second)
+    return _factor(d, AXIS_PAIR, I * binding, I * binding2)
 
 
 FACTORS = {"one_pole": one_pole_factor, "two_pole": two_pole_factor, "axis_pair": axis_pair_factor}
@@ -83,7 +85,6 @@ def two_pole_phase(d: Derivation, l: Expr) -> Expr:
 
     The kernel's rises continuously from 0 to pi.
     """
-    d.kernel(atan2(-2 * pole_im * k, (pole_re - k) * (pole_re + k) + pole_im**2))
     return _resonant_phase(d, l, two_pole_factor)
 
 
@@ -93,8 +94,6 @@ def axis_pair_phase(d: Derivation, l: Expr) -> Expr:
 
     The kernel's is continuous from 0.
     """
-    product = Named("product", binding * binding2)
-    d.kernel(atan2(-k * (binding + binding2) / product, 1 - k**2 / product))
     return _resonant_phase(d, l, axis_pair_factor)
 
 
@@ -115,8 +114,12 @@ def breit_wigner(d: Derivation, l: Expr) -> Expr:
     """The Breit-Wigner form, the elastic cross section of a resonance without background."""
     lorentzian, gamma = _lorentzian(d, l)
     d.closed_form(pi * (2 * l + 1) / pole_re**2 * gamma**2 / lorentzian)
-    d.kernel(16 * pi * (2 * l + 1) * pole_im**2 / AbsSquared(two_pole_factor(l)))
     return elastic_cross_section(l, two_pole_factor(l, k=-k) / two_pole_factor(l))
+
+
+def background_rate(l: Expr) -> Expr:
+    """The loss rate without its pole factor: the threshold law times the background."""
+    return 2 * pi * (2 * l + 1) * amplitude**2 * k ** (2 * l) * exp(re_c * k**2 + re_e * k**4)
 
 
 def shape_function(d: Derivation, l: Expr, factor: Entry, modulus: Expr) -> Expr:
@@ -124,16 +127,8 @@ def shape_function(d: Derivation, l: Expr, factor: Entry, modulus: Expr) -> Expr
     phase = Symbol("x")  # every imaginary part of the exponent
     exponent = re_c * k**2 + re_e * k**4 + I * phase
     s12 = amplitude * k**l * sqrt(k) * exp(exponent / 2) / factor(l)
-    wigner = 2 * pi * (2 * l + 1) * amplitude**2 * k ** (2 * l)
-    numerator = wigner * exp(re_c * k**2 + re_e * k**4)
-    d.step(
-        "The odd coefficients are imaginary, so only the even ones reach the loss rate.",
-        loss_rate(l, s12),
-        numerator / modulus,
-        assuming=[CHANNEL_1_OPEN],
-    )
-    d.kernel(numerator / AbsSquared(factor(l)))
-    return numerator / modulus
+    note = "The odd coefficients are imaginary, so only the even ones reach the loss rate."
+    return d.step(note, loss_rate(l, s12), background_rate(l) / modulus, assuming=[CHANNEL_1_OPEN])
 
 
 @formula(

@@ -1,28 +1,11 @@
 """Free waves: the Riccati functions, and the rules that every other derivation relies on."""
 
-from sympy import (
-    Derivative,
-    Expr,
-    I,
-    S,
-    Symbol,
-    besselj,
-    exp,
-    factorial,
-    factorial2,
-    im,
-    pi,
-    sqrt,
-    symbols,
-)
+from sympy import Derivative, Expr, S, Symbol, besselj, factorial, factorial2, pi, sqrt, symbols
 
 from jostle.algebra.catalogue import Derivation, formula
 from jostle.algebra.closed_forms import riccati_written_out
 from jostle.algebra.special_functions import P, Q, hminus, hplus, jhat, nhat, u, w
 from jostle.theory.symbols import k, r
-
-NEAR_REAL_AXIS = im(k) >= -1
-"""Further down, the terms of P_l(k) cancel by a factor exp(2 abs(Im k))."""
 
 
 def radial_equation(l: Expr, wave: Expr, energy: Expr) -> Expr:
@@ -100,9 +83,6 @@ def riccati_n(d: Derivation, l: Expr) -> Expr:
     d.step("The derivative.", Derivative(nhat(l, k), k), nhat(l, k).fdiff())
     if l.is_Integer:
         _from_definition(d, nhat(l, k), (-1) ** l * sqrt(pi * k / 2) * besselj(-l - S.Half, k))
-    d.kernel(nhat(l, k))
-    d.kernel(hplus(l, k) - I * jhat(l, k), where=im(k) >= 0, complex_k=True)
-    d.kernel(hminus(l, k) + I * jhat(l, k), complex_k=True)
     return nhat(l, k).meaning()
 
 
@@ -117,8 +97,4 @@ def riccati_h_plus(d: Derivation, l: Expr) -> Expr:
         d.step(f"The polynomial {name} from one order to the next.", following, value)
     if l.is_Integer:
         d.closed_form(riccati_written_out(hplus(l, k)))
-    outgoing = exp(I * k) * P(l, k) / k**l
-    d.kernel(outgoing)
-    d.kernel(outgoing, where=NEAR_REAL_AXIS, complex_k=True)
-    d.kernel(exp(-I * k) * P(l, -k) / k**l + 2 * I * jhat(l, k), complex_k=True)
     return hplus(l, k).meaning()

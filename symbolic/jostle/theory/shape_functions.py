@@ -7,7 +7,6 @@ from sympy import Derivative, Expr, I, Subs, Symbol, cancel, exp
 
 from jostle.algebra.catalogue import Derivation, Entry, formula
 from jostle.algebra.names import without_names
-from jostle.algebra.special_functions import AbsSquared
 from jostle.theory.pole_factors import (
     BACKGROUND,
     TWO,
@@ -15,7 +14,6 @@ from jostle.theory.pole_factors import (
     one_pole_factor,
     one_pole_loss_rate,
     shape_function,
-    two_pole_factor,
     two_pole_loss_rate,
 )
 from jostle.theory.symbols import amplitude, binding, k, pole_im, pole_re, re_c, re_e
@@ -99,14 +97,12 @@ def pole_re_sensitivity(d: Derivation, l: Expr) -> Expr:
 
     The rate is even in pole_re, so the derivative by pole_re itself vanishes on the axis.
     """
-    d.kernel(2 * ((k - pole_re) * (k + pole_re) - pole_im**2) / AbsSquared(two_pole_factor(l)))
     return _sensitivity(d, l, two_pole_loss_rate, pole_re, per=2 * pole_re)
 
 
 @formula(r"J^{\mathrm{two,i}}", k, *TWO, domain="k >= 0", returns="real")
 def pole_im_sensitivity(d: Derivation, l: Expr) -> Expr:
     """The logarithmic derivative of two_pole_loss_rate by pole_im."""
-    d.kernel(-4 * pole_im * (k**2 + pole_re**2 + pole_im**2) / AbsSquared(two_pole_factor(l)))
     return _sensitivity(d, l, two_pole_loss_rate, pole_im)
 
 

@@ -5,35 +5,28 @@ from sympy import (
     Dummy,
     Expr,
     I,
-    Max,
     Piecewise,
-    Rational,
-    S,
     Subs,
     atan,
-    atan2,
     cos,
     cot,
     exp,
     factor,
     factor_terms,
-    im,
     log,
     pi,
     powsimp,
     sin,
-    sqrt,
     tan,
 )
 
-from jostle.algebra.catalogue import Derivation, Divisor, formula
+from jostle.algebra.catalogue import Derivation, formula
 from jostle.algebra.closed_forms import shortest
 from jostle.algebra.names import Named
 from jostle.algebra.special_functions import (
     AbsSquared,
     Conj,
     L,
-    Nearest,
     P,
     Q,
     Re,
@@ -45,7 +38,7 @@ from jostle.algebra.special_functions import (
     u,
     w,
 )
-from jostle.theory.riccati import NEAR_REAL_AXIS, radial_equation, wronskian
+from jostle.theory.riccati import radial_equation, wronskian
 from jostle.theory.symbols import depth, k, kappa, q, r, z
 
 
@@ -59,55 +52,14 @@ def reduced_jost(l: Expr, outer: Expr = k, inner_squared: Expr = z) -> Expr:
     return u(l - 1, inner_squared) * P(l, outer) - u(l, inner_squared) * Q(l, outer)
 
 
-def jost_divisor(l: Expr, value: Named, outer: Expr = k, inner_squared: Expr = z) -> Divisor:
-    """``value`` has the modulus of f, which a rounding of q**2 shifts by about q**2 u_l P_l.
-
-    A resonance can be narrower than that. Its side, and with it a phase of pi, is then unknown.
-    """
-    noise = inner_squared * u(l, inner_squared) * Re(P(l, outer))
-    return Divisor(value, AbsSquared(Named(f"{value.name}_noise", noise)))
-
-
-def threshold_divisor(l: Expr) -> Divisor:
-    """The same for u_(l-1)(depth), to which f is proportional at k = 0."""
-    noise = Named("noise", depth**2 * u(l + 1, depth) / (2 * l + 1))
-    return Divisor(Named("at_threshold", u(l - 1, depth)), AbsSquared(noise))
-
-
-def barrier(l: Expr, outer: Expr = k) -> Named:
-    """abs(P)**2 for real k, which rises from (2l - 1)!!**2 at threshold."""
-    return Named(f"barrier_{outer}" if outer.is_Symbol else "barrier", AbsSquared(P(l, outer)))
-
-
-def turned_jost(
-    l: Expr, name: str, outer: Expr = k, inner_squared: Expr = z, scale: Expr = S.One
-) -> Divisor:
-    """``scale`` P exp(ik) f* for real k, whose imaginary part does not cancel.
-
-    On the peak of a narrow resonance abs(f) is that part alone, and is well-conditioned.
-    """
-    here, shift = u(l, inner_squared), Named("shift", Re(Conj(P(l, outer)) * Q(l, outer)))
-    real = barrier(l, outer) * u(l - 1, inner_squared) - shift * here
-    flux = outer * Named("power", outer**l) ** 2
-    value = Named(name, scale * (real + I * flux * here))
-    noise = Named(f"{name}_noise", inner_squared * here * scale * barrier(l, outer))
-    return Divisor(value, AbsSquared(noise))
-
-
 def real_part(l: Expr, energy: Expr = k**2, inner_squared: Expr = z) -> Expr:
     """Re f_l for real k, an entire function of the energy."""
     return u(l - 1, inner_squared) * w(l, energy) - energy * w(l - 1, energy) * u(l, inner_squared)
 
 
 def born_integral(l: Expr) -> Named:
-    """-Im f_l / k**(2l + 1) for real k. It stays accurate where Im f is tiny beside Re f."""
+    """-Im f_l / k**(2l + 1) for real k."""
     return Named("born", depth * L(l, k**2, z), "Y")
-
-
-def jost_by_parts(l: Expr) -> Named:
-    """f for real k. Beside a narrow resonance Re f is small, and a plain Im f would be noise."""
-    real = Named("real", Re(exp(I * k) * reduced_jost(l)))
-    return Named("f", real - I * k ** (2 * l + 1) * born_integral(l))
 
 
 def cotangent_form(l: Expr) -> tuple[Expr, Expr, Expr]:
@@ -162,10 +114,6 @@ def jost(d: Derivation, l: Expr) -> Expr:
     if l.is_Integer:
         c, a, b = cotangent_form(l)
         d.closed_form(exp(I * k) * c * (a - I * b))
-    direct = exp(I * k) * reduced_jost(l)
-    d.kernel(direct)
-    d.kernel(direct, where=NEAR_REAL_AXIS, complex_k=True)
-    d.kernel(exp(-I * k) * reduced_jost(l, -k) + 2 * I * imaginary, complex_k=True)
     return f
 
 
@@ -184,27 +132,7 @@ def s_matrix(d: Derivation, l: Expr) -> Expr:
     if l.is_Integer:
         _, a, b = cotangent_form(l)
         d.closed_form(exp(-2 * I * k) * (a + I * b) / (a - I * b))
-    f = jost_by_parts(l)
-    d.kernel(Conj(f) / f, divisors=[jost_divisor(l, f)])
-    f = Named("f", exp(I * k) * reduced_jost(l))
-    d.kernel(
-        1 + 2 * I * k ** (2 * l + 1) * born_integral(l) / f,
-        where=im(k) ** 2 <= 1,
-        complex_k=True,
-        divisors=[jost_divisor(l, f)],
-    )
-    d.kernel(s, complex_k=True)
     return s
-
-
-def _free_phase(l: Expr, squared: Expr, name: str) -> Named:
-    """The continuous phase of the outgoing wave at x**2 = squared, in WKB: good to pi/4."""
-    order = l + S.Half
-    beyond = Named(f"{name}_squared", Max(squared, order**2))
-    x, y = sqrt(beyond), Named(f"{name}_ratio", order**2 / beyond)
-    # Within 0.005 order of sqrt(x**2 - order**2) - order acos(order/x), and much cheaper.
-    series = 1 + y * (Rational(97, 200) + Rational(21, 250) * y)
-    return Named(name, x * series - (order - S.Half) * pi / 2)
 
 
 @formula(r"\eta_#", k, depth, domain="k >= 0", returns="real", modulo_pi=True)
@@ -214,30 +142,15 @@ def phase_shift(d: Derivation, l: Expr) -> Expr:
     The kernel gives the continuous branch, which is n pi at threshold for n bound states and tends
     to 0 at infinite k.
     """
-    born = born_integral(l)
     eta = d.step(
         "It is half the phase of the S-matrix.",
         log(s_matrix(l)) / (2 * I),
-        atan(k ** (2 * l + 1) * born / Named("X", real_part(l))),
+        atan(k ** (2 * l + 1) * born_integral(l) / Named("X", real_part(l))),
         modulo_pi=True,
     )
     if l.is_Integer:
         _, a, b = cotangent_form(l)
         d.closed_form(-k + atan(b / a))
-
-    # The wave has as many nodes inside the well as eta + free_phase(k) has multiples of pi. The
-    # sign of u says whether their number is even, so a rough phase inside is enough to count them.
-    odd = Named("odd", Piecewise((1, u(l, z) < 0), (0, True)))
-    inside, outside = _free_phase(l, z, "inner_phase"), _free_phase(l, k**2, "outer_phase")
-    nodes = Named("nodes", odd + 2 * Nearest((inside / pi - S.Half - odd) / 2))
-    estimate = Named("estimate", pi * (nodes + S.Half) - outside)
-    real = Named("real", Re(exp(I * k) * reduced_jost(l)))
-    rise = Named("rise", k ** (2 * l + 1) * born)
-    principal = Named("principal", atan2(rise, real))
-    d.kernel(
-        principal + 2 * pi * Nearest((estimate - principal) / (2 * pi)),
-        divisors=[jost_divisor(l, Named("f", real - I * rise))],
-    )
     return eta
 
 
@@ -255,9 +168,6 @@ def cross_section(d: Derivation, l: Expr) -> Expr:
         _, a, b = cotangent_form(l)
         sine_squared = (b * cos(k) - a * sin(k)) ** 2 / (a**2 + b**2)
         d.closed_form(4 * pi * (2 * l + 1) / k**2 * sine_squared, inserting=s_matrix(l))
-    scaled = Named("scaled", k ** (2 * l) * born_integral(l))
-    f = jost_by_parts(l)
-    d.kernel(4 * pi * (2 * l + 1) * scaled**2 / AbsSquared(f), divisors=[jost_divisor(l, f)])
     return sigma
 
 
@@ -282,8 +192,6 @@ def scattering_length(d: Derivation, l: Expr) -> Expr:
         if l == 1:
             ratio = ratio.xreplace({tan(kappa): 1 / cot(kappa)})
         d.closed_form(u(l, 0) / w(l, 0) * (ratio.expand() if l < 2 else factor(ratio)))
-    divisor = threshold_divisor(l)
-    d.kernel(length.xreplace({u(l - 1, depth): divisor.value}), divisors=[divisor])
     return length
 
 
@@ -294,13 +202,4 @@ def wave_function(d: Derivation, l: Expr) -> Expr:
     outside = (s_matrix(l) * hplus(l, k * r) - hminus(l, k * r)) / (2 * I)
     d.step("The values match.", Subs(inside, r, 1), Subs(outside, r, 1))
     d.step("The slopes match.", *(Subs(Derivative(side, r), r, 1) for side in (inside, outside)))
-
-    f = Named("f", exp(I * k) * reduced_jost(l))
-    power, outer = Named("power", (k * r) ** (l + 1)), Named("outer", k**2 * r**2)
-    regular = Named("regular", power * u(l, outer))
-    scattered = Named("scattered", k * (k / r) ** l * w(l, outer))
-    within = power * u(l, Named("inner", z * r**2)) / f
-    d.kernel(within, where=r <= 1, divisors=[jost_divisor(l, f)])
-    f = jost_by_parts(l)
-    d.kernel((Re(f) * regular + born_integral(l) * scattered) / f, divisors=[jost_divisor(l, f)])
     return Piecewise((inside, r <= 1), (outside, True))

@@ -1,25 +1,10 @@
 """Where the Jost function vanishes: how its zeros move and meet, and a formula for the s-wave's."""
 
-from sympy import (
-    Abs,
-    Derivative,
-    Expr,
-    I,
-    Subs,
-    Symbol,
-    cancel,
-    cos,
-    exp,
-    factorial,
-    pi,
-    sin,
-    sqrt,
-)
+from sympy import Derivative, Expr, I, Subs, Symbol, cancel, cos, exp, factorial, pi, sin, sqrt
 
 from jostle.algebra.catalogue import Derivation, formula
 from jostle.algebra.names import Named
-from jostle.algebra.special_functions import P, Q, hankel_polynomials, hplus, u, w
-from jostle.theory.riccati import NEAR_REAL_AXIS
+from jostle.algebra.special_functions import P, Q, hankel_polynomials, hplus, u
 from jostle.theory.single_channel import jost, reduced_jost
 from jostle.theory.symbols import depth, k, kappa, q, z
 
@@ -60,13 +45,6 @@ def jost_derivative(d: Derivation, l: Expr) -> Expr:
         d.closed_form(
             -depth * exp(I * k) * cancel(hankel_polynomials(int(l), k)[0] / k) * u(l + 1, z)
         )
-    inner = Named("inner", -depth * u(l + 1, z))
-    regular = Named("regular", I * k ** (2 * l) * u(l - 1, k**2))
-    entire = inner * (k * w(l - 1, k**2) + regular)
-    d.kernel(entire)
-    d.kernel(entire, where=Abs(k) <= 1, complex_k=True)
-    d.kernel(inner * exp(I * k) * Q(l, k) / k, where=NEAR_REAL_AXIS, complex_k=True)
-    d.kernel(inner * (exp(-I * k) * Q(l, -k) / k + 2 * regular), complex_k=True)
     return slope
 
 
