@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 from jostle.checking.macros import DEFINERS, Macro, Stream, standard_macros
-from jostle.notation.tex.files import read_text
-from jostle.notation.tex.tokens import MAX_NESTING, Token, Tokens, printable
+from jostle.notation.files import read_text
+from jostle.notation.tex.statements import Display
+from jostle.notation.tex.tokens import MAX_NESTING, Token, printable
 
 MAX_TOKENS = 200_000  # in one display
 MAX_FILES = 200  # that one document may include
@@ -26,15 +26,6 @@ _MARKDOWN = re.compile(
     r"|\$\$(?P<math>.*?)(?P<end>\$\$|\Z)|[$%]",
     re.DOTALL | re.MULTILINE,
 )
-
-
-@dataclass(frozen=True)
-class Display:
-    file: str
-    line: int
-    environment: str
-    tokens: Tokens
-    problem: str = ""
 
 
 def displays_of(text: str, name: str, path: Path | None = None) -> list[Display]:

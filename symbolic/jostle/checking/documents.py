@@ -8,8 +8,7 @@ from jostle.checking.displays import displays_of
 from jostle.checking.results import Result
 from jostle.checking.supervisor import judged
 from jostle.errors import InputError
-from jostle.notation.files import notation_file
-from jostle.notation.tex.files import read_text, with_plain_lines
+from jostle.notation.files import MAX_BYTES, notation_file, read_text
 from jostle.notation.tex.statements import Equality, equalities_of
 
 
@@ -38,7 +37,9 @@ def in_file(path: Path) -> list[Equality]:
 
 
 def in_text(text: str, name: str) -> list[Equality]:
-    return _equalities(with_plain_lines(text, name), name, None)
+    if len(text) > MAX_BYTES:
+        raise InputError(f"{name} is larger than the limit of {MAX_BYTES // 10**6} MB")
+    return _equalities(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff")), name, None)
 
 
 def _equalities(text: str, name: str, path: Path | None) -> list[Equality]:

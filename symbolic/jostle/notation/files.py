@@ -1,4 +1,7 @@
-"""Find a notation's file. This much needs no SymPy."""
+"""Find a notation's file, and read it or a manuscript however an editor saved it.
+
+This much needs no SymPy.
+"""
 
 import os
 import re
@@ -7,8 +10,9 @@ from importlib.resources import files
 from pathlib import Path
 
 from jostle.errors import InputError, unknown_name
-from jostle.notation.tex.files import read_text
+from jostle.tables import decoding
 
+MAX_BYTES = 10_000_000
 SHIPPED = {"default": "notation/default.toml", "cop-walser": "paper/cop-walser.toml"}
 
 
@@ -29,3 +33,8 @@ def notation_file(notation: "str | os.PathLike[str]") -> NotationFile:
     if isinstance(notation, str) and re.fullmatch(r"[\w-]{0,60}", notation):
         raise unknown_name("notation", notation, SHIPPED)
     return NotationFile(str(notation), read_text(Path(notation)))
+
+
+def read_text(path: Path) -> str:
+    # No code page is guessed: one with two bytes a letter would swallow the backslash after an é.
+    return decoding.read_text(path, MAX_BYTES, "cp1252")

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from sympy import Dummy, Expr, S, Symbol
 
+from jostle.notation.meaning.base_reader import BaseReader
 from jostle.notation.meaning.notes import Notes
 from jostle.notation.meaning.phrases import Phrase
 from jostle.notation.meaning.scope import Meaning, Pattern, Scope, constant
@@ -13,15 +13,12 @@ from jostle.notation.tex.statements import chain
 from jostle.notation.tex.syntax import Factor, parse
 from jostle.notation.tex.tokens import Tokens, Unreadable, texts
 
-if TYPE_CHECKING:
-    from jostle.notation.meaning.reader import Reader
-
 
 @dataclass(frozen=True)
 class Bound:
     """A variable under an operator. What the author wrote is ``symbol**power``."""
 
-    reader: "Reader"
+    reader: BaseReader
     """For the operator's body."""
     symbol: Symbol
     text: str
@@ -43,7 +40,7 @@ class Bound:
 
 
 def bound(
-    reader: "Reader", factors: Sequence[Factor], *, powers: bool, whole: bool = False
+    reader: BaseReader, factors: Sequence[Factor], *, powers: bool, whole: bool = False
 ) -> Bound:
     """The variable written as ``factors``. With ``powers`` it may be such as kappa or kappa^2."""
     trial = replace(reader, notes=Notes(index_values=reader.notes.index_values))
@@ -76,19 +73,15 @@ def bound(
     )
 
 
-def script_of(factor: Factor, mark: str) -> Tokens:
-    return next((script.tokens for script in factor.scripts if script.mark == mark), ())
-
-
 def single_term(tokens: Tokens) -> Sequence[Factor]:
     if not (term := parse(tokens).only_term):
         raise Unreadable(f"a variable is expected at {tokens[0].place}")
     return term
 
 
-def evaluated(reader: "Reader", factor: Factor, body: Callable[["Reader"], Phrase]) -> Phrase:
+def evaluated(reader: BaseReader, factor: Factor, body: Callable[[BaseReader], Phrase]) -> Phrase:
     """[f]_{x=a}, or the difference [f]_{x=a}^{x=b}."""
-    below, above = chain(script_of(factor, "_")), chain(script_of(factor, "^"))
+    below, above = chain(factor.script("_")), chain(factor.script("^"))
     if texts(below[1]) != ("=",) or len(factor.scripts) > 1 + bool(above[0][0]):
         raise Unreadable(f"the subscript after {factor.token.place} is not such as x = 1")
     if above[1] and (texts(above[1]) != ("=",) or texts(above[0][0]) != texts(below[0][0])):

@@ -1,24 +1,20 @@
 """Conditions such as 0 < x <= 1, and the ``cases`` that they choose between."""
 
-from typing import TYPE_CHECKING
-
 from sympy import And, Basic, Eq, Ge, Gt, Le, Lt, Ne, Or, Piecewise, S
 
+from jostle.notation.meaning.base_reader import BaseReader
 from jostle.notation.meaning.phrases import Phrase
 from jostle.notation.tex import vocabulary as words
 from jostle.notation.tex.statements import chain, split
 from jostle.notation.tex.syntax import Factor
 from jostle.notation.tex.tokens import Tokens, Unreadable, source, texts
 
-if TYPE_CHECKING:
-    from jostle.notation.meaning.reader import Reader
-
 _RELATIONS = {"<": Lt, ">": Gt, r"\le": Le, r"\ge": Ge, r"\ne": Ne, "=": Eq}
 _FILLERS = ("if", "for", "when")
 _OTHERWISE = ("otherwise", "else")
 
 
-def condition(reader: "Reader", tokens: Tokens) -> Phrase:
+def condition(reader: BaseReader, tokens: Tokens) -> Phrase:
     reader = reader.fixed()
     sides, relations = chain(tokens)
     if not relations or not all(sides) or not set(texts(relations)) <= set(_RELATIONS):
@@ -35,7 +31,7 @@ def condition(reader: "Reader", tokens: Tokens) -> Phrase:
     return Phrase(And(*links), text)
 
 
-def _one_of(reader: "Reader", left: Tokens, listed: list[Tokens]) -> Phrase:
+def _one_of(reader: BaseReader, left: Tokens, listed: list[Tokens]) -> Phrase:
     """l = 0, 1, 2 or l = 1, 2, ..."""
     variable = reader.tokens(left)
     endless = texts(listed[-1]) == (r"\ldots",)
@@ -48,7 +44,7 @@ def _one_of(reader: "Reader", left: Tokens, listed: list[Tokens]) -> Phrase:
     return Phrase(variable.expr >= values[0], f"{variable.text} >= {values[0]}")
 
 
-def piecewise(reader: "Reader", factor: Factor) -> Phrase:
+def piecewise(reader: BaseReader, factor: Factor) -> Phrase:
     cases = []
     for row in filter(None, split(factor.raw, "\\\\".__eq__)[0]):
         cells = [_bare(cell) for cell in split(row, "&".__eq__)[0]]

@@ -2,33 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from sympy import Expr
 
 from jostle.algebra.special_functions import Reflection
-from jostle.notation.meaning.binding import Bound, bound, script_of, single_term
+from jostle.notation.meaning.base_reader import BaseReader
+from jostle.notation.meaning.binding import Bound, bound, single_term
 from jostle.notation.meaning.known_functions import differentiated
 from jostle.notation.meaning.phrases import Phrase
-from jostle.notation.tex.syntax import Factor, Script
+from jostle.notation.tex.syntax import Cursor, Factor, Script
 from jostle.notation.tex.tokens import Unreadable, texts
-
-if TYPE_CHECKING:
-    from jostle.notation.meaning.reader import Cursor, Reader
 
 MAX_DERIVATIVE = 20
 _DIFFERENTIALS = ("d", r"\partial")
 
 
 def _order(factor: Factor) -> int:
-    text = "".join(texts(script_of(factor, "^"))) or "1"
+    text = "".join(texts(factor.script("^"))) or "1"
     if not (text.isascii() and text.isdigit() and 1 <= int(text[:3]) <= MAX_DERIVATIVE):
         raise Unreadable(f"the derivative at {factor.token.place} needs an order from 1 to 20")
     return int(text)
 
 
 def _is_differential(factor: Factor) -> bool:
-    return factor.kind == "LETTER" and factor.text in _DIFFERENTIALS and not script_of(factor, "_")
+    return factor.kind == "LETTER" and factor.text in _DIFFERENTIALS and not factor.script("_")
 
 
 def _variables(below: Sequence[Factor], order: int) -> list[Sequence[Factor]]:
@@ -47,11 +44,11 @@ def _variables(below: Sequence[Factor], order: int) -> list[Sequence[Factor]]:
     return variables
 
 
-def derivative(reader: "Reader", factor: Factor, cursor: "Cursor") -> Phrase | None:
+def derivative(reader: BaseReader, factor: Factor, cursor: Cursor) -> Phrase | None:
     """The derivative that starts at ``factor``, if one does."""
     operand: Sequence[Factor] = ()
     scripts: Sequence[Script] = ()
-    if factor.text == r"\partial" and (below := script_of(factor, "_")):
+    if factor.text == r"\partial" and (below := factor.script("_")):
         variables = [single_term(below)] * _order(factor)
     elif factor.text == r"\frac":
         top, bottom = (part.only_term for part in factor.parts)
@@ -82,14 +79,14 @@ def derivative(reader: "Reader", factor: Factor, cursor: "Cursor") -> Phrase | N
 
 
 def _operand(
-    reader: "Reader", operator: Factor, cursor: "Cursor", scripts: Sequence[Script]
+    reader: BaseReader, operator: Factor, cursor: Cursor, scripts: Sequence[Script]
 ) -> Sequence[Factor]:
     """A derivative acts on the bracket after it, or else on the rest of the term."""
     rest, place = cursor.rest(), operator.token
     if not rest or scripts or rest[0].kind == "OPERATOR":
         raise Unreadable(f"the derivative at {place.place} has nothing to act on")
     first = rest[0]
-    if first.kind == "GROUP" and script_of(first, "_"):
+    if first.kind == "GROUP" and first.script("_"):
         raise Unreadable(f"at {place.place} it is not clear whether the derivative comes first")
     if len(rest) == 1:
         return rest
@@ -100,7 +97,7 @@ def _operand(
     return rest[:end]
 
 
-def _differentiate(reader: "Reader", variable: Bound, value: Expr, inside: Phrase) -> Expr:
+def _differentiate(reader: BaseReader, variable: Bound, value: Expr, inside: Phrase) -> Expr:
     symbol = variable.symbol
     declared = reader.scope.variables.get(symbol)
     if symbol.is_integer:

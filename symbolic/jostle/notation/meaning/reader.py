@@ -1,7 +1,7 @@
 """Give a syntax tree its value: sums, products, brackets, scripts and elementary functions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
@@ -9,11 +9,11 @@ from sympy import Add, Dummy, Expr, Mul, Rational, S, log, sqrt
 
 from jostle.algebra.special_functions import Conj
 from jostle.notation.meaning import binding, derivatives, known_functions, sums, symbols
+from jostle.notation.meaning.base_reader import BaseReader
 from jostle.notation.meaning.conditions import piecewise
-from jostle.notation.meaning.notes import Notes, Site
+from jostle.notation.meaning.notes import Site
 from jostle.notation.meaning.phrases import PRODUCT, SUM, Phrase, called, too_large
-from jostle.notation.meaning.scope import Scope
-from jostle.notation.tex.syntax import Factor, Script, Sum, Term, parse
+from jostle.notation.tex.syntax import Cursor, Factor, Script, Sum, Term, parse
 from jostle.notation.tex.tokens import WIDE_SPACE, Token, Tokens, Unreadable, source, texts
 
 MAX_DIGITS = 4000
@@ -24,52 +24,12 @@ _INVERSES = {name: f"arc{name}" for name in ("sin", "cos", "tan", "cot")} | {
 }
 
 
-class Cursor:
-    """The factors of a term that have not been read yet."""
-
-    def __init__(self, factors: Sequence[Factor]) -> None:
-        self._waiting = list(reversed(factors))
-
-    def peek(self, ahead: int = 0) -> Factor | None:
-        return self._waiting[-1 - ahead] if ahead < len(self._waiting) else None
-
-    def operand(self) -> Factor | None:
-        """The next factor, unless an operator or the end comes first."""
-        factor = self.peek()
-        return factor if factor and factor.kind not in ("OPERATOR", "BAR") else None
-
-    def take(self) -> Factor:
-        return self._waiting.pop()
-
-    def rest(self) -> list[Factor]:
-        """Take all that is left, but for a bar that evaluates the whole term."""
-        taken = []
-        while (factor := self.peek()) and factor.kind != "BAR":
-            taken.append(self.take())
-        return taken
-
-    def put_back(self, factors: Sequence[Factor]) -> None:
-        self._waiting += reversed(factors)
-
-
-@dataclass(frozen=True)
-class Reader:
-    scope: Scope
-    notes: Notes
-    editable: bool = True
-
+class Reader(BaseReader):
     def side(self, tokens: Tokens) -> Phrase:
         node = parse(tokens)
         if (term := node.only_term) and len(term) == 1:
             self.notes.whole_sides += term
         return self.sum(node, outermost=True)
-
-    def tokens(self, tokens: Tokens) -> Phrase:
-        return self.sum(parse(tokens))
-
-    def fixed(self) -> "Reader":
-        """A reader for what no edit may touch, such as an order."""
-        return replace(self, editable=False)
 
     def sum(self, node: Sum, *, outermost: bool = False) -> Phrase:
         while (term := node.only_term) and len(term) == 1 and _is_braced(term[0]):
@@ -154,7 +114,7 @@ class Reader:
             return derivative
         if factor.kind == "LETTER":
             phrase = symbols.symbol(self, factor, cursor)
-            if self.notes.sites is None or any(s.mark == "^" for s in factor.scripts):
+            if self.notes.sites is None or factor.marked("^"):
                 return phrase
             power = self._site("exponent", S.One, phrase.text, factor.token)
             return replace(phrase, expr=phrase.expr**power)
@@ -162,7 +122,7 @@ class Reader:
             return self._function(factor, cursor)
         if factor.kind == "BIG":
             return sums.big_operator(self, factor, cursor)
-        if factor.kind == "GROUP" and any(script.mark == "_" for script in factor.scripts):
+        if factor.kind == "GROUP" and factor.marked("_"):
             return binding.evaluated(self, factor, lambda inner: inner.group(factor))
         if factor.text == "{" and (factor.scripts or not factor.parts[0].only_term):
             raise Unreadable(f"the braces at {factor.token.place} do not show in print")
@@ -237,7 +197,7 @@ class Reader:
     def _function(self, factor: Factor, cursor: Cursor) -> Phrase:
         name, place = factor.text[1:], factor.token
         powers = [script for script in factor.scripts if script.mark != "_"]
-        bases = [script.tokens for script in factor.scripts if script.mark == "_"]
+        bases = [script.tokens for script in factor.marked("_")]
         if (bases and name != "log") or not all(symbols.is_power(s, letters=True) for s in powers):
             raise Unreadable(f"the script on {factor.text} at {place.place} has no meaning here")
         if [texts(script.tokens) for script in powers] == [("-", "1")]:

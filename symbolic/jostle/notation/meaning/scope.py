@@ -71,10 +71,10 @@ class Pattern:
         *before, last = factors
         if len(before) > 1 or any(f.kind != "LETTER" for f in factors):
             return None
-        subs, sups = (_scripts(last, mark) for mark in "_^")
-        if any(f.scripts for f in before) or subs[1:] or sups[1:] or _scripts(last, "!"):
+        repeated = any(last.marked(mark)[1:] for mark in "_^")
+        if any(f.scripts for f in before) or repeated or last.marked("!"):
             return None
-        labels = (label(scripts[0].tokens) if scripts else () for scripts in (subs, sups))
+        labels = (label(last.script(mark)) for mark in "_^")
         return cls(before[0].text if before else "", last.text, *labels)
 
     @property
@@ -113,10 +113,6 @@ def label(tokens: Tokens) -> tuple[str, ...]:
         word = re.fullmatch(r"\\(?:mathrm|text)\{(.*)\}", text)
         parts += word[1] if word else [] if text in "{}" else [{r"\ell": "l"}.get(text, text)]
     return tuple(parts)
-
-
-def _scripts(factor: Factor, mark: str) -> list[Script]:
-    return [script for script in factor.scripts if script.mark == mark]
 
 
 @dataclass(frozen=True)
@@ -167,18 +163,17 @@ class Scope:
 
 
 def _matched(pattern: Pattern, meaning: Meaning, factor: Factor) -> Match | None:
-    subs, sups = _scripts(factor, "_"), _scripts(factor, "^")
-    order = _order(pattern.sub, subs[0].tokens if subs else ())
-    if order is None or subs[1:]:
+    order = _order(pattern.sub, factor.script("_"))
+    if order is None or factor.marked("_")[1:]:
         return None
     rest = [script for script in factor.scripts if script.mark != "_"]
     if pattern.sup:
-        tokens = sups[0].tokens if sups else ()
+        tokens = factor.script("^")
         extra = len(label(tokens)) - len(pattern.sup)
         tail = tokens[len(tokens) - extra :] if extra > 0 else ()
         if label(tokens)[: len(pattern.sup)] != pattern.sup or set(texts(tail)) - {"'", "*"}:
             return None
-        position = rest.index(sups[0])
+        position = rest.index(factor.marked("^")[0])
         rest[position : position + 1] = [Script("^", tail)] if tail else []
     return Match(pattern, meaning, order, tuple(rest))
 

@@ -2,26 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from sympy import Dummy, Integral, Product, S, oo
 from sympy import Sum as SymbolicSum
 
-from jostle.notation.meaning.binding import bound, script_of, single_term
+from jostle.notation.meaning.base_reader import BaseReader
+from jostle.notation.meaning.binding import bound, single_term
 from jostle.notation.meaning.phrases import Phrase
 from jostle.notation.tex.statements import chain
-from jostle.notation.tex.syntax import Factor, Sum
+from jostle.notation.tex.syntax import Cursor, Factor, Sum
 from jostle.notation.tex.tokens import Tokens, Unreadable, texts
-
-if TYPE_CHECKING:
-    from jostle.notation.meaning.reader import Cursor, Reader
 
 _INFINITIES = {(r"\infty",): oo, ("+", r"\infty"): oo, ("-", r"\infty"): -oo}
 
 
-def big_operator(reader: "Reader", factor: Factor, cursor: "Cursor") -> Phrase:
+def big_operator(reader: BaseReader, factor: Factor, cursor: Cursor) -> Phrase:
     name = {r"\sum": "sum", r"\prod": "product", r"\int": "integral"}[factor.text]
-    below, above = script_of(factor, "_"), script_of(factor, "^")
+    below, above = factor.script("_"), factor.script("^")
     sides, relations = chain(below)
     if not (below and above) or (name != "integral" and texts(relations) != ("=",)):
         raise Unreadable(f"the {name} at {factor.token.place} needs both of its limits")
@@ -47,19 +44,17 @@ def big_operator(reader: "Reader", factor: Factor, cursor: "Cursor") -> Phrase:
     return Phrase(kind(value, (dummy, limits[0].expr, limits[1].expr)), text)
 
 
-def _limit(reader: "Reader", tokens: Tokens) -> Phrase:
+def _limit(reader: BaseReader, tokens: Tokens) -> Phrase:
     if (infinity := _INFINITIES.get(texts(tokens))) is not None:
         return Phrase(infinity, "infinity" if infinity > 0 else "-infinity")
     return reader.tokens(tokens)
 
 
-def _summand(reader: "Reader", operator: Factor, cursor: "Cursor") -> list[Factor]:
+def _summand(reader: BaseReader, operator: Factor, cursor: Cursor) -> list[Factor]:
     """The rest of the term, up to another sum or product over the same index."""
     rest = cursor.rest()
-    index = texts(script_of(operator, "_"))[:1]
-    same = (
-        n for n, f in enumerate(rest) if f.kind == "BIG" and texts(script_of(f, "_"))[:1] == index
-    )
+    index = texts(operator.script("_"))[:1]
+    same = (n for n, f in enumerate(rest) if f.kind == "BIG" and texts(f.script("_"))[:1] == index)
     end = next(same, len(rest))
     end -= bool(end and rest[end - 1].kind == "OPERATOR")
     if not end:
@@ -70,7 +65,7 @@ def _summand(reader: "Reader", operator: Factor, cursor: "Cursor") -> list[Facto
     return rest[:end]
 
 
-def _integrand(operator: Factor, cursor: "Cursor") -> tuple[Sequence[Factor], list[Factor]]:
+def _integrand(operator: Factor, cursor: Cursor) -> tuple[Sequence[Factor], list[Factor]]:
     """The variable and the integrand, whether dx stands last, first or on top of a fraction."""
     rest, depth = cursor.rest(), 0
     for n, factor in enumerate(rest):

@@ -2,23 +2,19 @@
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from sympy import Dummy, Expr, S, Symbol, sqrt
 
 from jostle.algebra.special_functions import Conj, Reflection
+from jostle.notation.meaning.base_reader import BaseReader
 from jostle.notation.meaning.known_functions import differentiated
 from jostle.notation.meaning.phrases import ATOM, POWER, Phrase, called, listed
 from jostle.notation.meaning.scope import Match, Pattern, spelled
-from jostle.notation.tex.syntax import Factor, Script, Sum
+from jostle.notation.tex.syntax import Cursor, Factor, Script, Sum
 from jostle.notation.tex.tokens import WIDE_SPACE, Tokens, Unreadable, printable, texts
 from jostle.notation.tex.vocabulary import is_letter
 from jostle.theory import ANY_L
 from jostle.theory.symbols import depth, depth2, k
-
-if TYPE_CHECKING:
-    from jostle.notation.meaning.reader import Cursor, Reader
-
 
 _DEPTHS = (depth, depth2, sqrt(depth))
 
@@ -29,7 +25,7 @@ def is_power(script: Script, *, letters: bool = False) -> bool:
     return script.mark == "^" and bool(re.fullmatch(pattern, "".join(texts(script.tokens))))
 
 
-def symbol(reader: "Reader", factor: Factor, cursor: "Cursor") -> Phrase:
+def symbol(reader: BaseReader, factor: Factor, cursor: Cursor) -> Phrase:
     notes, after = reader.notes, cursor.peek()
     match = None
     if after and after.kind == "LETTER" and not factor.scripts:
@@ -41,7 +37,7 @@ def symbol(reader: "Reader", factor: Factor, cursor: "Cursor") -> Phrase:
     if not match and (barred := re.fullmatch(r"\\bar\{(.*)\}", factor.text)):
         letter = replace(factor, token=factor.token.spelled(barred[1]))
         if (inner := _find(reader, letter)) and inner.meaning.kind == "variable":
-            subs = tuple(script for script in factor.scripts if script.mark == "_")
+            subs = tuple(factor.marked("_"))
             value = symbol(reader, replace(letter, scripts=subs), cursor)
             variable = reader.scope.variables.get(value.expr)
             if not variable or variable.domain != "complex":
@@ -59,11 +55,12 @@ def _shown(factor: Factor, match: Match | None) -> str:
     return spelled(replace(factor, scripts=scripts))
 
 
-def _find(reader: "Reader", factor: Factor, prefix: str = "") -> Match | None:
+def _find(reader: BaseReader, factor: Factor, prefix: str = "") -> Match | None:
     """The symbol, with channel indices such as the i of k_i given their present values."""
     values = reader.notes.index_values
-    subs = [script for script in factor.scripts if script.mark == "_"]
-    used = {text for script in subs for text in texts(script.tokens) if text in values}
+    used = {
+        text for script in factor.marked("_") for text in texts(script.tokens) if text in values
+    }
     if used:
         scripts = tuple(
             Script("_", tuple(t.spelled(values.get(t.text, t.text)) for t in s.tokens))
@@ -91,7 +88,7 @@ def _is_label(match: Match) -> bool:
     return False
 
 
-def _unknown(reader: "Reader", factor: Factor, cursor: "Cursor", reason: str) -> Phrase:
+def _unknown(reader: BaseReader, factor: Factor, cursor: Cursor, reason: str) -> Phrase:
     if reason not in reader.notes.unknown:
         reader.notes.unknown.append(reason)
     name = _shown(factor, None)
@@ -103,7 +100,7 @@ def _unknown(reader: "Reader", factor: Factor, cursor: "Cursor", reason: str) ->
     return reader.scripted(Phrase(Symbol(f"?{text}"), text), powers)
 
 
-def _known(reader: "Reader", factor: Factor, match: Match, cursor: "Cursor") -> Phrase:
+def _known(reader: BaseReader, factor: Factor, match: Match, cursor: Cursor) -> Phrase:
     meaning, notes = match.meaning, reader.notes
     order = _order(reader, match) if match.order else None
     bracket = _bracket(reader, factor, match, order, cursor)
@@ -146,7 +143,7 @@ def _known(reader: "Reader", factor: Factor, match: Match, cursor: "Cursor") -> 
     )
 
 
-def _order(reader: "Reader", match: Match) -> Phrase:
+def _order(reader: BaseReader, match: Match) -> Phrase:
     tokens, text = match.order, "".join(texts(match.order))
     order = reader.fixed().tokens(tokens)
     if reader.notes.unknown:
@@ -162,7 +159,7 @@ def _order(reader: "Reader", match: Match) -> Phrase:
 
 
 def _bracket(
-    reader: "Reader", factor: Factor, match: Match, order: Phrase | None, cursor: "Cursor"
+    reader: BaseReader, factor: Factor, match: Match, order: Phrase | None, cursor: Cursor
 ) -> Factor | None:
     """The bracket after a symbol, taken off the cursor, if it holds the symbol's arguments."""
     meaning, after = match.meaning, cursor.peek()
@@ -194,12 +191,12 @@ def _bracket(
     return None
 
 
-def _is_energy(reader: "Reader", node: Sum) -> bool:
+def _is_energy(reader: BaseReader, node: Sum) -> bool:
     term = node.only_term
     return bool(term and reader.scope.energy and Pattern.of(term) == reader.scope.energy)
 
 
-def _energy_is_free(reader: "Reader") -> bool:
+def _energy_is_free(reader: BaseReader) -> bool:
     energy = reader.scope.energy
     assert energy
     meaning = reader.scope.meaning_of(energy)
@@ -207,7 +204,7 @@ def _energy_is_free(reader: "Reader") -> bool:
 
 
 def _arguments(
-    reader: "Reader", factor: Factor, match: Match, bracket: Factor
+    reader: BaseReader, factor: Factor, match: Match, bracket: Factor
 ) -> list[Phrase | None]:
     meaning = match.meaning
     if not meaning.arity and not meaning.others:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from jostle.checking.displays import Display
 from jostle.notation.tex import vocabulary as words
 from jostle.notation.tex.tidying import tidied
 from jostle.notation.tex.tokens import Token, Tokens, Unreadable, source, texts
@@ -17,6 +16,15 @@ _MODULO = (r"\pmod", r"\mod", r"\bmod")
 _CONDITIONAL = {"for", "for all", "if", "when", "at", "provided", "where", "with"}
 _SO = "implies"
 _HARMLESS = {"and", "for all", *_CONDITIONAL}
+
+
+@dataclass(frozen=True)
+class Display:
+    file: str
+    line: int
+    environment: str
+    tokens: Tokens
+    problem: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Parse one side of an equation with the grammar in ``grammar.lark``."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -57,6 +57,13 @@ class Factor:
     def text(self) -> str:
         return self.token.text
 
+    def marked(self, mark: str) -> list[Script]:
+        return [script for script in self.scripts if script.mark == mark]
+
+    def script(self, mark: str) -> Tokens:
+        """The tokens of its first script with this mark, if it has one."""
+        return next((script.tokens for script in self.marked(mark)), ())
+
 
 Term = tuple[Factor, ...]
 """Its factors, and between them those of the kind OPERATOR."""
@@ -70,6 +77,34 @@ class Sum:
     @property
     def only_term(self) -> Term | None:
         return self.terms[0] if self.signs == (1,) else None
+
+
+class Cursor:
+    """The factors of a term that have not been read yet."""
+
+    def __init__(self, factors: Sequence[Factor]) -> None:
+        self._waiting = list(reversed(factors))
+
+    def peek(self, ahead: int = 0) -> Factor | None:
+        return self._waiting[-1 - ahead] if ahead < len(self._waiting) else None
+
+    def operand(self) -> Factor | None:
+        """The next factor, unless an operator or the end comes first."""
+        factor = self.peek()
+        return factor if factor and factor.kind not in ("OPERATOR", "BAR") else None
+
+    def take(self) -> Factor:
+        return self._waiting.pop()
+
+    def rest(self) -> list[Factor]:
+        """Take all that is left, but for a bar that evaluates the whole term."""
+        taken = []
+        while (factor := self.peek()) and factor.kind != "BAR":
+            taken.append(self.take())
+        return taken
+
+    def put_back(self, factors: Sequence[Factor]) -> None:
+        self._waiting += reversed(factors)
 
 
 @lru_cache(maxsize=4096)
