@@ -33,8 +33,8 @@ if TYPE_CHECKING:
     from jostle.fitting.model import LossModel as LossModel
     from jostle.fitting.model import Shape as Shape
     from jostle.fitting.result import Fit as Fit
-    from jostle.fitting.saved import loss_model as loss_model
     from jostle.formulas import formula as formula
+    from jostle.loss_models import loss_model as loss_model
     from jostle.solvers.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
     from jostle.zeros.box import poles as poles
     from jostle.zeros.expansion.float64 import pole_expansion as pole_expansion
@@ -50,7 +50,7 @@ __version__ = "0.1.0"
 _LAZY = {
     "fit": "jostle.fitting.fit",
     "Fit": "jostle.fitting.result",
-    "loss_model": "jostle.fitting.saved",
+    "loss_model": "jostle.loss_models",
     "LossModel": "jostle.fitting.model",
     "Shape": "jostle.fitting.model",
     "check": "jostle.checking.documents",
@@ -64,11 +64,7 @@ _LAZY = {
     "poles": "jostle.zeros.box",
     "s_matrix_product": "jostle.zeros.products",
 }
-_SUBMODULES = {
-    "fast": "jostle.fast",
-    "figures": "jostle.figures",
-    "precise": "jostle.precise",
-}
+_SUBMODULES = ("fast", "figures", "precise")
 
 __all__ = [
     "InputError",
@@ -103,7 +99,7 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         if name in _SUBMODULES:
-            return import_module(_SUBMODULES[name])
+            return import_module(f"jostle.{name}")
         if name in _LAZY:
             return getattr(import_module(_LAZY[name]), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

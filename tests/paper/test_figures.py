@@ -13,7 +13,7 @@ from matplotlib.image import imread
 
 import jostle
 from jostle import InputError, figures
-from jostle.paper.figures.wells import PAPER_WELLS
+from jostle.paper.wells import PAPER_WELLS
 
 
 def well(depth, depth2, gap, coupling):

@@ -10,8 +10,6 @@ from jostle.cli.options import Columns, Json, Masses
 from jostle.cli.output import print_json
 from jostle.errors import InputError
 
-_EXAMPLE = Path(__file__).parents[1] / "paper" / "neon_synthetic.csv"
-
 
 def fit(
     file: Annotated[Path | None, typer.Argument(help="A table of rates or cross sections.")] = None,
@@ -63,10 +61,11 @@ def fit(
 
     from jostle.cli.fit_summary import show
     from jostle.fitting.fit import fit as fit_shapes
+    from jostle.paper import neon
 
     result = fit_shapes(
-        file or _EXAMPLE,
-        masses=masses or (("20Ne", "21Ne") if example else None),
+        file or neon.SYNTHETIC_RATES,
+        masses=masses or (neon.MASSES if example else None),
         statistics=statistics,
         columns=columns.split(",") if columns else None,
         abscissa=abscissa,

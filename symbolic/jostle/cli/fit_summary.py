@@ -3,8 +3,7 @@
 from itertools import combinations
 
 from jostle.cli.output import print_table
-from jostle.fitting.estimates import Estimate
-from jostle.fitting.notation import rounded
+from jostle.fitting.estimates import Estimate, rounded
 from jostle.fitting.result import Fit
 
 _STRONG = 0.9

@@ -32,7 +32,7 @@ def predict(
         raise InputError("give either --energy or --temperature")
 
     from jostle.cli.grids import Grid
-    from jostle.fitting.saved import loss_model
+    from jostle.loss_models import loss_model
 
     name, symbol = ("energy", "E") if temperature is None else ("temperature", "T")
     points = Grid(f"--{name}", energy or temperature or "").floats()

@@ -8,7 +8,6 @@ import typer
 
 from jostle.cli.options import Json
 from jostle.cli.output import print_json, print_table, progress_bar
-from jostle.errors import InputError
 
 if TYPE_CHECKING:
     from jostle.report.results import Report
@@ -28,11 +27,10 @@ def report(
     as_json: Json = False,
 ) -> None:
     """The main job: derive, generate, verify, and write up the results."""
+    from jostle.paper.wells import changed_wells
     from jostle.report.job import run
 
-    flags = {"depth": depth, "depth2": depth if depth2 is None else depth2}
-    flags |= {"gap": gap, "coupling": coupling}
-    wells = _wells(l, {name: value for name, value in flags.items() if value is not None})
+    wells = changed_wells(l, {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling})
     with progress_bar() as progress:
         result = run(out, wells, title.encode(errors="replace").decode(), progress)
     if as_json:
@@ -41,19 +39,6 @@ def report(
         _summary(result, out)
     if result.failures:
         raise typer.Exit(1)
-
-
-def _wells(waves: list[int] | None, given: dict[str, float]) -> dict[int, dict[str, float]] | None:
-    """The paper's wells with what is ``given`` changed, or None if nothing is."""
-    from jostle.arguments import partial_wave
-    from jostle.paper.figures.wells import PAPER_WELLS
-
-    if not waves and not given:
-        return None
-    for l in map(partial_wave, waves or ()):
-        if l not in PAPER_WELLS and "depth" not in given:
-            raise InputError(f"the paper has no well for l = {l}; give --depth")
-    return {l: PAPER_WELLS.get(l, PAPER_WELLS[0]) | given for l in waves or PAPER_WELLS}
 
 
 def _record(result: "Report", out: Path) -> dict[str, Any]:

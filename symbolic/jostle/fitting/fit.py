@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from scipy.linalg import block_diag
 from scipy.special import chdtrc
 
 from jostle import units
@@ -20,11 +21,10 @@ from jostle.fitting.forms import MAX_ORDER, Array
 from jostle.fitting.model import TOTALS, LossModel, Shape, weight
 from jostle.fitting.parameters import Wave
 from jostle.fitting.problem import Problem
-from jostle.fitting.quality import Quality, overstretched, quality_of
+from jostle.fitting.quality import Quality, chi_squared_of, overstretched, quality_of, rms_of
 from jostle.fitting.result import Fit
 from jostle.fitting.scales import Scales
 from jostle.fitting.search import search
-from jostle.fitting.unitarity import unitarity_warning
 from jostle.tables import Table, read_table, table_of
 
 MAX_L = 12
@@ -190,7 +190,7 @@ def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence
         waves = [s.l for part in parts if part.quality.remark == remark for s in part.shapes]
         warnings.append(f"For l = {', '.join(map(str, waves))}, {remark}.")
     for series, part in zip(data.series, parts, strict=True):
-        checks = (unitarity_warning(s, data, series.k[0], series.k[-1]) for s in part.shapes)
+        checks = (_unitarity_warning(s, data, series.k[0], series.k[-1]) for s in part.shapes)
         warnings += filter(None, checks)
     low, high = max(s.k[0] for s in data.series), min(s.k[-1] for s in data.series)
     model = LossModel(
@@ -203,22 +203,16 @@ def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence
         tuple(warnings),
     )
     estimates = {name: e for part in parts for name, e in part.inference.estimates.items()}
-    correlation, start = np.zeros((len(estimates), len(estimates))), 0
-    for block in (part.inference.correlation for part in parts):
-        correlation[start : start + len(block), start : start + len(block)] = block
-        start += len(block)
+    correlation = block_diag(*(part.inference.correlation for part in parts))
     held = np.isnan(np.diag(correlation))
     correlation[held] = correlation[:, held] = np.nan
     qualities = [part.quality for part in parts]
-    freedom = sum(quality.freedom for quality in qualities)
-    squares = [quality.chi_squared for quality in qualities if quality.chi_squared is not None]
-    chi_squared = sum(squares) if len(squares) == len(qualities) else None
-    residuals = [quality.residuals for quality in qualities]
+    chi_squared, freedom = chi_squared_of(qualities)
     return Fit(
         model,
         estimates,
         correlation,
-        math.sqrt(np.mean(np.concatenate(residuals) ** 2)),
+        rms_of(qualities),
         chi_squared,
         freedom,
         None if chi_squared is None else float(chdtrc(freedom, chi_squared)),
@@ -249,3 +243,17 @@ def _remarks(model: LossModel, data: Data) -> list[str]:
             "or - i pole_im_0, and its mirror image is listed."
         )
     return remarks
+
+
+def _unitarity_warning(shape: Shape, data: Data, low: float, high: float) -> str | None:
+    """Where between two wave numbers abs(s12)**2 exceeds 1, if it does."""
+    near_pole = abs(shape.pole.real) + shape.pole.imag * np.linspace(-3, 3, 61)
+    k = np.clip(np.concatenate([np.geomspace(low, high, 400), near_pole]), low, high)
+    probability = shape._probability(k)
+    if probability.max() <= 1:
+        return None
+    where = f"{data.x_of(k)[probability.argmax()]:.3g} {data.x.unit or ''}".strip()
+    return (
+        f"The curve of l = {shape.l} breaks the unitarity limit, by a factor of "
+        f"{probability.max():.3g} at {where}. Check the units, the masses and the statistics."
+    )

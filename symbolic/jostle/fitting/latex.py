@@ -1,14 +1,12 @@
 """The parameters of a fit as a LaTeX table, laid out like the paper's."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
 
-from jostle.fitting.estimates import Estimate
+from jostle.fitting.estimates import Estimate, rounded
 from jostle.fitting.forms import COEFFICIENTS
-from jostle.fitting.notation import rounded
+from jostle.fitting.model import LossModel
+from jostle.fitting.quality import Quality, chi_squared_of, rms_of
 from jostle.latex.text import escaped
-
-if TYPE_CHECKING:
-    from jostle.fitting.result import Fit
 
 _SYMBOLS = {
     "amplitude": "|a_l|",
@@ -17,21 +15,23 @@ _SYMBOLS = {
     "pole_re": r"\mathrm{Re}\,p_l",
     "pole_im": r"\mathrm{Im}\,p_l",
 }
-_MARKS = {"undetermined": "*", "at bound": r"\dagger", "fixed": r"\ddagger"}
-_MEANINGS = {
-    "undetermined": "Not determined by the data",
-    "at bound": "At a bound",
-    "fixed": "Fixed",
+_MARKS = {
+    "undetermined": ("*", "Not determined by the data"),
+    "at bound": (r"\dagger", "At a bound"),
+    "fixed": (r"\ddagger", "Fixed"),
 }
 
 
-def parameter_table(fit: "Fit") -> str:
-    waves = [shape.l for shape in fit.model.shapes]
+def parameter_table(
+    model: LossModel, parameters: Mapping[str, Estimate], qualities: Sequence[Quality]
+) -> str:
+    waves = [shape.l for shape in model.shapes]
     rows = [
-        [f"${symbol}$", *(_cell(fit.parameters.get(f"{kind}_{l}")) for l in waves)]
+        [f"${symbol}$", *(_cell(parameters.get(f"{kind}_{l}")) for l in waves)]
         for kind, symbol in _SYMBOLS.items()
-        if any(f"{kind}_{l}" in fit.parameters for l in waves)
+        if any(f"{kind}_{l}" in parameters for l in waves)
     ]
+    caption = _caption(model.length_unit, {e.status for e in parameters.values()}, qualities)
     return "\n".join(
         [
             r"\begin{table}",
@@ -43,7 +43,7 @@ def parameter_table(fit: "Fit") -> str:
             *(" & ".join(row) + r" \\" for row in rows),
             r"\hline",
             r"\end{tabular}",
-            rf"\caption{{{_caption(fit)}}}",
+            rf"\caption{{{caption}}}",
             "\\end{table}\n",
         ]
     )
@@ -57,20 +57,20 @@ def _cell(estimate: Estimate | None) -> str:
     if power:
         text = (text if sigma is None else f"({text})") + rf" \times 10^{{{power}}}"
     mark = _MARKS.get(estimate.status)
-    return f"${text}\\,{{}}^{{{mark}}}$" if mark else f"${text}$"
+    return f"${text}\\,{{}}^{{{mark[0]}}}$" if mark else f"${text}$"
 
 
-def _caption(fit: "Fit") -> str:
-    unit = fit.model.length_unit
-    statuses = {estimate.status for estimate in fit.parameters.values()}
+def _caption(unit: str | None, statuses: set[str], qualities: Sequence[Quality]) -> str:
+    chi_squared, freedom = chi_squared_of(qualities)
     sentences = [
         r"Shape-function parameters with standard uncertainties, for $\hbar = 2\mu = 1$"
         + (f" and lengths in {escaped(unit)}." if unit else "."),
-        rf"The rms residual is {100 * fit.rms_log_residual:.2g}\,\%.",
+        rf"The rms residual is {100 * rms_of(qualities):.2g}\,\%.",
     ]
-    if fit.chi_squared is not None:
-        freedom = fit.degrees_of_freedom
-        sentences.append(rf"$\chi^2 = {fit.chi_squared:.1f}$ for {freedom} degrees of freedom.")
-    sentences += ["The fit is poor."] * fit.poor
-    sentences += [f"${{}}^{{{_MARKS[s]}}}${_MEANINGS[s]}." for s in _MARKS if s in statuses]
+    if chi_squared is not None:
+        sentences.append(rf"$\chi^2 = {chi_squared:.1f}$ for {freedom} degrees of freedom.")
+    sentences += ["The fit is poor."] * any(quality.poor for quality in qualities)
+    sentences += [
+        f"${{}}^{{{mark}}}${text}." for s, (mark, text) in _MARKS.items() if s in statuses
+    ]
     return " ".join(sentences)

@@ -87,6 +87,10 @@ class Shape:
         with np.errstate(over="ignore"):
             return np.exp(self._log_rate(_nonnegative("k", k)))[()]
 
+    def _probability(self, k: Array) -> Any:
+        """abs(s12)**2, which conservation of probability holds to at most 1."""
+        return self.rate(k) * k / (2 * np.pi * (2 * self.l + 1))
+
     def _log_rate(self, k: Array) -> Array:
         form = FORMS[self.form]
         poles = (self.pole.real, self.pole.imag)[-len(form.poles) :]

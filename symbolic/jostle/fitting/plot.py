@@ -1,9 +1,10 @@
 """The figure of a fit."""
 
 import re
+from collections.abc import Sequence
 from itertools import cycle
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,15 +12,11 @@ from matplotlib.figure import Figure
 
 from jostle.fitting.data import Data, Series
 from jostle.fitting.forms import Array
-from jostle.fitting.model import Shape, weight
-from jostle.plotting.canvas import new_figure, styled
+from jostle.fitting.model import LossModel, Shape, weight
+from jostle.fitting.quality import Quality, rms_of
+from jostle.plotting.style import COLOURS, MARKERS, new_figure, styled
 
-if TYPE_CHECKING:
-    from jostle.fitting.result import Fit
-
-# Okabe and Ito's colours, and a marker and a dash for each, so that none rests on colour alone.
-_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
-_MARKERS = "osD^vP"
+# With a marker and a dash for each wave, nothing rests on colour alone. Black is for the total.
 _DASHES = ("--", "-.", ":")
 _CROWDED = 1000
 _TOTALS = {
@@ -30,22 +27,19 @@ _TOTALS = {
 
 
 @styled
-def plot_fit(fit: "Fit") -> Figure:
+def plot_fit(model: LossModel, data: Data, qualities: Sequence[Quality]) -> Figure:
     figure = new_figure(6.4, 5.8)
     top, bottom = figure.subplots(2, sharex=True, height_ratios=(3, 1))
-    data, model = fit._data, fit.model
     symbol = r"\beta" if data.is_rate else r"\sigma"
     of_total = data.series[0].l is None
-    k = _grid(fit)
+    k = _grid(model, data)
     x, total = data.x_of(k), np.zeros(len(k))
     styles = {}
     for shape, colour, marker, dash in zip(
-        model.shapes, cycle(_COLOURS), cycle(_MARKERS), cycle(_DASHES), strict=False
+        model.shapes, cycle(COLOURS[1:]), cycle(MARKERS), cycle(_DASHES), strict=False
     ):
-        curve, part = (
-            data.y_of(k, _curve(shape, k, model.thermal)),
-            weight(model.statistics, shape.l),
-        )
+        curve = data.y_of(k, _curve(shape, k, model.thermal))
+        part = weight(model.statistics, shape.l)
         total += part * curve if part else 0
         name = f"{symbol}_{{{shape.l}}}"
         styles[shape.l] = {"color": colour, "marker": marker, "label": f"${name}$, data"}
@@ -57,12 +51,10 @@ def plot_fit(fit: "Fit") -> Figure:
     if of_total or len(model.shapes) > 1:
         label = f"${_TOTALS[model.statistics]}\\,{symbol}_l$, fit"
         top.plot(x, total, color="black", lw=1.4, label=label, zorder=3)
-    for series, quality in zip(data.series, fit._qualities, strict=True):
-        residuals = quality.residuals
+    for series, quality in zip(data.series, qualities, strict=True):
         grey = {"color": "0.4", "marker": "o", "label": f"${symbol}$, data"}
-        _points(
-            top, bottom, data, series, residuals, grey if series.l is None else styles[series.l]
-        )
+        style = grey if series.l is None else styles[series.l]
+        _points(top, bottom, data, series, quality.residuals, style)
 
     shown = np.concatenate([data.y_of(series.k, series.rate) for series in data.series])
     highest = np.clip(np.nanmax(total), shown.max(), 100 * shown.max())
@@ -70,11 +62,7 @@ def plot_fit(fit: "Fit") -> Figure:
     top.set(xscale="log", yscale="log", ylim=(lowest, 1.5 * highest))
     what = ("loss rate" if data.is_rate else "cross section") + f" ${symbol}$"
     top.set_ylabel(f"{'thermal ' * model.thermal}{what} ({_unit(data.y.unit)})")
-    top.set_title(
-        _title(fit),
-        loc="left",
-        fontsize="medium",
-    )
+    top.set_title(_title(data, qualities), loc="left", fontsize="medium")
     top.legend(ncols=1 if of_total else 2, fontsize="small", frameon=False, loc="best")
     bottom.axhline(0, color="black", lw=0.8)
     bottom.set_ylabel("ln(data / fit) (%)")
@@ -83,29 +71,28 @@ def plot_fit(fit: "Fit") -> Figure:
 
 
 @styled
-def save_plot(fit: "Fit", folder: Path) -> None:
-    figure = plot_fit(fit)
+def save_plot(figure: Figure, folder: Path) -> None:
     figure.savefig(folder / "fit.png", dpi=150)
     figure.savefig(folder / "fit.pdf", dpi=300, metadata={"CreationDate": None})
 
 
-def _title(fit: "Fit") -> str:
-    title = f"rms residual {100 * fit.rms_log_residual:.3g} %"
-    pairs = zip(fit._data.series, fit._qualities, strict=True)
+def _title(data: Data, qualities: Sequence[Quality]) -> str:
+    title = f"rms residual {100 * rms_of(qualities):.3g} %"
+    pairs = zip(data.series, qualities, strict=True)
     waves = [str(series.l) for series, quality in pairs if quality.poor and series.l is not None]
-    if not fit.poor:
+    if not any(quality.poor for quality in qualities):
         return title
     return f"{title}; the fit is poor" + f" for $l$ = {', '.join(waves)}" * bool(waves)
 
 
-def _grid(fit: "Fit") -> Array:
+def _grid(model: LossModel, data: Data) -> Array:
     """Wave numbers over the data's range, dense where a resonance is narrow."""
-    low = min(series.k[0] for series in fit._data.series)
-    high = max(series.k[-1] for series in fit._data.series)
-    if fit.model.thermal:
+    low = min(series.k[0] for series in data.series)
+    high = max(series.k[-1] for series in data.series)
+    if model.thermal:
         return np.geomspace(low, high, 100)
     offsets = np.sinh(np.linspace(-5, 5, 101))
-    near = [abs(shape.pole.real) + shape.pole.imag * offsets for shape in fit.model.shapes]
+    near = [abs(shape.pole.real) + shape.pole.imag * offsets for shape in model.shapes]
     return np.unique(np.clip(np.concatenate([np.geomspace(low, high, 400), *near]), low, high))
 
 

@@ -1,6 +1,7 @@
 """Whether a curve describes its data."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +27,17 @@ class Quality:
     noise: float
     poor: str | None
     remark: str | None
+
+
+def rms_of(qualities: Sequence[Quality]) -> float:
+    return math.sqrt(np.mean(np.concatenate([quality.residuals for quality in qualities]) ** 2))
+
+
+def chi_squared_of(qualities: Sequence[Quality]) -> tuple[float | None, int]:
+    """Of all the series, if all have uncertainties, and its degrees of freedom."""
+    squares = [quality.chi_squared for quality in qualities if quality.chi_squared is not None]
+    freedom = sum(quality.freedom for quality in qualities)
+    return sum(squares) if len(squares) == len(qualities) else None, freedom
 
 
 def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) -> Quality:

@@ -12,8 +12,9 @@ from jostle.files import replacing
 from jostle.fitting.data import Data
 from jostle.fitting.estimates import Estimate
 from jostle.fitting.forms import Array
+from jostle.fitting.latex import parameter_table
 from jostle.fitting.model import LossModel
-from jostle.fitting.quality import Quality
+from jostle.fitting.quality import Quality, rms_of
 from jostle.fitting.saved import model_record
 
 if TYPE_CHECKING:
@@ -48,13 +49,11 @@ class Fit:
         """The data, the fit and its partial waves above the residuals."""
         from jostle.fitting.plot import plot_fit
 
-        return plot_fit(self)
+        return plot_fit(self.model, self._data, self._qualities)
 
     def latex(self) -> str:
         """A LaTeX table of the parameters, which needs no package."""
-        from jostle.fitting.latex import parameter_table
-
-        return parameter_table(self)
+        return parameter_table(self.model, self.parameters, self._qualities)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write fit.json, which ``jostle.loss_model`` reads, and fit.tex, fit.png and fit.pdf."""
@@ -64,7 +63,7 @@ class Fit:
             text = json.dumps(self._record(), indent=2, allow_nan=False)
             (staging / "fit.json").write_text(text + "\n", encoding="utf-8")
             (staging / "fit.tex").write_text(self.latex(), encoding="utf-8")
-            save_plot(self, staging)
+            save_plot(self.plot(), staging)
 
     def _record(self) -> dict[str, Any]:
         def plain(value: Any) -> Any:
@@ -91,5 +90,5 @@ class Fit:
         """Of the residuals of one wave, if it has data of its own."""
         for series, quality in zip(self._data.series, self._qualities, strict=True):
             if series.l == l:
-                return math.sqrt((quality.residuals**2).mean())
+                return rms_of([quality])
         return None

@@ -1,4 +1,4 @@
-"""Models from saved fits, and the paper's own."""
+"""Models from saved fits."""
 
 import json
 import os
@@ -9,23 +9,13 @@ from typing import Any
 from jostle.errors import InputError
 from jostle.fitting.model import LossModel, Shape
 from jostle.tables.decoding import read_text
-from jostle.units import reduced_mass
 
 FORMAT, VERSION = "jostle fit", 1
-TABLE_III = "table-iii"
 _MAX_BYTES = 10_000_000
 
 
-def loss_model(source: str | os.PathLike[str]) -> LossModel:
-    """The model in a saved fit or its folder, or for "table-iii" the paper's for 20Ne + 21Ne.
-
-    >>> print(f"{loss_model('table-iii').rate(1, 'mK'):.3e}")
-    1.903e-11
-    """
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"a model comes from a saved fit or {TABLE_III!r}, not {source!r:.40}")
-    if isinstance(source, str) and source.lower().replace("_", "-") == TABLE_III:
-        return _table_iii()
+def saved_model(source: str | os.PathLike[str]) -> LossModel:
+    """The model in a saved fit or its folder."""
     path = Path(source) / "fit.json" if os.path.isdir(source) else source  # noqa: PTH112
     text = read_text(path, _MAX_BYTES)
     try:
@@ -102,22 +92,4 @@ def _model(record: Mapping[str, Any]) -> LossModel:
         None if k_range is None else tuple(k_range),
         _field(record, "thermal", bool),
         tuple(map(str, _field(record, "warnings", list))),
-    )
-
-
-def _table_iii() -> LossModel:
-    """Table III of C. Cop and R. Walser, arXiv:1801.02947."""
-    return LossModel(
-        (
-            Shape(0, "one_pole", 0.1477, 0.0408j, (57.3641,)),
-            Shape(1, "two_pole", 0.1326, 1.5e-10 - 0.0198j, (76.8736,)),
-            Shape(2, "two_pole", 2.3141, 0.0304 - 0.0100j, (-64.7843, -642.3825)),
-        ),
-        reduced_mass(("20Ne", "21Ne")),
-        "bohr",
-        caveats=(
-            "Table III states no length unit. Bohr is an assumption.",
-            "Table III states no uncertainties and no fitted range.",
-            "The real part of its p-wave pole, 1.5e-10, has no effect on the rate.",
-        ),
     )

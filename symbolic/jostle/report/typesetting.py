@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from jostle.formulas import Formula
+from jostle.algebra.catalogue import MARKS
+from jostle.formulas import Formula
+from jostle.latex.export import Style, conventions, statement
+from jostle.latex.translation import Translator
 
 _TOPICS = {
     "riccati": "Free waves",
@@ -45,13 +46,10 @@ class Drawings:
     """By the LaTeX."""
 
 
-def topics(formulas: Sequence["Formula"]) -> dict[str, list[Section]]:
+def topics(formulas: Sequence[Formula]) -> dict[str, list[Section]]:
     """The formulas under their headings, in the order in which the theory builds up."""
-    from jostle.algebra.catalogue import MARKS
-    from jostle.latex.export import Style, conventions, statement
-    from jostle.latex.translation import Translator
 
-    def place(formula: "Formula") -> int:
+    def place(formula: Formula) -> int:
         return [*_TOPICS, formula._entry.topic].index(formula._entry.topic)
 
     style = Style.of(columns=2)

@@ -1,16 +1,15 @@
-"""One finding of the audit, and the wells of the paper's Tables I and II."""
+"""One finding of the audit, and what its tests share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal
+from typing import Literal
 
 from jostle.zeros.box import poles
 from jostle.zeros.pole import Pole
 
 Outcome = Literal["holds", "conditional", "wrong", "remark", "definition"]
 OUTCOMES: tuple[Outcome, ...] = ("wrong", "conditional", "remark", "definition", "holds")
-
-DEPTHS = {0: 4.0, 1: 9.0, 2: 19.5}
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,21 @@ class Finding:
     """The printed formula in LaTeX, for a finding of that kind."""
 
 
+Tested = tuple[Outcome, str]
+"""An outcome and its evidence."""
+CLAIMS: list[Callable[[], Finding]] = []
+
+
+def claim(line: int, subject: str) -> Callable[[Callable[[], Tested]], Callable[[], Finding]]:
+    """Enter a function in ``CLAIMS`` as the test of what the paper says at ``line``."""
+
+    def entered(test: Callable[[], Tested]) -> Callable[[], Finding]:
+        CLAIMS.append(lambda: Finding(line, "claim", subject, *test()))
+        return CLAIMS[-1]
+
+    return entered
+
+
 def unless(agrees: bool, otherwise: Outcome = "wrong") -> Outcome:
     return "holds" if agrees else otherwise
 
@@ -37,10 +51,6 @@ def conditional(in_general: bool, with_condition: bool) -> Outcome:
 
 def close(first: complex, second: complex, tolerance: float = 1e-9) -> bool:
     return bool(abs(first - second) <= tolerance * max(abs(first), abs(second)))
-
-
-def wells(l: int) -> dict[str, Any]:
-    return {"depth": DEPTHS[l], "depth2": DEPTHS[l], "gap": 3.0, "coupling": 0.1}
 
 
 @cache

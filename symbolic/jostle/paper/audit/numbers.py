@@ -8,11 +8,14 @@ from decimal import Decimal
 
 import numpy as np
 
-import jostle
 from jostle import units
 from jostle.fitting.scales import Scales
-from jostle.paper.audit.findings import DEPTHS, Finding, unless, wells, zeros
+from jostle.numerics import square_wells
+from jostle.paper.audit.findings import Finding, unless, zeros
 from jostle.paper.audit.spectra import approximate_angle
+from jostle.paper.neon import table_iii
+from jostle.paper.wells import DEPTHS, PAPER_WELLS
+from jostle.zeros.expansion.float64 import pole_expansion
 
 TABLE_I = {
     0: {"Im k": "0.638", "E_r": "-0.407"},
@@ -64,11 +67,11 @@ def _example_of_appendix_b() -> Iterator[Finding]:
 
 
 def _shape_functions_at_the_resonance() -> Finding:
-    k, arguments = abs(zeros(2, DEPTHS[2])[0].k), wells(2)
-    lowest, fourth = (jostle.pole_expansion(2, **arguments, order=n).loss_rate(k) for n in (1, 4))
-    rates = (jostle.loss_rate_exact(2, k, **arguments), lowest, fourth)
+    k, arguments = abs(zeros(2, DEPTHS[2])[0].k), PAPER_WELLS[2]
+    lowest, fourth = (pole_expansion(2, **arguments, order=n).loss_rate(k) for n in (1, 4))
+    rates = (square_wells.loss_rate_exact(2, k, **arguments), lowest, fourth)
     exact, lowest, fourth = (
-        100 * (rate / jostle.loss_rate_dwba(2, k, **arguments) - 1) for rate in rates
+        100 * (rate / square_wells.loss_rate_dwba(2, k, **arguments) - 1) for rate in rates
     )
     return Finding(
         1141,
@@ -82,7 +85,7 @@ def _shape_functions_at_the_resonance() -> Finding:
 
 
 def _table_iii() -> Iterator[Finding]:
-    model = jostle.loss_model("table-iii")
+    model = table_iii()
     rates = {
         unit: replace(model, length_unit=unit).rate(1, "mK") for unit in ("bohr", "angstrom", "nm")
     }
@@ -92,9 +95,7 @@ def _table_iii() -> Iterator[Finding]:
     probabilities = {}
     for unit in rates:
         k = np.sqrt(np.geomspace(0.01, 10, 200) * per_mk[unit])
-        probabilities[unit] = max(
-            (s.rate(k) * k / (2 * np.pi * (2 * s.l + 1))).max() for s in model.shapes
-        )
+        probabilities[unit] = max(shape._probability(k).max() for shape in model.shapes)
     listed = "; ".join(
         f"{unit}, {rates[unit]:.3e} cm^3/s and {probabilities[unit]:.2g}" for unit in rates
     )

@@ -2,34 +2,21 @@
 
 import cmath
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import mpmath
 
-import jostle
-import jostle.precise
-from jostle.paper.audit.findings import DEPTHS, Finding, close, conditional, unless, wells, zeros
-
-
-def findings() -> Iterator[Finding]:
-    yield from (
-        _product(),
-        _one_state_each(),
-        _virtual_energy(),
-        _levinson(),
-        _no_virtual_states(),
-        _width(),
-        _second_channel(),
-        _odd_coefficients(),
-        _equation_of_the_zeros(),
-        _labels_of_virtual_states(),
-    )
+from jostle import precise
+from jostle.formulas import formula
+from jostle.numerics import square_wells
+from jostle.paper.audit.findings import Tested, claim, close, conditional, unless, zeros
+from jostle.paper.wells import DEPTHS, PAPER_WELLS
+from jostle.zeros.products import jost_product
 
 
 def approximate_angle(n: int, sign: int, *, depth: float) -> complex:
     """Appendix B's w, as jostle derives it."""
-    derived = jostle.formula("pole_angle", 0)
+    derived = formula("pole_angle", 0)
     return complex(derived.expr.subs(dict(zip(derived.arguments, (n, sign, depth), strict=True))))
 
 
@@ -37,101 +24,75 @@ def _of_kind(kind: str, l: int, depth: float) -> list[complex]:
     return [pole.k for pole in zeros(l, depth) if pole.kind == kind]
 
 
-def _product() -> Finding:
-    exact = jostle.jost(1, 0.7, depth=DEPTHS[1])
-    few, many = (
-        abs(jostle.jost_product(1, 0.7, depth=DEPTHS[1], count=n) / exact - 1) for n in (5, 40)
-    )
+@claim(452, "The Jost function is a product over its zeros")
+def _product() -> Tested:
+    exact = square_wells.jost(1, 0.7, depth=DEPTHS[1])
+    few, many = (abs(jost_product(1, 0.7, depth=DEPTHS[1], count=n) / exact - 1) for n in (5, 40))
     evidence = (
         f"For the p-wave at k = 0.7 it is off by {few:.2g} with 5 zeros and {many:.2g} with 40."
     )
-    return Finding(
-        452,
-        "claim",
-        "The Jost function is a product over its zeros",
-        unless(many < few / 3),
-        evidence,
-    )
+    return unless(many < few / 3), evidence
 
 
-def _one_state_each() -> Finding:
+@claim(694, "The wells hold one bound state (s) or one quasi-bound state (p, d)")
+def _one_state_each() -> Tested:
     bound = [len(_of_kind("bound", l, depth)) for l, depth in DEPTHS.items()]
     trapped = [
         sum(p.kind == "resonance" and 0 < p.energy < l * (l + 1) for p in zeros(l, depth))
         for l, depth in DEPTHS.items()
     ]
-    return Finding(
-        694,
-        "claim",
-        "The wells hold one bound state (s) or one quasi-bound state (p, d)",
-        unless(bound == [1, 0, 0] and trapped == [0, 1, 1]),
+    return unless(bound == [1, 0, 0] and trapped == [0, 1, 1]), (
         f"For l = 0, 1, 2 the bound states number {bound}, and the resonances below the "
-        f"barrier {trapped}.",
+        f"barrier {trapped}."
     )
 
 
-def _virtual_energy() -> Finding:
+@claim(715, "A virtual state has positive energy")
+def _virtual_energy() -> Tested:
     k = _of_kind("virtual", 0, 2.0)[0]
     energy = (k * k).real
     evidence = (
         f"At kappa_1^2 = 2 the virtual state k = {k.imag:.4f}i has the energy k^2 = {energy:.4f}."
     )
-    return Finding(
-        715, "claim", "A virtual state has positive energy", unless(energy > 0), evidence
-    )
+    return unless(energy > 0), evidence
 
 
-def _levinson() -> Finding:
+@claim(737, "The phase at threshold is pi times the number of bound states")
+def _levinson() -> Tested:
     turns = [
-        float(jostle.phase_shift(l, 1e-8, depth=depth)) / math.pi for l, depth in DEPTHS.items()
+        float(square_wells.phase_shift(l, 1e-8, depth=depth)) / math.pi
+        for l, depth in DEPTHS.items()
     ]
     bound = [len(_of_kind("bound", l, depth)) for l, depth in DEPTHS.items()]
-    return Finding(
-        737,
-        "claim",
-        "The phase at threshold is pi times the number of bound states",
-        unless(all(abs(x - n) < 1e-6 for x, n in zip(turns, bound, strict=True))),
-        f"For l = 0, 1, 2 the phase over pi is {', '.join(f'{x:.4f}' for x in turns)}.",
-    )
+    evidence = f"For l = 0, 1, 2 the phase over pi is {', '.join(f'{x:.4f}' for x in turns)}."
+    return unless(all(abs(x - n) < 1e-6 for x, n in zip(turns, bound, strict=True))), evidence
 
 
-def _no_virtual_states() -> Finding:
+@claim(822, "There are no virtual states for l > 0")
+def _no_virtual_states() -> Tested:
     found = [(l, k) for l in (1, 2) for k in _of_kind("virtual", l, DEPTHS[l])]
     listed = ", ".join(f"k = {k.imag:.8f}i for l = {l}" for l, k in found)
     evidence = f"The wells of Table I have {listed or 'none'}."
-    return Finding(
-        822, "claim", "There are no virtual states for l > 0", unless(not found), evidence
-    )
+    return unless(not found), evidence
 
 
-def _width() -> Finding:
+@claim(917, "Gamma = 4 Re k Im k is the width")
+def _width() -> Tested:
     pole = zeros(1, DEPTHS[1])[0]
     printed = 4 * pole.k.real * pole.k.imag
-    return Finding(
-        917,
-        "claim",
-        "Gamma = 4 Re k Im k is the width",
-        conditional(close(printed, pole.width), close(abs(printed), pole.width)),
-        f"For the p-wave resonance it is {printed:.4f}, and the width is its magnitude.",
-    )
+    evidence = f"For the p-wave resonance it is {printed:.4f}, and the width is its magnitude."
+    return conditional(close(printed, pole.width), close(abs(printed), pole.width)), evidence
 
 
-def _second_channel() -> Finding:
-    pairs = [
-        (
-            abs(zeros(l, depth)[0].k),
-            min(abs(p.k**2 - wells(l)["gap"]) ** 0.5 for p in zeros(l, wells(l)["depth2"])),
-        )
-        for l, depth in DEPTHS.items()
-    ]
+@claim(1083, "The zeros of channel 2 lie further from the origin than those of channel 1")
+def _second_channel() -> Tested:
+    pairs = []
+    for l, well in PAPER_WELLS.items():
+        second = min(abs(p.k**2 - well["gap"]) ** 0.5 for p in zeros(l, well["depth2"]))
+        pairs.append((abs(zeros(l, well["depth"])[0].k), second))
     listed = ", ".join(f"{second:.3f} against {first:.3f}" for first, second in pairs)
-    return Finding(
-        1083,
-        "claim",
-        "The zeros of channel 2 lie further from the origin than those of channel 1",
-        unless(all(second > first for first, second in pairs)),
-        f"For l = 0, 1, 2 the nearest has abs(k_1) = {listed}.",
-    )
+    evidence = f"For l = 0, 1, 2 the nearest has abs(k_1) = {listed}."
+    return unless(all(second > first for first, second in pairs)), evidence
 
 
 def _background_coefficients(l: int) -> list[complex]:
@@ -143,7 +104,7 @@ def _background_coefficients(l: int) -> list[complex]:
     def background(n: int) -> Any:
         k = n * spacing
         factor = (pole.conjugate() + k) * (pole - k) if l else pole.imag + 1j * k
-        s12 = jostle.precise.s12_dwba(l, f"{n}e-8", **wells(l), digits=mp.dps)
+        s12 = precise.s12_dwba(l, f"{n}e-8", **PAPER_WELLS[l], digits=mp.dps)
         return mp.mpc(s12) * factor / k ** (l + 0.5)
 
     values = [background(n) for n in nodes]
@@ -152,7 +113,8 @@ def _background_coefficients(l: int) -> list[complex]:
     return [complex(series[power] / spacing**power) for power in (1, 2, 3)]
 
 
-def _odd_coefficients() -> Finding:
+@claim(1189, "The coefficients b and d are imaginary")
+def _odd_coefficients() -> Tested:
     odd = {l: _background_coefficients(l)[::2] for l in DEPTHS}
     listed = "; ".join(f"l = {l}: {b.imag:.4f}i and {d.imag:.4f}i" for l, (b, d) in odd.items())
     largest = max(abs(c.real) for pair in odd.values() for c in pair)
@@ -162,9 +124,7 @@ def _odd_coefficients() -> Finding:
         f"The paper gives no values. For Table II they are {listed}. "
         f"Interpolated from s12 near threshold, their real parts {real_parts}."
     )
-    return Finding(
-        1189, "claim", "The coefficients b and d are imaginary", unless(imaginary), evidence
-    )
+    return unless(imaginary), evidence
 
 
 def _branch(k: complex, depth: float) -> complex:
@@ -174,19 +134,16 @@ def _branch(k: complex, depth: float) -> complex:
     return (kappa * cmath.sin(w) - w) / math.pi
 
 
-def _equation_of_the_zeros() -> Finding:
+@claim(1292, "Every s-wave zero solves kappa_1 sin w = w + n pi")
+def _equation_of_the_zeros() -> Tested:
     branches = [_branch(pole.k, 25) for pole in zeros(0, 25.0)]
     listed = ", ".join(f"{abs(n):.4f}" for n in branches)
-    return Finding(
-        1292,
-        "claim",
-        "Every s-wave zero solves kappa_1 sin w = w + n pi",
-        unless(all(abs(n - round(n.real)) < 1e-9 and n.real > -0.5 for n in branches)),
-        f"At kappa_1^2 = 25 the nearest zeros have n = {listed}.",
-    )
+    evidence = f"At kappa_1^2 = 25 the nearest zeros have n = {listed}."
+    return unless(all(abs(n - round(n.real)) < 1e-9 and n.real > -0.5 for n in branches)), evidence
 
 
-def _labels_of_virtual_states() -> Finding:
+@claim(1307, "With N bound states, the first virtual state is w+ with n = N")
+def _labels_of_virtual_states() -> Tested:
     depth = 25.0
     count, (virtual, *_) = len(_of_kind("bound", 0, depth)), _of_kind("virtual", 0, depth)
     estimates = {
@@ -196,12 +153,8 @@ def _labels_of_virtual_states() -> Finding:
     }
     n, sign = min(estimates, key=lambda label: abs(estimates[label] - virtual))
     claimed = estimates[count, 1]
-    return Finding(
-        1307,
-        "claim",
-        "With N bound states, the first virtual state is w+ with n = N",
-        unless((n, sign) == (count, 1)),
+    return unless((n, sign) == (count, 1)), (
         f"At kappa_1^2 = 25, N = {count}. The virtual state k = {virtual.imag:.3f}i is "
         f"w{'+' if sign > 0 else '-'} with n = {n}, while w+ with n = N gives "
-        f"k = {claimed.real:.2f} {'-' if claimed.imag < 0 else '+'} {abs(claimed.imag):.2f}i.",
+        f"k = {claimed.real:.2f} {'-' if claimed.imag < 0 else '+'} {abs(claimed.imag):.2f}i."
     )

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from jostle.arguments import partial_wave
 from jostle.errors import InputError
 from jostle.numerics.dispatch import evaluate
-from jostle.paper.figures.wells import interval, nearest, number
+from jostle.paper.figures.wells import nearest
 from jostle.plotting import style
+from jostle.plotting.arguments import interval, number
 from jostle.zeros.box import poles
 
 Interval = tuple[float, float]

@@ -14,24 +14,22 @@ from jostle.arguments import whole_number
 from jostle.errors import InputError
 from jostle.numerics import square_wells
 from jostle.numerics.dispatch import evaluate
-from jostle.paper.figures.sampling import Real, checked_k_max, sampled
+from jostle.paper.figures.sampling import checked_k_max, sampled
 from jostle.paper.figures.wells import (
     ONE_CHANNEL,
     TWO_CHANNELS,
     Wells,
     checked_wells,
     threshold_wave_number,
-    waves_text,
 )
 from jostle.plotting import style
+from jostle.plotting.curves import Real, log_scale, ratio_scale
 from jostle.zeros.expansion.enclosures import MAX_ORDER
 from jostle.zeros.expansion.float64 import PoleExpansion, pole_expansion
 from jostle.zeros.expansion.validity import ExpansionWarning
 
 _DASHED: dict[str, Any] = {"linestyle": (0, (4, 2))}
 _DOTTED: dict[str, Any] = {"linestyle": (0, (1, 1.3))}
-_BELOW_PEAK = 1e-4  # how far down the weakest wave is shown
-_NEGLIGIBLE = 1e-20  # of the strongest wave
 
 _expansion = lru_cache(maxsize=16)(pole_expansion)
 
@@ -85,7 +83,7 @@ def cross_sections(
             _plot(axes, k, evaluate("breit_wigner", l, at), index, _DOTTED)
             place = math.sqrt((pole**2).real)
             axes.axvline(place, color=style.COLOURS[index], linewidth=0.4, alpha=0.6, zorder=1)
-    notes += _logarithmic(axes, shown)
+    notes += log_scale(axes, shown)
     axes.set(xlim=(0, k_max), xlabel=style.K_LABEL, ylabel=r"Cross section $\sigma_l$ ($R^2$)")
     keys = [style.key("Exact"), *_pole_key("Poles", order, expansions)]
     keys += [style.key("Breit-Wigner", **_DOTTED)] if resonances else []
@@ -108,7 +106,7 @@ def loss_rates(wells: Wells | None = None, *, k_max: float | None = None, order:
     for index, (l, well) in enumerate(wells.items()):
         shown[l] = k, rate = sampled("loss_rate_exact", l, well, k_max)
         if (opens := threshold_wave_number(well)) >= k_max:
-            notes.append(f"For {waves_text([l])}, loss begins at $k$ = {opens:.3g}.")
+            notes.append(f"For {style.waves_text([l])}, loss begins at $k$ = {opens:.3g}.")
         if not rate.any():
             continue
         _plot(axes, k, rate, index, style.wave_style(index, k))
@@ -120,8 +118,8 @@ def loss_rates(wells: Wells | None = None, *, k_max: float | None = None, order:
                 ratios.append(values / rate)
             _plot(axes, k, values, index, dashes)
             _plot(lower, k, ratios[-1], index, dashes)
-    notes += _logarithmic(axes, shown)
-    _ratio_scale(lower, np.concatenate(ratios))
+    notes += log_scale(axes, shown)
+    ratio_scale(lower, np.concatenate(ratios))
     axes.set(xlim=(0, k_max), ylabel=r"Loss rate $\beta_l$ ($\hbar R/2\mu$)")
     lower.set(xlabel=style.K_LABEL, ylabel="Ratio to exact")
     figure.align_ylabels()
@@ -143,7 +141,9 @@ def _expansions(wells: Wells, order: int) -> tuple[dict[int, PoleExpansion], lis
             found[l] = _expansion(l, order=order, pole=None, **full)
         except InputError as error:
             missing.setdefault(_reason(full, error), []).append(l)
-    return found, [f"No pole expansion for {waves_text(ls)}: {why}." for why, ls in missing.items()]
+    return found, [
+        f"No pole expansion for {style.waves_text(ls)}: {why}." for why, ls in missing.items()
+    ]
 
 
 def _unwarned(method: Callable[[Real], Any], k: Real) -> Any:
@@ -165,38 +165,3 @@ def _pole_key(name: str, order: int, expansions: Mapping[int, PoleExpansion]) ->
 def _plot(axes: Axes, k: Real, values: Real, index: int, look: Mapping[str, Any]) -> None:
     # A shape function can run off by hundreds of decades, which would overflow the transforms.
     axes.plot(k, values.clip(-1e200, 1e200), **{"color": style.COLOURS[index], **look})
-
-
-def _logarithmic(axes: Axes, curves: Mapping[int, tuple[Real, Real]]) -> list[str]:
-    """Scale to the exact curves: where an approximation fails, it may leave the frame."""
-    high = max(values.max() for _, values in curves.values())
-    floor = max(high * _NEGLIGIBLE, 1e-190)
-    lows, unseen = [], []
-    for l, (k, values) in curves.items():
-        if values.max() > floor:
-            even = np.interp(np.linspace(k[values > 0][0], k[-1], 101), k, values)
-            typical = min(_BELOW_PEAK * values.max(), np.median(even) / 100)
-            lows.append(max(values[values > 0].min() / 2, typical, floor / 10))
-        else:
-            unseen.append(l)
-    if lows:
-        axes.set_ylim(min(lows), high * max(2, (high / min(lows)) ** 0.04))
-        axes.set_yscale("log")
-        if high > 1e3 * min(lows):
-            axes.minorticks_off()
-    else:
-        axes.set_ylim(-1, 1)
-    return (
-        [f"For {waves_text(unseen)} the exact value is zero, or too small to show."]
-        if unseen
-        else []
-    )
-
-
-def _ratio_scale(axes: Axes, ratios: Real) -> None:
-    ratios = ratios[np.isfinite(ratios)]
-    low, high = ratios.min(), min(ratios.max(), 2)
-    margin = max(0.08 * (high - low), 1e-3)
-    axes.set_ylim(low - margin, high + margin)
-    axes.locator_params(axis="y", nbins=4, steps=[1, 2, 5, 10])
-    axes.axhline(1, color=style.GREY, linewidth=0.4, zorder=1)

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from jostle.numerics.dispatch import evaluate
-from jostle.paper.figures.sampling import Real
-from jostle.paper.figures.wells import ONE_CHANNEL, TWO_CHANNELS, Wells, checked_wells, waves_text
+from jostle.paper.figures.wells import ONE_CHANNEL, TWO_CHANNELS, Wells, checked_wells
 from jostle.plotting import style
+from jostle.plotting.curves import Real
 from jostle.validation.solver import reference
 
 _QUANTITIES = {
@@ -50,7 +50,7 @@ def right_digits(wells: Wells | None = None) -> Figure:
     style.legend(figure, style.wave_keys(wells) + keys, columns=len(wells) + 2)
     notes = ["Nothing is drawn where the true value is zero or below 1e-280."] if gaps else []
     if beyond := [l for l in wells if l > MAX_DERIVED_L]:
-        notes.append(f"There is no printed formula for {waves_text(beyond)}.")
+        notes.append(f"There is no printed formula for {style.waves_text(beyond)}.")
     style.footnote(figure, notes)
     return figure
 

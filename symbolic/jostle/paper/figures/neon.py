@@ -1,25 +1,24 @@
 """Loss rates in laboratory units: the paper's Table III, and the fit to our synthetic data."""
 
 from functools import cache
-from importlib.resources import as_file, files
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from jostle.fitting.fit import fit
 from jostle.fitting.result import Fit
-from jostle.fitting.saved import TABLE_III, loss_model
+from jostle.paper import neon
 from jostle.plotting import style
 
 
 @style.styled
 def table_iii() -> Figure:
     """The shape functions of Cop and Walser for 20Ne + 21Ne, with bohr as the unit of length."""
-    model, energies = loss_model(TABLE_III), np.geomspace(0.01, 10, 301)
+    model, energies = neon.table_iii(), np.geomspace(0.01, 10, 301)
     figure = style.new_figure(style.COLUMN, 3.0)
     axes = figure.subplots()
     total = model.rate(energies, "mK")
-    axes.plot(energies, total, color=style.COLOURS[3], linewidth=2, label=r"Total $\beta$")
+    axes.plot(energies, total, color=style.GREEN, linewidth=2, label=r"Total $\beta$")
     for index, shape in enumerate(model.shapes):
         half = model.rate(energies, "mK", l=shape.l) / 2
         look = style.wave_style(index, np.log(energies))
@@ -43,5 +42,4 @@ def neon_fit() -> Figure:
 
 @cache
 def synthetic_fit() -> Fit:
-    with as_file(files("jostle") / "paper" / "neon_synthetic.csv") as path:
-        return fit(path, masses=("20Ne", "21Ne"))
+    return fit(neon.SYNTHETIC_RATES, masses=neon.MASSES)

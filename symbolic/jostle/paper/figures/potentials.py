@@ -5,13 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
 
-from jostle.paper.figures.wells import TWO_CHANNELS, number
+from jostle.paper.figures.wells import TWO_CHANNELS
 from jostle.plotting import style
+from jostle.plotting.arguments import number
+from jostle.plotting.curves import Real
 from jostle.zeros.box import poles
-
-Real = NDArray[np.float64]
 
 _STEEPNESS = 3.0  # of the Morse wells, whose minimum lies at r = R
 _MOST_LEVELS = 12

@@ -4,19 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jostle.errors import InputError
 from jostle.numerics.dispatch import evaluate
-from jostle.paper.figures.wells import Wells, nearest, number, threshold_wave_number
+from jostle.paper.figures.wells import Wells, nearest, threshold_wave_number
+from jostle.plotting.arguments import number
+from jostle.plotting.curves import Real, refined_at_bends
 from jostle.zeros.box import poles
-
-Real = NDArray[np.float64]
 
 _MAX_K = 2000
 _NEARBY = 30  # beyond this the curves oscillate too often to be read
-_POINTS, _MOST_POINTS, _ROUNDS = 300, 5000, 12
-_BEND = 0.02  # in the logarithm, from one point to the next
+_POINTS = 300
 
 
 def checked_k_max(k_max: float | None, wells: Wells) -> float:
@@ -32,10 +30,6 @@ def checked_k_max(k_max: float | None, wells: Wells) -> float:
 
 def sampled(name: str, l: int, well: Mapping[str, float], k_max: float) -> tuple[Real, Real]:
     """k and the quantity ``name``: closer round the zeros near the real axis, and at each bend."""
-
-    def curve(k: Real) -> Any:
-        return evaluate(name, l, {"k": k, **well})
-
     step = k_max / _POINTS
     near = poles(l, depth=well["depth"], re=(0, k_max), im=(-min(3 * step, 1), min(3 * step, 1)))
     parts: list[Any] = [
@@ -48,16 +42,4 @@ def sampled(name: str, l: int, well: Mapping[str, float], k_max: float) -> tuple
         parts += [pole.k.real - offsets, [pole.k.real], pole.k.real + offsets]
     k = np.unique(np.concatenate(parts))
     k = k[(k >= step / 10) & (k <= k_max)]
-    values = curve(k)
-    for _ in range(_ROUNDS):
-        with np.errstate(all="ignore"):
-            y = np.log(values)
-            chord = y[:-2] + (y[2:] - y[:-2]) * (k[1:-1] - k[:-2]) / (k[2:] - k[:-2])
-            bent = np.flatnonzero((abs(y[1:-1] - chord) > _BEND) & np.isfinite(chord))
-        left = np.union1d(bent, bent + 1)
-        more = np.setdiff1d((k[left] + k[left + 1]) / 2, k)
-        if not len(more) or len(k) + len(more) > _MOST_POINTS:
-            break
-        places = np.searchsorted(k, more)
-        k, values = np.insert(k, places, more), np.insert(values, places, curve(more))
-    return k, values
+    return refined_at_bends(lambda k: evaluate(name, l, {"k": k, **well}), k)

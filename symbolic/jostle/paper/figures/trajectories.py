@@ -5,19 +5,18 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
 
 from jostle.arguments import partial_wave
 from jostle.errors import InputError
-from jostle.paper.figures.wells import interval, nearest, number
+from jostle.paper.figures.wells import nearest
 from jostle.plotting import style
+from jostle.plotting.arguments import interval, number
 from jostle.zeros.following import follow_pole
 
 Path = list[tuple[float, complex]]
 
-_COLOURS = ("#56B4E9", "#E69F00", style.BLUE, style.BLACK)
+_COLOURS = (style.SKY, style.ORANGE, style.BLUE, style.BLACK)
 _DOT: dict[str, Any] = {"markersize": 6, "mec": "black", "mew": 0.6, "zorder": 4}
 _STEPS, _HALVINGS = 16, 10
 _WIDEST = 50  # in the root of the depth; each π of it brings one more bound state
@@ -46,7 +45,7 @@ def pole_trajectories(
         # Each is thinner than the last, since they share the imaginary axis.
         look: dict[str, Any] = {"color": _COLOURS[index], "linewidth": 2.6 - 0.6 * index}
         plane.plot(k.real, k.imag, solid_capstyle="butt", **look)
-        _arrow(plane, k, _COLOURS[index])
+        style.arrow(plane, k, _COLOURS[index])
         against.plot(depths, k.imag, **look)
         off_axis = np.convolve(k.real > 0, [1, 1, 1], "same") > 0  # with the points where it lands
         against.plot(depths, np.where(off_axis, k.real, np.nan), "--", color=_COLOURS[index])
@@ -81,20 +80,6 @@ def _chosen(l: int, depth: float) -> tuple[complex, ...]:
 
 def _is_sharp(zero: complex) -> bool:
     return zero.imag > -zero.real / 2
-
-
-def _arrow(axes: Axes, k: NDArray[np.complex128], colour: str) -> None:
-    """A head at the end of the path."""
-    tail = k[k != k[-1]][-1]
-    head: dict[str, Any] = {
-        "arrowstyle": "-|>",
-        "color": colour,
-        "shrinkA": 0,
-        "shrinkB": 0,
-        "mutation_scale": 12,
-    }
-    head["linewidth"] = 2
-    axes.annotate("", (k[-1].real, k[-1].imag), (tail.real, tail.imag), arrowprops=head)
 
 
 def _depth_range(depth: float, given: tuple[float, float] | None) -> tuple[float, float]:

@@ -1,47 +1,21 @@
 """The wells that a figure is drawn for, and their zeros."""
 
 import math
-import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 from jostle.arguments import partial_wave
 from jostle.errors import InputError
+from jostle.paper.wells import PAPER_WELLS
+from jostle.plotting.arguments import number
 from jostle.zeros.balls import Jost, checked_depth
 from jostle.zeros.nearest import nearest_zeros
 
 Wells = Mapping[int, Mapping[str, float]]
 
-PAPER_WELLS = {
-    l: {"depth": depth, "depth2": depth, "gap": 3.0, "coupling": 0.1}
-    for l, depth in enumerate((4.0, 9.0, 19.5))
-}
-"""Tables I and II of Cop and Walser, by partial wave."""
-
 ONE_CHANNEL, TWO_CHANNELS = ("depth",), ("depth", "depth2", "gap", "coupling")
 MAX_WAVES = 6
-_LARGEST, _HIGHEST_BARRIER = 1e6, 1e5
-
-
-def number(name: str, value: Any) -> float:
-    is_real = isinstance(value, numbers.Real) and not isinstance(value, bool)
-    if not is_real or not abs(value) <= _LARGEST:
-        raise InputError(f"a figure needs {name} to be a number within ±1e6, not {value!r:.60}")
-    if name.startswith("depth") and float(value) < -_HIGHEST_BARRIER:
-        raise InputError(f"a figure needs {name} >= -1e5: under a higher barrier f overflows")
-    return float(value)
-
-
-def interval(name: str, value: Any) -> tuple[float, float]:
-    try:
-        first, last = value
-    except (TypeError, ValueError):
-        raise InputError(f"{name} must be a pair (least, most), not {value!r:.60}") from None
-    least, most = number(name, first), number(name, last)
-    if most - least <= 1e-9 * max(abs(least), abs(most)):
-        raise InputError(f"{name} must be in rising order, not {least:g}, {most:g}")
-    return least, most
 
 
 def checked_wells(wells: Any, needed: tuple[str, ...]) -> dict[int, dict[str, float]]:
@@ -72,10 +46,6 @@ def nearest(l: int, depth: float, count: int = 1) -> tuple[complex, ...]:
         return ()
     zeros = nearest_zeros(Jost(l, checked_depth(depth)), count)
     return tuple(complex(zero.centre) for zero in zeros)
-
-
-def waves_text(waves: Iterable[int]) -> str:
-    return "$l$ = " + ", ".join(map(str, waves))
 
 
 def threshold_wave_number(well: Mapping[str, float]) -> float:
