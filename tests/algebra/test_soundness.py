@@ -33,7 +33,7 @@ from jostle.algebra.catalogue import KERNEL_NOTE, Quantity
 from jostle.algebra.names import Named, without_names
 from jostle.algebra.proof import proves
 from jostle.algebra.special_functions import AbsSquared, Conj, Im, Ratio, Re, jhat, u, w
-from jostle.checking.judging.balls import Evaluator
+from jostle.checking.judging.evaluator import Evaluator
 from jostle.notation.meaning.known_functions import differentiated
 from jostle.theory import ANY_L as l
 from jostle.theory import ENTRIES

@@ -100,20 +100,13 @@ def _on_another_branch(failure: Failure) -> str | None:
     claim, comparison = failure.claim, failure.comparison
     if all(sample.trace.on_cut for sample in comparison.different):
         return "it fails only where a root or a logarithm of a negative number is taken"
-    sides = (claim.left, claim.right)
-    if (
-        comparison.equal
-        and claim.modulus is None
-        and any(side.has(*ANGLES, asin, acos) for side in sides)
-    ):
+    if comparison.equal and claim.modulus is None and claim.has(*ANGLES, asin, acos):
         with precision(PRECISION):
             turns = [evaluator_at({})(unit) for unit in (pi, I * pi)]
-            if any(
-                all((s.gap / turn).contains_integer() for s in comparison.different)
-                for turn in turns
-            ):
-                return r"it holds only up to the branch of an angle; for a phase, add \pmod{\pi}"
-    phases = {f for side in sides for f in side.atoms(Quantity) if f.entry.modulo_pi}
+            multiples = [[s.gap / turn for s in comparison.different] for turn in turns]
+        if any(all(n.contains_integer() for n in row) for row in multiples):
+            return r"it holds only up to the branch of an angle; for a phase, add \pmod{\pi}"
+    phases = {f for f in claim.atoms(Quantity) if f.entry.modulo_pi}
     if phases and claim.modulus is None:
         principal = {f: written_at(f.entry.derive().result, f) for f in phases}
         if failure.holds(claim.given(principal)):
@@ -158,9 +151,7 @@ def _read_otherwise(failure: Failure) -> str | None:
             seen.add(reading.text)
             if failure.holds(claim_of(equality, scope, reading)):
                 token, question = next(iter(answers))
-                return (
-                    f"it is ambiguous {question} at {token.place}: " + f"it holds as {reading.text}"
-                )
+                return f"it is ambiguous {question} at {token.place}: it holds as {reading.text}"
         except Unreadable:
             continue
     return None

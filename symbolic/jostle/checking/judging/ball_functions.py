@@ -61,40 +61,13 @@ def _binomial(n: Any, m: Any) -> Any:
     return (n - m + 1).rising(m) * (m + 1).rgamma() if count >= 0 else acb(0)
 
 
-FUNCTIONS: dict[type, Callable[..., Any]] = {
-    **{
-        getattr(sympy, name): operator.methodcaller(name)
-        for name in [
-            "sin",
-            "cos",
-            "tan",
-            "cot",
-            "sec",
-            "csc",
-            "sinh",
-            "cosh",
-            "tanh",
-            "coth",
-            "sech",
-            "csch",
-            "asin",
-            "acos",
-            "atan",
-            "asinh",
-            "acosh",
-            "atanh",
-            "exp",
-            "log",
-            "erf",
-            "erfc",
-            "gamma",
-        ]
-    },
-    sympy.acot: lambda x: (1 / x).atan(),
-    sympy.atan2: _real(arb.atan2),
-    sympy.sign: _real(arb.sgn),
-    sympy.Max: _real(lambda *values: reduce(arb.max, values)),
-    sympy.Abs: lambda x: acb(abs(x)),
+_METHODS = (
+    "sin cos tan cot sec csc sinh cosh tanh coth sech csch "
+    "asin acos atan asinh acosh atanh exp log erf erfc gamma"
+)
+
+_ANALYTIC: dict[type, Callable[..., Any]] = {
+    **{getattr(sympy, name): operator.methodcaller(name) for name in _METHODS.split()},
     sympy.factorial: lambda x: (x + 1).gamma(),
     sympy.factorial2: _double_factorial,
     sympy.binomial: _binomial,
@@ -103,13 +76,30 @@ FUNCTIONS: dict[type, Callable[..., Any]] = {
     sympy.bessely: lambda order, x: x.bessel_y(order),
     special.u: partial(_entire, bessel.u_pair, bessel.u_of_any_order),
     special.w: partial(_entire, bessel.w_pair, bessel.w_of_any_order),
-    special.Nearest: _real(lambda x: (x + 0.5).floor()),
     special.Ratio: lambda top, bottom: top if top.is_zero() else top / bottom,
-    special.AbsSquared: lambda x: acb(x.real * x.real + x.imag * x.imag),
+}
+FUNCTIONS: dict[type, Callable[..., Any]] = {
+    **_ANALYTIC,
     **dict.fromkeys((special.Conj, sympy.conjugate), lambda x: x.conjugate()),
+    sympy.acot: lambda x: (1 / x).atan(),
+    sympy.atan2: _real(arb.atan2),
+    sympy.sign: _real(arb.sgn),
+    sympy.Max: _real(lambda *values: reduce(arb.max, values)),
+    sympy.Abs: lambda x: acb(abs(x)),
+    special.Nearest: _real(lambda x: (x + 0.5).floor()),
+    special.AbsSquared: lambda x: acb(x.real * x.real + x.imag * x.imag),
     **dict.fromkeys((special.Re, sympy.re), lambda x: acb(x.real)),
     **dict.fromkeys((special.Im, sympy.im), lambda x: acb(x.imag)),
 }
+CONTINUED: dict[type, Callable[..., Any]] = {
+    **_ANALYTIC,
+    special.Conj: lambda x: x.conjugate(),
+    special.AbsSquared: lambda x: x * x.conjugate(),
+    special.Re: lambda x: (x + x.conjugate()) / 2,
+    special.Im: lambda x: (x - x.conjugate()) / acb(0, 2),
+}
+"""Analytic off their cuts. The conjugate of f(x) continues as that of f(x*), and a region that is
+symmetric about the real axis holds x* with x."""
 CONSTANTS: dict[Basic, Callable[[], Any]] = {
     S.ImaginaryUnit: lambda: acb(0, 1),
     S.Pi: acb.pi,
@@ -117,12 +107,14 @@ CONSTANTS: dict[Basic, Callable[[], Any]] = {
     S.EulerGamma: lambda: acb(arb.const_euler()),
     **dict.fromkeys((S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity), lambda: NAN),
 }
-MANY_VALUED = (
-    sympy.log,
-    sympy.asin,
-    sympy.acos,
-    sympy.acosh,
-    sympy.atanh,
-    sympy.besselj,
-    sympy.bessely,
-)
+MARGINS: dict[type, Callable[[Any], Any]] = {
+    **dict.fromkeys((sympy.log, sympy.besselj, sympy.bessely), lambda x: x),
+    **dict.fromkeys((sympy.asin, sympy.acos, sympy.atanh), lambda x: 1 - x**2),
+    sympy.acosh: lambda x: x - 1,
+}
+"""From the last argument, a ball or an expression, to what is negative on a real cut."""
+ALL_MARGINS = MARGINS | dict.fromkeys((sympy.atan, sympy.asinh), lambda x: 1 + x**2)
+
+
+def may_be_on_cut(margin: Any) -> bool:
+    return bool(margin.imag.contains(0) and not margin.real > 0)

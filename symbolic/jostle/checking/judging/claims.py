@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import product
+from typing import Any
 
 from sympy import Add, Basic, Eq, Expr, Mul, S, Symbol, acot, atan, atan2, gcd, log, pi
 
@@ -63,6 +64,12 @@ class Claim:
             *(x.free_symbols for x in (self.left, self.right, *self.conditions, *powers))
         )
 
+    def has(self, *patterns: Any) -> bool:
+        return bool(self.left.has(*patterns) or self.right.has(*patterns))
+
+    def atoms(self, *kinds: type) -> set[Any]:
+        return {*self.left.atoms(*kinds), *self.right.atoms(*kinds)}
+
     def given(self, values: Mapping[Basic, Expr]) -> "Claim":
         left, right, *conditions = (
             x.xreplace(values) for x in (self.left, self.right, *self.conditions)
@@ -101,12 +108,8 @@ def readings(equality: Equality, scope: Scope) -> Iterator[Reading]:
             yield first
             continue
         for values in product(*(scope.indices[letter] for letter in used)):
-            yield read(
-                equality,
-                scope,
-                replace(case, indices=tuple(zip(used, values, strict=True))),
-                Notes(),
-            )
+            indices = tuple(zip(used, values, strict=True))
+            yield read(equality, scope, replace(case, indices=indices), Notes())
 
 
 def read(equality: Equality, scope: Scope, case: Case, notes: Notes) -> Reading:

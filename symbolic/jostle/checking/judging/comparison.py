@@ -9,13 +9,15 @@ from flint import acb, arb, ctx
 from sympy import Basic, Integral, Piecewise, Symbol
 
 from jostle.algebra.catalogue import Quantity
+from jostle.balls.arithmetic import complex_ball
 from jostle.balls.arithmetic import precision as at_precision
 from jostle.balls.refinement import refined
 from jostle.checking.judging.ball_functions import magnitude
-from jostle.checking.judging.balls import Evaluator, Trace
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.cuts import conjugated_margins, far_points
-from jostle.checking.judging.points import Number, Point, domains_of, points
+from jostle.checking.judging.evaluator import Evaluator, Trace
+from jostle.checking.judging.points import Point, domains_of, points
+from jostle.exact import Exact
 from jostle.notation.meaning.phrases import bits_of
 from jostle.notation.meaning.scope import Variable
 
@@ -23,7 +25,7 @@ AGREEMENT = 170  # bits, which is more than 50 digits
 PRECISION = 512
 _DEEP, _DEEPEST = 4096, 300_000
 _POINTS, _POINTS_IN_THE_WELL, _POINTS_WITH_INTEGRALS = 40, 24, 12
-_SHOWN_SMALL = Number(Fraction(1, 10_000))
+_SHOWN_SMALL = Exact(Fraction(1, 10_000))
 
 
 @dataclass(frozen=True)
@@ -60,9 +62,8 @@ def compare(
 ) -> Comparison:
     """With ``quick`` it stops at the first difference."""
     result = Comparison()
-    sides = (claim.left, claim.right)
-    has_integral = any(side.has(Integral) for side in sides)
-    most = _POINTS_IN_THE_WELL if any(side.has(Quantity) for side in sides) else _POINTS
+    has_integral = claim.has(Integral)
+    most = _POINTS_IN_THE_WELL if claim.has(Quantity) else _POINTS
     for point in _allowed(claim, variables, _POINTS_WITH_INTEGRALS if has_integral else most):
         resolved = sum(sample.resolved for sample in result.equal)
         deep = resolved < 2 and not (has_integral or result.different) and result.tried < 12
@@ -80,10 +81,7 @@ def compare(
                 result.different += [sample] if sample.status == "different" else []
     met = {branch for sample in result.equal for branch in sample.trace.branches}
     result.all_branches = all(
-        (cases, n) in met
-        for side in sides
-        for cases in side.atoms(Piecewise)
-        for n in range(len(cases.args))
+        (cases, n) in met for cases in claim.atoms(Piecewise) for n in range(len(cases.args))
     )
     return result
 
@@ -121,7 +119,7 @@ def _meets(point: Point, conditions: tuple[Basic, ...]) -> bool:
 
 
 def evaluator_at(point: Point, trace: Trace | None = None) -> Evaluator:
-    return Evaluator({symbol: number.ball() for symbol, number in point.items()}, trace)
+    return Evaluator({symbol: complex_ball(number) for symbol, number in point.items()}, trace)
 
 
 def difference(claim: Claim, value: Evaluator) -> Any:
@@ -139,8 +137,9 @@ def _length(claim: Claim) -> int:
 
 def sample_at(claim: Claim, point: Point, *, deep: bool = False) -> Sample:
     start = _DEEP + 4 * _length(claim) if deep else PRECISION
-    has_integral = claim.left.has(Integral) or claim.right.has(Integral)
-    patience = (4 if has_integral else 16) * PRECISION  # bits, for a sample that stays undecided
+    patience = (
+        4 if claim.has(Integral) else 16
+    ) * PRECISION  # bits, for a sample that stays undecided
 
     def attempt() -> Sample | None:
         sample = _sample(claim, point, ctx.prec)
@@ -164,19 +163,14 @@ def _sample(claim: Claim, point: Point, precision: int) -> Sample:
         if not gap.contains(0):
             return replace(sample, status="different")
         error, size = gap.abs_upper(), left.abs_lower().max(right.abs_lower())
-        is_integral = claim.left.has(Integral) or claim.right.has(Integral)
+        is_integral = claim.has(Integral)
         # Where both sides vanish there is no size to compare with, only the working precision.
-        limit = (
-            size / arb(2) ** AGREEMENT
-            if size > 0
-            else arb(2) ** -(AGREEMENT if is_integral else precision // 2)
-        )
-        if not error <= limit:
+        vanishing = arb(2) ** -(AGREEMENT if is_integral else precision // 2)
+        if not error <= (size / arb(2) ** AGREEMENT if size > 0 else vanishing):
             return sample
         if is_integral:  # its own nodes reach extreme values, so only the written numbers count
             outside = Trace()
-            constants = (f for side in (claim.left, claim.right) for f in _constants(side))
-            for constant in constants:
+            for constant in (*_constants(claim.left), *_constants(claim.right)):
                 Evaluator({}, outside)(constant)
             finest = max(outside.spread, _length(claim)) + 20
         else:

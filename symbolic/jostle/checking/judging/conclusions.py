@@ -8,16 +8,11 @@ from sympy import Expr, I, Rational, exp
 
 from jostle.algebra.catalogue import Quantity
 from jostle.checking.judging.ambiguities import Failure
-from jostle.checking.judging.balls import Unsupported
-from jostle.checking.judging.claims import (
-    Claim,
-    Reading,
-    read,
-    setting,
-)
+from jostle.checking.judging.claims import Claim, Reading, read, setting
 from jostle.checking.judging.comparison import Comparison, Sample, compare, misses_a_cut, shown
 from jostle.checking.judging.effort import within
-from jostle.checking.judging.points import domains_of
+from jostle.checking.judging.evaluator import Unsupported
+from jostle.checking.judging.points import domains_of, written
 from jostle.checking.judging.proving import WAVES, prove
 from jostle.checking.judging.repairs import repair
 from jostle.checking.results import Result, Verdict
@@ -61,7 +56,7 @@ def refuted(failure: Failure, base: Result, report: Report) -> Result:
         base,
         verdict="refuted",
         reason="; ".join(filter(None, remarks)),
-        counterexample={variables[s].label: str(x) for s, x in sample.point.items()},
+        counterexample={variables[s].label: written(x) for s, x in sample.point.items()},
         values=(shown(sample.left, sample.gap), shown(sample.right, sample.gap)),
     )
     report(result)
@@ -132,8 +127,7 @@ def passed(
 
 
 def _of_the_well(claim: Claim) -> list[Expr]:
-    calls = claim.left.atoms(Quantity) | claim.right.atoms(Quantity)
-    return sorted((f for f in calls if depth in f.entry.arguments), key=str)
+    return sorted((f for f in claim.atoms(Quantity) if depth in f.entry.arguments), key=str)
 
 
 def _holds_by_notation(claim: Claim, reading: str, scope: Scope) -> bool:

@@ -13,22 +13,19 @@ from sympy import (
     Rational,
     Sum,
     Symbol,
-    acos,
-    acosh,
-    asin,
     atan2,
-    atanh,
     besselj,
     bessely,
-    log,
     preorder_traversal,
     sign,
 )
 
 from jostle.algebra.assumptions import Facts
 from jostle.algebra.special_functions import Derived, Reflection, u, w
+from jostle.checking.judging.ball_functions import MARGINS
 from jostle.checking.judging.claims import Claim
-from jostle.checking.judging.points import HIGHEST, Number, Point
+from jostle.checking.judging.points import HIGHEST, Point
+from jostle.exact import Exact
 from jostle.notation.meaning.scope import Domain
 
 _FARTHEST = 10**100  # a counterexample is printed as a float
@@ -55,11 +52,7 @@ def _margin(node: Basic) -> Expr | None:
     """What is negative where a many-valued function is on its cut."""
     if node.is_Pow and not node.exp.is_integer:
         return node.base
-    if isinstance(node, log | besselj | bessely):
-        return node.args[-1]
-    if isinstance(node, asin | acos | atanh):
-        return 1 - node.args[0] ** 2
-    return node.args[0] - 1 if isinstance(node, acosh) else None
+    return MARGINS[node.func](node.args[-1]) if node.func in MARGINS else None
 
 
 def _margins(expr: Basic) -> list[Expr]:
@@ -69,29 +62,26 @@ def _margins(expr: Basic) -> list[Expr]:
 def conjugated_margins(claim: Claim, domains: Mapping[Symbol, Domain]) -> list[Expr]:
     """The arguments of unknown sign of the roots and logarithms that the claim conjugates."""
     facts = _facts(claim, domains)
-    conjugates = claim.left.atoms(Reflection) | claim.right.atoms(Reflection)
-    margins = {margin for conjugate in conjugates for margin in _margins(conjugate)}
+    margins = {margin for conjugate in claim.atoms(Reflection) for margin in _margins(conjugate)}
     return [margin for margin in margins if not facts.is_nonnegative(margin)]
 
 
 def _turning(claim: Claim, domains: Mapping[Symbol, Domain]) -> set[Symbol]:
     """The variables with which a root, a modulus, a sign or a case may change its formula."""
-    facts, parts = _facts(claim, domains), []
-    for side in (claim.left, claim.right):
-        parts += _margins(side)
-        parts += [node.args[-1] for node in side.atoms(Abs, sign, atan2)]
-        parts += [case.cond for node in side.atoms(Piecewise) for case in node.args]
+    facts, parts = _facts(claim, domains), _margins(claim.left) + _margins(claim.right)
+    parts += [node.args[-1] for node in claim.atoms(Abs, sign, atan2)]
+    parts += [case.cond for node in claim.atoms(Piecewise) for case in node.args]
     unknown = (x for x in parts if not (isinstance(x, Expr) and facts.is_positive(x)))
     return {symbol for part in unknown for symbol in part.free_symbols}
 
 
 def far_points(claim: Claim, domains: Mapping[Symbol, Domain], start: Point) -> Iterator[Point]:
     """``start`` with one such variable moved beyond the seeded points, or onto a negative axis."""
-    sides, turning = (claim.left, claim.right), _turning(claim, domains)
-    numbers = (int(abs(n)) for side in sides for n in side.atoms(Rational))
+    turning = _turning(claim, domains)
+    numbers = (int(abs(n)) for n in claim.atoms(Rational))
     largest = min(max(numbers, default=0), _FARTHEST)
     wholes = sorted({HIGHEST + 2, 4 * HIGHEST + 1, largest + 1, 2 * largest**2 + 1, 10**9 + 1})
-    if any(side.has(*_COSTLY) for side in sides):
+    if claim.has(*_COSTLY):
         wholes = [n for n in wholes if n <= 4 * HIGHEST + 1]
     sizes = [n + Fraction(37, 100) for n in wholes]
     values: dict[Domain, list[Fraction]] = {
@@ -103,4 +93,4 @@ def far_points(claim: Claim, domains: Mapping[Symbol, Domain], start: Point) -> 
         "complex": [-sizes[0], sizes[0]],
     }
     for symbol in (symbol for symbol in domains if symbol in turning):
-        yield from ({**start, symbol: Number(x)} for x in values.get(domains[symbol], ()))
+        yield from ({**start, symbol: Exact(x)} for x in values.get(domains[symbol], ()))

@@ -3,15 +3,13 @@
 import math
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
-from flint import acb, fmpq
 from sympy import Rational, Symbol
 
 from jostle.algebra.special_functions import Conj, Im, Re
 from jostle.checking.judging.claims import Claim
+from jostle.exact import Exact
 from jostle.notation.meaning.scope import Domain, Variable
 from jostle.theory import ANY_L
 from jostle.theory.symbols import depth, depth2, k
@@ -21,26 +19,17 @@ PLAIN = HIGHEST + 1  # so many points come first, with values of order one
 _MOST = 2000
 
 
-@dataclass(frozen=True)
-class Number:
-    real: Fraction
-    imag: Fraction = Fraction(0)
-
-    def ball(self) -> Any:
-        return acb(*(fmpq(x.numerator, x.denominator) for x in (self.real, self.imag)))
-
-    def __str__(self) -> str:
-        real, imag = (f"{float(x):.12g}" for x in (self.real, abs(self.imag)))
-        return real + (f" {'+' if self.imag > 0 else '-'} {imag}i" if self.imag else "")
+Point = Mapping[Symbol, Exact]
 
 
-Point = Mapping[Symbol, Number]
+def written(number: Exact) -> str:
+    real, imag = (f"{float(x):.12g}" for x in (number.real, abs(number.imag)))
+    return real + (f" {'+' if number.imag > 0 else '-'} {imag}i" if number.imag else "")
 
 
 def domains_of(claim: Claim, variables: Mapping[Symbol, Variable]) -> dict[Symbol, Domain]:
     domains = {s: variables[s].domain for s in sorted(claim.symbols, key=str)}
-    conjugated = any(side.has(f(k)) for side in (claim.left, claim.right) for f in (Conj, Re, Im))
-    if conjugated and domains.get(k) == "positive":
+    if claim.has(Conj(k), Re(k), Im(k)) and domains.get(k) == "positive":
         domains[k] = "complex"  # nobody conjugates a wave number that is meant to be real
     return domains
 
@@ -65,7 +54,7 @@ def _draw(
     count: int,
     scales: Sequence[float],
     position: int,
-) -> Number:
+) -> Exact:
     def size() -> Fraction:
         if count < PLAIN:
             low, high = (1.0, 30.0) if symbol in (depth, depth2) else (0.3, 3.0)
@@ -81,19 +70,14 @@ def _draw(
         return 1 if count < 2 else generator.choice((1, -1))
 
     if isinstance(domain, tuple):
-        return Number(
+        return Exact(
             domain[0] + (domain[1] - domain[0]) * Fraction(generator.randrange(1, 997), 1000)
         )
     if domain in ("natural", "integer"):
         in_turn = symbol == ANY_L or (count < PLAIN and not position)
-        n = (
-            count % PLAIN
-            if in_turn
-            else generator.randint(
-                0, generator.choice((2, HIGHEST) if count < PLAIN else (2, 4 * HIGHEST))
-            )
-        )
-        return Number(Fraction(n * (sign() if domain == "integer" else 1)))
+        tops = (2, HIGHEST if count < PLAIN else 4 * HIGHEST)
+        n = count % PLAIN if in_turn else generator.randint(0, generator.choice(tops))
+        return Exact(Fraction(n * (sign() if domain == "integer" else 1)))
     if domain == "complex":
-        return Number(sign() * size(), sign() * size())
-    return Number(size() * {"positive": 1, "negative": -1}.get(domain, 0) or size() * sign())
+        return Exact(sign() * size(), sign() * size())
+    return Exact(size() * {"positive": 1, "negative": -1}.get(domain, 0) or size() * sign())

@@ -1,17 +1,32 @@
-"""Definite integrals. Their error is estimated from two different rules, not bounded."""
+"""Definite integrals, enclosed by Arb wherever the integrand is analytic on a finite piece."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
-BITS = 200  # to which two rules must agree
-_ORDERS = (32, 48, 96)
-_LEVELS = 9
+from jostle.checking.judging.estimated_integrals import BITS, estimated
 
-Integrand = Callable[[Any], Any]
+_AIM = BITS + 40
+_MOST_CALLS, _MOST_HALVINGS = 3000, 20  # before Arb gives a piece up
+
+
+class Region(NamedTuple):
+    """A wide ball about a part of the real piece from ``start`` to ``end``."""
+
+    ball: Any
+    start: Any
+    end: Any
+
+    def stand_in(self, value: Any, bound: Any) -> Any:
+        """To compare with ``bound``. A case that holds in all the piece is continued past it."""
+        is_outside = bound.real <= self.start or bound.real >= self.end
+        return acb(self.start + self.end) / 2 if value is self.ball and is_outside else value
+
+
+Integrand = Callable[[Any, Region | None], Any]
+"""Given a region, it must be NaN unless it is analytic throughout."""
 
 
 def integral(f: Integrand, ends: Sequence[Any], corners: Sequence[Any]) -> Any:
@@ -27,65 +42,20 @@ def integral(f: Integrand, ends: Sequence[Any], corners: Sequence[Any]) -> Any:
 
 
 def _piece(f: Integrand, a: Any, b: Any) -> Any:
-    if a.is_finite() and b.is_finite():
-        smooth = _settled(_gauss(f, a, b, order) for order in _ORDERS)
-        if smooth.is_finite():
-            return smooth
-    return _settled(_double_exponential(f, a, b))
+    value = _enclosed(f, a, b) if a.is_finite() and b.is_finite() else acb("nan")
+    return value if value.is_finite() else estimated(lambda x: f(x, None), a, b)
 
 
-def _settled(estimates: Any) -> Any:
-    previous = None
-    for value, size in estimates:
-        if not value.is_finite():
-            break
-        if previous is not None and (error := (value - previous).abs_upper()) <= size / 2**BITS:
-            # The last term allows for a tail that was cut off.
-            radius = arb(0, (16 * error + size / 2 ** (BITS + 40)).abs_upper())
-            return value + acb(radius, 0 if value.imag.is_zero() else radius)
-        previous = value
-    return acb("nan")
+def _enclosed(f: Integrand, a: Any, b: Any) -> Any:
+    def integrand(x: Any, analytic: bool) -> Any:
+        is_node = not analytic and x.rel_accuracy_bits() > BITS
+        return f(x, None if is_node else Region(x, a, b))
 
-
-@cache
-def _nodes(order: int, precision: int) -> list[tuple[Any, Any]]:
-    return [arb.legendre_p_root(order, n, weight=True) for n in range(order)]
-
-
-def _gauss(f: Integrand, a: Any, b: Any, order: int) -> tuple[Any, Any]:
-    half = (b - a) / 2
-    terms = [f(acb(a + half * (1 + x))) * w * half for x, w in _nodes(order, ctx.prec)]
-    return sum(terms, acb(0)), sum((term.abs_lower() for term in terms), arb(0))
-
-
-def _double_exponential(f: Integrand, a: Any, b: Any) -> Any:
-    """Estimates with ever smaller steps. It copes with a singular end, or an infinite one."""
-
-    def term(t: Any) -> Any:
-        x, slope = (arb.pi() / 2 * t.sinh()).exp(), arb.pi() / 2 * t.cosh()
-        if not (a.is_finite() and b.is_finite()):
-            return f(acb(a + x if a.is_finite() else b - x)) * x * slope
-        near = (b - a) / (1 + x * x)
-        place = b - near if t > 0 else a + near * x * x
-        return f(acb(place)) * 2 * near * x * x / (1 + x * x) * slope
-
-    def reach(sign: int) -> int | None:
-        """How many quarter steps it takes until the terms are negligible."""
-        sizes = [term(arb(sign * n) / 4).abs_upper() for n in range(5)]
-        for n in range(5, 28):
-            sizes.append(term(arb(sign * n) / 4).abs_upper())
-            if sizes[-1] + sizes[-2] <= sum(sizes) / 2 ** (BITS + 50) and sum(sizes) > 0:
-                return n
-        return n if sum(sizes) == 0 else None
-
-    below, above = reach(-1), reach(1)
-    if below is None or above is None:
-        return
-    total, size = acb(0), arb(0)
-    for level in range(_LEVELS - 2):
-        steps = 2**level
-        for n in range(-below * steps, above * steps + 1):
-            if n % 2 or not level:
-                value = term(arb(n) / (4 * steps))
-                total, size = total + value, size + value.abs_lower()
-        yield total / (4 * steps), size / (4 * steps)
+    # An integral that vanishes needs an absolute tolerance.
+    size = (b - a) * sum(abs(f(acb(a + (b - a) * n / 7), None)) for n in (1, 3, 6)) / 3
+    if not all(x.is_finite() for x in (size, integrand(acb(a), True), integrand(acb(b), True))):
+        return acb("nan")
+    aim = arb(2) ** -_AIM
+    limits = {"eval_limit": _MOST_CALLS, "depth_limit": _MOST_HALVINGS}
+    value = acb.integral(integrand, a, b, rel_tol=aim, abs_tol=aim * size.lower(), **limits)
+    return value if value.rad() <= size.max(value.abs_lower()) / 2**BITS else acb("nan")

@@ -5,10 +5,10 @@ from typing import Any
 
 from sympy import Expr, I, Rational, S, Symbol, pi
 
-from jostle.balls.arithmetic import precision
-from jostle.checking.judging.balls import Evaluator
+from jostle.balls.arithmetic import complex_ball, precision
 from jostle.checking.judging.claims import Claim
 from jostle.checking.judging.comparison import PRECISION, Sample, compare, difference
+from jostle.checking.judging.evaluator import Evaluator
 from jostle.notation.meaning.notes import Site
 from jostle.notation.meaning.scope import Variable
 
@@ -24,7 +24,7 @@ def repair(
     unedited = {site.symbol: site.value for site in sites}
     with precision(PRECISION):
         constant = Evaluator({})
-        values = {symbol: number.ball() for symbol, number in sample.point.items()}
+        values = {symbol: complex_ball(number) for symbol, number in sample.point.items()}
         base = Evaluator(values | {symbol: constant(value) for symbol, value in unedited.items()})
         for site, value in _edits(sites[::-1]):
             gap = difference(claim, base.changed(site.symbol, constant(value)))

@@ -8,18 +8,11 @@ from sympy import Expr, S
 
 from jostle.checking.judging import definitions
 from jostle.checking.judging.ambiguities import Failure, Setting, doubt_about
-from jostle.checking.judging.balls import Unsupported
-from jostle.checking.judging.claims import (
-    Claim,
-    Reading,
-    claim_of,
-    readings,
-    setting,
-    sign_cases,
-)
+from jostle.checking.judging.claims import Claim, Reading, claim_of, readings, setting, sign_cases
 from jostle.checking.judging.comparison import compare
 from jostle.checking.judging.conclusions import Agreement, Report, passed, refuted
 from jostle.checking.judging.cuts import conjugated_margins
+from jostle.checking.judging.evaluator import Unsupported
 from jostle.checking.judging.points import domains_of
 from jostle.checking.results import Result, as_written
 from jostle.errors import InputError
@@ -95,16 +88,11 @@ class Judge:
         try:
             if not readable:
                 raise Unreadable(equality.problem)
-            meanings, texts = (
-                zip(*(definitions.meaning_of(d, self._scope) for d in found), strict=True)
-                if found
-                else ((), ())
-            )
-            result = replace(
-                as_written(equality, "a definition"), reading="; ".join(texts), definition=True
-            )
+            read = [definitions.meaning_of(definition, self._scope) for definition in found]
+            meanings, text = [meaning for meaning, _ in read], "; ".join(text for _, text in read)
+            result = replace(as_written(equality, "a definition"), reading=text, definition=True)
         except (Unreadable, InputError, RecursionError) as error:
-            meanings = (definitions.unreadable(equality.line),) * len(found)
+            meanings = [definitions.unreadable(equality.line)] * len(found)
             result = as_written(equality, f"a definition that could not be read: {error}")
         for definition, meaning in zip(found, meanings, strict=True):
             self._scope.bind(definition.pattern, meaning)

@@ -15,15 +15,9 @@ from jostle.algebra.catalogue import Quantity
 from jostle.algebra.names import Named
 from jostle.balls.bessel import hankel_polynomials
 from jostle.balls.refinement import Undecided
-from jostle.checking.judging.ball_functions import (
-    CONSTANTS,
-    FUNCTIONS,
-    MANY_VALUED,
-    NAN,
-    magnitude,
-    whole,
-)
-from jostle.checking.judging.quadrature import integral
+from jostle.checking.judging import ball_functions as functions
+from jostle.checking.judging.ball_functions import NAN, magnitude, may_be_on_cut, whole
+from jostle.checking.judging.quadrature import Region, integral
 from jostle.theory import ANY_L
 
 MAX_TERMS = 100_000
@@ -59,17 +53,23 @@ def _meaning(node: Expr) -> Expr:
 
 
 class Evaluator:
-    """Values at one point, at the precision of FLINT's context. What is undefined is NaN."""
+    """Values at one point, at the precision of FLINT's context. What is undefined is NaN.
 
-    def __init__(self, values: Mapping[Symbol, Any], trace: Trace | None = None) -> None:
-        self._values, self._trace = values, trace
+    Over the ``region`` of a variable of integration, so is what may not be analytic there.
+    """
+
+    def __init__(
+        self, values: Mapping[Symbol, Any], trace: Trace | None = None, region: Region | None = None
+    ) -> None:
+        self._values, self._trace, self._region = values, trace, region
         self._known: dict[Basic, Any] = {}
         self._insides: dict[tuple[Quantity, Symbol], Evaluator] = {}
         self._parent: tuple[Evaluator, Symbol] | None = None
 
-    def changed(self, symbol: Symbol, value: Any) -> "Evaluator":
+    def changed(self, symbol: Symbol, value: Any, region: Region | None = None) -> "Evaluator":
         """An evaluator for one other value, which reuses all that does not depend on it."""
-        child = Evaluator({**self._values, symbol: value}, self._trace)
+        trace = None if region else self._trace
+        child = Evaluator({**self._values, symbol: value}, trace, region or self._region)
         child._parent = (self, symbol)
         return child
 
@@ -97,14 +97,10 @@ class Evaluator:
             return self._power(self(node.base), self(node.exp))
         if node.is_Symbol:
             return self(node.definition) if isinstance(node, Named) else self._values[node]
-        if node in CONSTANTS:
-            return CONSTANTS[node]()
-        if node.func in FUNCTIONS:
-            arguments = [self(argument) for argument in node.args]
-            value = FUNCTIONS[node.func](*arguments)
-            if isinstance(node, MANY_VALUED):
-                self._note_cut(arguments[-1], value)
-            return value
+        if node in functions.CONSTANTS:
+            return functions.CONSTANTS[node]()
+        if node.func in functions.FUNCTIONS:
+            return self._function(node.func, [self(argument) for argument in node.args])
         if isinstance(node, Quantity):
             return self._quantity(node)
         if isinstance(node, special.P | special.Q):
@@ -119,6 +115,18 @@ class Evaluator:
             return self._over(node, node.limits)
         raise Unsupported(f"{type(node).__name__} cannot be evaluated")
 
+    def _function(self, function: type, arguments: list[Any]) -> Any:
+        if self._region:
+            is_entire = function is sympy.besselj and whole(arguments[0]) is not None
+            margin = None if is_entire else functions.ALL_MARGINS.get(function)
+            on_cut = margin and may_be_on_cut(margin(arguments[-1]))
+            continued = functions.CONTINUED.get(function)
+            return continued(*arguments) if continued and not on_cut else NAN
+        value = functions.FUNCTIONS[function](*arguments)
+        if function in functions.MARGINS:
+            self._note_cut(arguments[-1], value)
+        return value
+
     def _note_cut(self, argument: Any, value: Any) -> None:
         if self._trace and argument.imag.contains(0) and not value.imag.contains(0):
             self._trace.on_cut = True
@@ -126,6 +134,8 @@ class Evaluator:
     def _power(self, base: Any, exponent: Any) -> Any:
         if (n := whole(exponent)) is not None:
             return base**n
+        if self._region and may_be_on_cut(base):
+            return NAN
         if base.is_zero():
             return base if exponent.real > 0 else NAN
         value = base.sqrt() ** n if (n := whole(2 * exponent)) is not None else base**exponent
@@ -149,7 +159,10 @@ class Evaluator:
             )
         if not condition.is_Relational:
             raise Unsupported(f"the condition {condition} cannot be evaluated")
-        gap, relation = self(condition.lhs) - self(condition.rhs), condition.rel_op
+        left, right = self(condition.lhs), self(condition.rhs)
+        if self._region:
+            left, right = self._region.stand_in(left, right), self._region.stand_in(right, left)
+        gap, relation = left - right, condition.rel_op
         if gap.is_zero():
             return relation in ("==", "<=", ">=")
         if relation in ("==", "!=") and not gap.contains(0):
@@ -174,7 +187,7 @@ class Evaluator:
         entry = call.entry
         values = dict(zip((ANY_L, *entry.arguments), map(self, call.args), strict=True))
         derivation, inner = entry.derive(), self._inside(call, values)
-        if values[ANY_L].real < 0:
+        if values[ANY_L].real < 0 or (self._region and entry.modulo_pi):
             return NAN
         if inner._holds(derivation.zero_where):
             return acb(0)
@@ -194,12 +207,14 @@ class Evaluator:
     def _inside(self, call: Quantity, values: Mapping[Symbol, Any]) -> "Evaluator":
         """For a quantity's formula. Under an integral, most of that is the same at every node."""
         if not self._parent:
-            return Evaluator(values)
+            return Evaluator(values, region=self._region)
         parent, variable = self._parent
-        inner = parent._insides.setdefault((call, variable), Evaluator(values))
+        inner = parent._insides.setdefault(
+            (call, variable), Evaluator(values, region=parent._region)
+        )
         for (symbol, value), argument in zip(values.items(), call.args, strict=True):
             if variable in _symbols(argument):
-                inner = inner.changed(symbol, value)
+                inner = inner.changed(symbol, value, self._region)
         return inner
 
     def _over(self, node: Expr, limits: tuple[Any, ...]) -> Any:
@@ -208,11 +223,13 @@ class Evaluator:
             return self(node.function)
         *inner, (variable, start, end) = limits
 
-        def at(x: Any) -> Any:
-            return self.changed(variable, x)._over(node, tuple(inner))
+        def at(x: Any, region: Region | None = None) -> Any:
+            return self.changed(variable, x, region)._over(node, tuple(inner))
 
         if isinstance(node, sympy.Integral):
             ends = [acb(float(x)) if x.is_infinite else self(x) for x in (start, end)]
+            if self._region:  # an outer integral asks only for a bound
+                return (ends[1] - ends[0]) * at(ends[0].union(ends[1]))
             return integral(at, ends, self._corners(node.function, variable))
         first, last = whole(self(start)), whole(self(end))
         if first is None or last is None or not -1 <= last - first <= MAX_TERMS:
