@@ -10,6 +10,7 @@ import sys
 import time
 
 import sympy
+from timing import timed
 
 from jostle.algebra.closed_forms import written_out
 from jostle.checking.documents import in_text
@@ -23,20 +24,15 @@ LINES = (724, 730, 831, 839, 941, 952)  # the Jost functions and S-matrices for 
 PATIENCE = 10
 
 
-def timed(work):
-    start = time.process_time()
-    return work(), time.process_time() - start
-
-
 def beside_simplify():
     scope = load_notation("cop-walser").scope
     ours = theirs = proved = simplified = 0
     for equality in (in_text(row[2], "paper")[0] for row in transcription() if row[0] in LINES):
-        result, seconds = timed(lambda e=equality: Judge(scope).verdict(e))
+        seconds, result = timed(Judge(scope).verdict, equality)
         ours, proved = ours + seconds, proved + (result.verdict == "proved")
         claim = claim_of(equality, scope, next(readings(equality, scope)))
         gap = written_out(claim.left - claim.right)
-        zero, seconds = timed(lambda g=gap: within(PATIENCE, lambda: sympy.simplify(g)))
+        seconds, zero = timed(within, PATIENCE, lambda g=gap: sympy.simplify(g))
         theirs, simplified = theirs + seconds, simplified + (zero == 0)
     print(
         f"Of {len(LINES)} closed forms, jostle reads, compares and proves {proved} in {ours:.1f} s."

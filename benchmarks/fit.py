@@ -2,11 +2,11 @@
 
 import resource
 import sys
-import time
 from collections import defaultdict
 
 import numpy as np
 from scipy.optimize import least_squares
+from timing import timed
 
 import jostle
 
@@ -101,31 +101,24 @@ def from_the_truth(table):
         least_squares(residuals, start, x_scale="jac")
 
 
-def seconds(function, *arguments, repeats=3, **options):
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        function(*arguments, **options)
-        times.append(time.process_time() - start)
-    return min(times)
-
-
 def speed(rng):
     table = noisy(TABLE_III, rng)[0]
-    ours, peer = seconds(jostle.fit, table, masses=NEON), seconds(from_the_truth, table)
+
+    def seconds(table, repeats=1):
+        return timed(jostle.fit, table, masses=NEON, repeats=repeats)[0]
+
+    ours, peer = seconds(table, 3), timed(from_the_truth, table, repeats=3)[0]
     print(
         f"200 points, three partial rates: {ours:.2f} s, {ours / peer:.1f} x SciPy from the truth"
     )
-    total = seconds(jostle.fit, noisy(TABLE_III, rng, total=True)[0], masses=NEON)
+    total = seconds(noisy(TABLE_III, rng, total=True)[0], 3)
     print(f"200 points, their total: {total:.2f} s")
     for kind in ({}, {"total": True}):
         table = noisy(TABLE_III, rng, thermal=True, **kind)[0]
-        print(
-            f"200 temperatures {kind}: {seconds(jostle.fit, table, masses=NEON, repeats=1):.2f} s"
-        )
+        print(f"200 temperatures {kind}: {seconds(table):.2f} s")
     for kind in ({}, {"total": True}):
         table = noisy(TABLE_III, rng, 100_000, **kind)[0]
-        print(f"100,000 points {kind}: {seconds(jostle.fit, table, masses=NEON, repeats=1):.1f} s")
+        print(f"100,000 points {kind}: {seconds(table):.1f} s")
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
     print(f"peak memory of this process: {megabytes:.0f} MB")
     return max(ours, total) < 2 and megabytes < 1000

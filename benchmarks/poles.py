@@ -1,11 +1,11 @@
 """The search for zeros beside cxroots, in CPU time: ``python benchmarks/poles.py``."""
 
 import sys
-import time
 import warnings
 
 import numpy as np
 from cxroots import Rectangle
+from timing import timed
 
 import jostle
 
@@ -38,16 +38,6 @@ def closed_forms(l, depth):
         return -depth * np.exp(1j * k) * q_polynomial / k * u[-1]
 
     return jost, slope
-
-
-def timed(function, *arguments, repeats=1, **options):
-    """The least CPU time of some runs, and the result."""
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        result = function(*arguments, **options)
-        times.append(time.process_time() - start)
-    return min(times), result
 
 
 def main():

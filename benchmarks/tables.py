@@ -2,11 +2,11 @@
 
 import sys
 import tempfile
-import time
 import tracemalloc
 from pathlib import Path
 
 import numpy as np
+from timing import timed
 
 import jostle
 from jostle.tables import read_table
@@ -26,12 +26,7 @@ def validate(path):
 
 
 def seconds(function, path):
-    times = []
-    for _ in range(2):
-        start = time.process_time()
-        function(path)
-        times.append(time.process_time() - start)
-    return min(times)
+    return timed(function, path, repeats=2)[0]
 
 
 def megabytes(function, path):

@@ -112,11 +112,14 @@ class Problem:
         latest: Any = None
         jacobian: Any = None
 
+        def moved(x: Array) -> Array:
+            variables[free] = np.clip(origin + (x - 1) * steps, self.lower[free], self.upper[free])
+            return variables
+
         def residuals(x: Array) -> Array:
             nonlocal latest, jacobian
             latest = x.copy()
-            variables[free] = np.clip(origin + (x - 1) * steps, self.lower[free], self.upper[free])
-            values, slopes = self.model(variables)
+            values, slopes = self.model(moved(x))
             jacobian = slopes[:, free] * steps * self.weights[:, None]
             usable = np.isfinite(jacobian).all()
             return self.weights * (values - self.log_rate) if usable else values * np.nan
@@ -140,10 +143,7 @@ class Problem:
             )
         except (ValueError, np.linalg.LinAlgError):  # no finite derivatives at this start
             return Minimum(np.clip(start, self.lower, self.upper), cost, converged=False)
-        variables[free] = np.clip(
-            origin + (found.x - 1) * steps, self.lower[free], self.upper[free]
-        )
-        return Minimum(variables, 2 * found.cost, found.status > 0)
+        return Minimum(moved(found.x), 2 * found.cost, found.status > 0)
 
     def _steps(self, variables: Array) -> Array:
         """How far each variable must move to change the curve markedly."""

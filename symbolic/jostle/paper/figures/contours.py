@@ -51,10 +51,8 @@ def jost_contours(
     axes.set(xlim=re, ylim=im, xlabel="Re $k$ ($1/R$)", ylabel="Im $k$ ($1/R$)")
     notes = _draw_channel(axes, l, depth, k, k, style.BLACK, "channel 1")
     _mark(axes, [pole.k for pole in poles(l, depth=depth, re=re, im=im)], style.BLACK, "o")
-    rows, title = (
-        [_keys("f" if gap is None else "f_1", style.BLACK, "o")],
-        f"depth {style.signed(depth)}",
-    )
+    rows = [_keys("f" if gap is None else "f_1", style.BLACK, "o")]
+    title = f"depth {style.signed(depth)}"
     if gap is not None:
         depth2, gap = number("depth2", depth2), number("gap", gap)
         k2 = np.ma.masked_where(_beside_cut(k, gap), _second_wave_number(k, gap))

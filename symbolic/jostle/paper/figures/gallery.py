@@ -1,6 +1,7 @@
 """Every figure for a set of wells, with a file name, a title and a caption."""
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import NamedTuple
 
 from matplotlib.figure import Figure
@@ -27,14 +28,8 @@ class Plate(NamedTuple):
 
 def gallery(wells: Wells | None = None) -> Iterator[Plate]:
     """All figures, each drawn when it is asked for. By default the wells are the paper's."""
-    return _plates(checked_wells(wells, TWO_CHANNELS))
-
-
-def _plates(wells: Wells) -> Iterator[Plate]:
-    yield from _potentials(next(iter(wells.values())))
-    yield from _poles(wells)
-    yield from _curves(wells)
-    yield from _neon()
+    wells = checked_wells(wells, TWO_CHANNELS)
+    return chain(_potentials(next(iter(wells.values()))), _poles(wells), _curves(wells), _neon())
 
 
 def _potentials(well: Mapping[str, float]) -> Iterator[Plate]:
