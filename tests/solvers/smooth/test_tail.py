@@ -14,7 +14,7 @@ from scipy.optimize import brentq
 
 from jostle import InputError, numerical_s_matrix, precise
 
-with (Path(__file__).parents[1] / "data" / "van_der_waals_elastic.csv").open() as file:
+with (Path(__file__).parents[2] / "data" / "van_der_waals_elastic.csv").open() as file:
     VAN_DER_WAALS = [{key: float(x) for key, x in row.items()} for row in csv.DictReader(file)]
 
 

@@ -9,7 +9,7 @@ from jostle.checking.documents import in_text
 from jostle.checking.supervisor import judged
 from jostle.notation.files import notation_file
 
-LINES = (Path(__file__).parents[1] / "data" / "equations.txt").read_text("utf-8").splitlines()
+LINES = (Path(__file__).parents[2] / "data" / "equations.txt").read_text("utf-8").splitlines()
 
 
 @pytest.mark.parametrize("line", [line for line in LINES if line and not line.startswith("#")])

@@ -13,7 +13,7 @@ import jostle
 from jostle.errors import InputError
 from jostle.validation.expansion import validate_pole_expansion
 
-TABLE = Path(__file__).parents[1] / "data" / "pole_expansion.csv"
+TABLE = Path(__file__).parents[2] / "data" / "pole_expansion.csv"
 PAPER = [(0, 4.0), (1, 9.0), (2, 19.5)]
 
 

@@ -8,7 +8,7 @@ import jostle.precise
 from jostle.paper.audit import audit, numbers, spectra
 from jostle.paper.audit.errata import errata
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 @pytest.fixture(scope="module")
