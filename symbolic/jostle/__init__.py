@@ -4,25 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from jostle.errors import InputError, VerificationError
-from jostle.numerics.square_wells import (
-    coupled_s_matrix,
-    cross_section,
-    inelastic_cross_section_dwba,
-    inelastic_cross_section_exact,
-    inelastic_phase_dwba,
-    inelastic_phase_exact,
-    jost,
-    jost_matrix,
-    loss_rate_dwba,
-    loss_rate_exact,
-    overlap,
-    phase_shift,
-    s12_dwba,
-    s12_exact,
-    s_matrix,
-    scattering_length,
-    wave_function,
-)
+from jostle.numerics.square_wells import *  # noqa: F403
+from jostle.numerics.square_wells import __all__ as __all__
 
 if TYPE_CHECKING:
     from jostle import fast as fast
@@ -66,28 +49,7 @@ _LAZY = {
 }
 _SUBMODULES = ("fast", "figures", "precise")
 
-__all__ = [
-    "InputError",
-    "VerificationError",
-    "coupled_s_matrix",
-    "cross_section",
-    "inelastic_cross_section_dwba",
-    "inelastic_cross_section_exact",
-    "inelastic_phase_dwba",
-    "inelastic_phase_exact",
-    "jost",
-    "jost_matrix",
-    "loss_rate_dwba",
-    "loss_rate_exact",
-    "overlap",
-    "phase_shift",
-    "s12_dwba",
-    "s12_exact",
-    "s_matrix",
-    "scattering_length",
-    "wave_function",
-]
-__all__.extend(_LAZY)
+__all__ = [*__all__, "InputError", "VerificationError", *_LAZY]
 
 
 def __dir__() -> list[str]:

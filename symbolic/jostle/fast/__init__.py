@@ -17,6 +17,7 @@ except ImportError as error:
 
 from jostle.fast.compiled_twins import compiled as _compiled
 from jostle.numerics import square_wells as _float64
+from jostle.numerics.square_wells import __all__ as __all__
 
 jost = _compiled(_float64.jost)
 s_matrix = _compiled(_float64.s_matrix)
@@ -35,23 +36,3 @@ inelastic_phase_dwba = _compiled(_float64.inelastic_phase_dwba)
 inelastic_phase_exact = _compiled(_float64.inelastic_phase_exact)
 jost_matrix = _compiled(_float64.jost_matrix)
 coupled_s_matrix = _compiled(_float64.coupled_s_matrix)
-
-__all__ = [
-    "coupled_s_matrix",
-    "cross_section",
-    "inelastic_cross_section_dwba",
-    "inelastic_cross_section_exact",
-    "inelastic_phase_dwba",
-    "inelastic_phase_exact",
-    "jost",
-    "jost_matrix",
-    "loss_rate_dwba",
-    "loss_rate_exact",
-    "overlap",
-    "phase_shift",
-    "s12_dwba",
-    "s12_exact",
-    "s_matrix",
-    "scattering_length",
-    "wave_function",
-]

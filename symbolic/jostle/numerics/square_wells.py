@@ -11,6 +11,26 @@ from numpy.typing import ArrayLike
 
 from jostle.numerics.dispatch import call
 
+__all__ = [
+    "coupled_s_matrix",
+    "cross_section",
+    "inelastic_cross_section_dwba",
+    "inelastic_cross_section_exact",
+    "inelastic_phase_dwba",
+    "inelastic_phase_exact",
+    "jost",
+    "jost_matrix",
+    "loss_rate_dwba",
+    "loss_rate_exact",
+    "overlap",
+    "phase_shift",
+    "s12_dwba",
+    "s12_exact",
+    "s_matrix",
+    "scattering_length",
+    "wave_function",
+]
+
 
 def jost(l: int, k: ArrayLike, *, depth: ArrayLike) -> Any:
     """The Jost function f_l(k), for real or complex k.
