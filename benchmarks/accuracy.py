@@ -21,9 +21,9 @@ from jostle.errors import Singular, VerificationError
 from jostle.fast import threads as compiled
 from jostle.precise import quantities as precise
 from jostle.validation import sampling, solver
-from jostle.validation.deviations import Case, Deviation, deviations, worst
+from jostle.validation.deviations import Case, Deviation, Evaluate, deviations, worst
 from jostle.validation.kernels import ALL_WAVES, point_by_point
-from jostle.validation.paths import Path, available_paths
+from jostle.validation.paths import paths_of
 from jostle.validation.standard import LIMIT, Standard, elements_of
 from jostle_kernels import SIGNATURES
 
@@ -73,9 +73,9 @@ def sweep(name: str, number: int, confirmations: int, seed: int) -> Outcome:
         ] += 1
         if standard:
             cases.append(Case(point.regime, standard))
-    for label, path in paths().items():
-        if cases and (path.names is None or name in path.names):
-            judge(outcome, label, deviations(path.evaluate, cases))
+    if cases:
+        for label, path in paths(name).items():
+            judge(outcome, label, deviations(path, cases))
     return outcome
 
 
@@ -126,9 +126,9 @@ def described(deviation: Deviation) -> str:
     return f"{place}{deviation.result!r} for {true}; {detail}"
 
 
-def paths() -> dict[str, Path]:
+def paths(name: str) -> dict[str, Evaluate]:
     """Those of ``jostle validate``, which has no time to compile a caller for each function."""
-    return available_paths() | {"njit": Path(point_by_point(from_njit), fast.__all__)}
+    return paths_of(name) | ({"njit": point_by_point(from_njit)} if name in fast.__all__ else {})
 
 
 def from_njit(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
@@ -151,7 +151,7 @@ def shares(total: int, parts: int) -> Iterator[int]:
 
 
 def summarise(outcomes: Sequence[Outcome]) -> None:
-    kinds, labels = ("judged", "exempt", "singular", "confirmed"), list(paths())
+    kinds, labels = ("judged", "exempt", "singular", "confirmed"), list(paths("jost"))
     rows = [["function", *kinds, "misses", *labels]]
     for outcome in outcomes:
         counts = [*(outcome.counts[kind] for kind in kinds), len(outcome.misses)]

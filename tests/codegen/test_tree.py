@@ -66,10 +66,11 @@ write_files(Path("jostle_kernels"), kernel_sources())
 """
 VALIDATE = """
 import jostle_kernels
+from jostle.numerics.dispatch import evaluate
 from jostle.validation.kernels import validate_kernels
 names = {names!r}
 chosen = {{name: jostle_kernels.SIGNATURES[name] for name in names}}
-for result in validate_kernels(points=6, signatures=chosen):
+for result in validate_kernels(evaluate, points=6, signatures=chosen):
     print(result.name, result.passed, result.independent)
 """
 

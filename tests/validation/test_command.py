@@ -6,7 +6,8 @@ import pytest
 import jostle
 import jostle_kernels
 from jostle.cli import main
-from jostle.validation import kernels, solver
+from jostle.numerics import dispatch
+from jostle.validation import solver
 
 
 @pytest.fixture(autouse=True)
@@ -48,9 +49,9 @@ def test_only_an_independent_comparison_is_called_verified(capsys, monkeypatch):
 
 
 def test_a_wrong_kernel_fails_the_command(capsys, monkeypatch):
-    right = kernels.installed_kernels
+    right = dispatch.evaluate
     monkeypatch.setattr(
-        kernels, "installed_kernels", lambda n, l, a: right(n, l, a) * (-1 if n == "jost" else 1)
+        dispatch, "evaluate", lambda n, l, a: right(n, l, a) * (-1 if n == "jost" else 1)
     )
     status, out, _ = run(capsys, "--json", "--waves", "2", "2")
     record = json.loads(out)
@@ -65,12 +66,12 @@ def test_bad_options(capsys, options):
 
 
 def test_one_wrong_path_fails_the_command(capsys, monkeypatch):
-    right = kernels.installed_kernels
+    right = dispatch.evaluate
 
     def wrong_for_scalars(name, l, arguments):
         return right(name, l, arguments) * (1 + 1e-6 * isinstance(arguments.get("k"), complex))
 
-    monkeypatch.setattr(kernels, "installed_kernels", wrong_for_scalars)
+    monkeypatch.setattr(dispatch, "evaluate", wrong_for_scalars)
     status, out, _ = run(capsys, "--json", "--waves", "0", "0")
     (jost,) = (kernel for kernel in json.loads(out)["kernels"] if kernel["name"] == "jost")
     assert (status, jost["passed"]) == (1, False)

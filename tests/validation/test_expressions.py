@@ -5,11 +5,12 @@ import math
 import pytest
 
 import jostle_kernels
+from jostle.numerics.dispatch import evaluate
 from jostle.numerics.vocabulary import translated
 from jostle.precise import quantities as precise
 from jostle.validation import expressions, solver
 from jostle.validation.deviations import Case, deviations
-from jostle.validation.kernels import EXPRESSION, installed_kernels, validate_kernels
+from jostle.validation.kernels import EXPRESSION, compare, reference_values
 from jostle.validation.standard import elements_of
 from jostle_kernels import SIGNATURES
 
@@ -30,7 +31,7 @@ def test_every_kernel_agrees_with_its_expression(name):
     for l, values in points:
         arguments = {a: (POLES | values).get(a, 0.9) for a in SIGNATURES[name].arguments}
         standard = expressions.standard(name, l, arguments)
-        found = deviations(installed_kernels, [Case("", standard)])
+        found = deviations(evaluate, [Case("", standard)])
         assert [deviation for deviation in found if deviation.missed] == []
         balls = elements_of(precise.evaluate(name, l, arguments, 30))
         assert max(standard.error(n, value) for n, value in enumerate(balls)) < 1e-28
@@ -47,9 +48,10 @@ def test_a_wrong_routine_is_caught_even_if_precise_shares_it(monkeypatch):
         "waves": [2],
         "signatures": {"scattering_length": SIGNATURES["scattering_length"]},
     }
-    (right,) = validate_kernels(**options)
+    right = compare(*reference_values(**options).values(), evaluate)
     monkeypatch.setattr(precise, "evaluate", lambda name, l, point, digits: wrong(l, **point))
-    (planted,) = validate_kernels(lambda name, l, columns: wrong(l, **columns), **options)
+    (cases,) = reference_values(**options).values()
+    planted = compare(cases, lambda name, l, columns: wrong(l, **columns))
     assert (right.passed, planted.passed, planted.standard) == (True, False, EXPRESSION)
 
 

@@ -8,15 +8,10 @@ import pytest
 
 import jostle_kernels
 from jostle.errors import InputError
+from jostle.numerics import dispatch
 from jostle.validation import kernels, solver
 from jostle.validation.deviations import deviations
-from jostle.validation.kernels import (
-    compare,
-    installed_kernels,
-    point_by_point,
-    reference_values,
-    validate_kernels,
-)
+from jostle.validation.kernels import compare, point_by_point, reference_values, validate_kernels
 
 
 def only(*names):
@@ -35,13 +30,13 @@ def everything():
 
 @pytest.fixture(scope="module")
 def phases():
-    return reference_values(points=44, signatures=only("phase_shift"))
+    return reference_values(points=44, signatures=only("phase_shift"))["phase_shift"]
 
 
-@pytest.mark.parametrize("evaluate", [installed_kernels, point_by_point(installed_kernels)])
+@pytest.mark.parametrize("evaluate", [dispatch.evaluate, point_by_point(dispatch.evaluate)])
 def test_every_kernel_keeps_the_promise(everything, evaluate):
-    assert [reference.name for reference in everything] == list(jostle_kernels.SIGNATURES)
-    found = [one for reference in everything for one in deviations(evaluate, reference.cases)]
+    assert list(everything) == list(jostle_kernels.SIGNATURES)
+    found = [one for cases in everything.values() for one in deviations(evaluate, cases)]
     assert [deviation for deviation in found if deviation.missed] == []
 
 
@@ -56,8 +51,8 @@ def test_every_kernel_keeps_the_promise(everything, evaluate):
     ],
 )
 def test_planted_faults_fail(phases, fault):
-    assert compare(phases, from_the_solver)[0].passed
-    (result,) = compare(phases, lambda n, l, a: fault(from_the_solver(n, l, a)))
+    assert compare(phases, from_the_solver).passed
+    result = compare(phases, lambda n, l, a: fault(from_the_solver(n, l, a)))
     assert not result.passed
 
 
@@ -65,9 +60,9 @@ def test_an_exception_is_a_failure_at_its_point(phases):
     def broken(name, l, arguments):
         if (arguments["k"] == 0).any():
             raise TypeError("planted")
-        return installed_kernels(name, l, arguments)
+        return dispatch.evaluate(name, l, arguments)
 
-    (result,) = compare(phases, broken)
+    result = compare(phases, broken)
     assert (result.passed, result.arguments["k"], result.problem) == (
         False,
         0,
@@ -76,8 +71,8 @@ def test_an_exception_is_a_failure_at_its_point(phases):
 
 
 def test_nan_is_located(phases):
-    (result,) = compare(
-        phases, lambda n, l, a: np.where(a["k"] == 0, np.nan, installed_kernels(n, l, a))
+    result = compare(
+        phases, lambda n, l, a: np.where(a["k"] == 0, np.nan, dispatch.evaluate(n, l, a))
     )
     assert (result.passed, result.arguments["k"]) == (False, 0)
     assert "NaN" in result.problem
@@ -86,19 +81,19 @@ def test_nan_is_located(phases):
 def test_a_warning_is_located_though_the_values_are_right(phases):
     def noisy(name, l, arguments):
         np.log(arguments["k"])
-        return installed_kernels(name, l, arguments)
+        return dispatch.evaluate(name, l, arguments)
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        (result,) = compare(phases, noisy)
+        result = compare(phases, noisy)
     assert (result.passed, result.arguments["k"]) == (False, 0)
     assert "divide by zero" in result.problem
 
 
 def test_the_worst_point_is_the_one_that_an_exhaustive_search_finds(phases):
-    (result,) = compare(phases, point_by_point(installed_kernels))
-    standards = [case.standard for case in phases[0].cases]
-    values = [installed_kernels(s.name, s.l, s.arguments) for s in standards]
+    result = compare(phases, point_by_point(dispatch.evaluate))
+    standards = [case.standard for case in phases]
+    values = [dispatch.evaluate(s.name, s.l, s.arguments) for s in standards]
     scaled = [
         s.error(0, complex(x)) / s.condition() for s, x in zip(standards, values, strict=True)
     ]
@@ -117,14 +112,16 @@ def test_a_small_matrix_element_is_judged_relative_to_itself():
 
     names = ("k", "depth", "depth2", "gap", "coupling")
     signatures = {"coupled_s_matrix": SimpleNamespace(arguments=names, complex_k=False)}
-    references = reference_values(points=8, waves=[10], signatures=signatures)
-    assert compare(references, exact_but_for(1))[0].passed
-    assert not compare(references, exact_but_for(1 + 1e-9))[0].passed
+    (cases,) = reference_values(points=8, waves=[10], signatures=signatures).values()
+    assert compare(cases, exact_but_for(1)).passed
+    assert not compare(cases, exact_but_for(1 + 1e-9)).passed
 
 
 def test_a_kernel_unknown_to_the_solver_is_not_called_independent(monkeypatch):
     monkeypatch.setattr(solver, "NAMES", solver.NAMES - {"jost"})
-    unknown, known = validate_kernels(points=3, signatures=only("jost", "s_matrix"))
+    unknown, known = validate_kernels(
+        dispatch.evaluate, points=3, signatures=only("jost", "s_matrix")
+    )
     assert (unknown.passed, unknown.independent, unknown.standard) == (
         True,
         False,
@@ -135,7 +132,12 @@ def test_a_kernel_unknown_to_the_solver_is_not_called_independent(monkeypatch):
 
 def test_progress_rises_to_its_total():
     calls = []
-    validate_kernels(points=4, signatures=only("jost"), progress=lambda *call: calls.append(call))
+    validate_kernels(
+        dispatch.evaluate,
+        points=4,
+        signatures=only("jost"),
+        progress=lambda *call: calls.append(call),
+    )
     done = [call[0] for call in calls]
     assert done == sorted(done) and done[0] < done[-1] == calls[-1][1]
 
@@ -145,4 +147,4 @@ def test_progress_rises_to_its_total():
 )
 def test_bad_input(options):
     with pytest.raises(InputError):
-        validate_kernels(**options)
+        reference_values(**options)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from jostle.numerics import dispatch
 from jostle.precise import quantities as precise
-from jostle.validation import kernels
 
 pytest.importorskip("numba")
 
@@ -28,13 +28,13 @@ def test_a_right_kernel_passes(sweep):
 
 
 def test_a_miss_is_printed_so_that_it_can_be_repeated(sweep, monkeypatch):
-    right, seen = kernels.installed_kernels, []
+    right, seen = dispatch.evaluate, []
 
     def wrong(name, l, arguments):
         seen.append((l, arguments))
         return 1.001 * right(name, l, arguments)
 
-    monkeypatch.setattr(kernels, "installed_kernels", wrong)
+    monkeypatch.setattr(dispatch, "evaluate", wrong)
     status, out = sweep()
     l, last = seen[-1]
     assert status == 1

@@ -20,17 +20,11 @@ _NEWTON_STEPS = 60
 
 @dataclass(frozen=True)
 class ExpansionResult:
-    """Relative errors of the poles and of a, b, c, ..., and the values that the solver finds."""
+    """Relative errors of the poles and of a, b, c, ... against the solver's values."""
 
-    poles: tuple[complex, ...]
-    coefficients: tuple[complex, ...]
     pole_errors: tuple[float, ...]
     coefficient_errors: tuple[float, ...]
     passed: bool
-
-    @property
-    def worst_error(self) -> float:
-        return max(*self.pole_errors, *self.coefficient_errors)
 
 
 def validate_pole_expansion(
@@ -64,13 +58,8 @@ def validate_pole_expansion(
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     expected = _coefficients(mp, l, wells, zeros, order, digits)
     pole_errors, coefficient_errors = _errors(poles, zeros), _errors(coefficients, expected)
-    return ExpansionResult(
-        poles=tuple(map(complex, zeros)),
-        coefficients=tuple(map(complex, expected)),
-        pole_errors=pole_errors,
-        coefficient_errors=coefficient_errors,
-        passed=all(error <= rtol for error in pole_errors + coefficient_errors),
-    )
+    passed = all(error <= rtol for error in pole_errors + coefficient_errors)
+    return ExpansionResult(pole_errors, coefficient_errors, passed)
 
 
 def _errors(given: Sequence[Any], true: Sequence[Number]) -> tuple[float, ...]:

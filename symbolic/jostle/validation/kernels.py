@@ -6,17 +6,17 @@ values, call ``reference_values`` once and ``compare`` for each.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 import jostle_kernels
 from jostle.arguments import MAX_L, partial_wave, whole_number
 from jostle.errors import InputError
-from jostle.numerics import dispatch as float64
 from jostle.validation import sampling, solver
 from jostle.validation.deviations import Case, Evaluate, deviations, worst
 from jostle.validation.standard import Standard
+from jostle_kernels import Signature
 
 Progress: TypeAlias = Callable[[int, int, str], object]
 
@@ -26,25 +26,6 @@ MAX_POINTS = 20_000
 
 INDEPENDENT = "independent solver"
 EXPRESSION = "its SymPy expression"
-
-
-class Signature(Protocol):
-    """What has to be known about a kernel to sample it."""
-
-    @property
-    def arguments(self) -> tuple[str, ...]: ...
-
-    @property
-    def complex_k(self) -> bool: ...
-
-
-@dataclass(frozen=True)
-class KernelReference:
-    """The true values of one kernel, and where they come from."""
-
-    name: str
-    standard: str
-    cases: tuple[Case, ...]
 
 
 @dataclass(frozen=True)
@@ -74,23 +55,27 @@ class KernelResult:
 
 
 def validate_kernels(
-    evaluate: Evaluate | None = None,
+    evaluate: Evaluate,
     *,
+    signatures: Mapping[str, Signature],
     points: int = DEFAULT_POINTS,
-    seed: int = 0,
-    waves: Iterable[int] = ALL_WAVES,
-    signatures: Mapping[str, Signature] | None = None,
-    progress: Progress | None = None,
+    progress: Progress = lambda done, total, label: None,
 ) -> list[KernelResult]:
-    """Compare each kernel in ``signatures`` with the solver, at seeded points in ``waves``.
+    """Compare each kernel in ``signatures`` with the solver, at seeded points.
 
-    ``evaluate(name, l, arguments)`` is given one-dimensional arrays; by default it runs the
-    installed kernels. ``progress(done, total, label)`` is called as the work goes on.
+    ``evaluate(name, l, arguments)`` is given one-dimensional arrays.
+    ``progress(done, total, label)`` is called as the work goes on, with half of it for solving.
     """
     references = reference_values(
-        points=points, seed=seed, waves=waves, signatures=signatures, progress=_half(progress, 0)
+        points=points,
+        signatures=signatures,
+        progress=lambda done, total, label: progress(50 * done // total, 100, label),
     )
-    return compare(references, evaluate, progress=_half(progress, 1))
+    results = []
+    for name, cases in references.items():
+        results.append(compare(cases, evaluate))
+        progress(50 + 50 * len(results) // len(references), 100, name)
+    return results
 
 
 def reference_values(
@@ -100,7 +85,7 @@ def reference_values(
     waves: Iterable[int] = ALL_WAVES,
     signatures: Mapping[str, Signature] | None = None,
     progress: Progress | None = None,
-) -> list[KernelReference]:
+) -> dict[str, list[Case]]:
     """True values at ``points`` real points a kernel, and half as many more if k may be complex.
 
     A point at which the quantity is singular is left out.
@@ -111,44 +96,40 @@ def reference_values(
     if not chosen:
         raise InputError("waves must hold at least one partial wave")
     chosen = sampling.thinned(chosen, points, seed)
-    known: Mapping[str, Signature] = jostle_kernels.SIGNATURES if signatures is None else signatures
+    signatures = jostle_kernels.SIGNATURES if signatures is None else signatures
     sample = sampling.real_points(points, seed, chosen)
     sample += sampling.complex_points(points // 2, seed, chosen)
 
     # Point by point, so that the kernels that share a series find it in the solver's cache.
-    cases: dict[str, list[Case]] = {name: [] for name in known}
+    cases: dict[str, list[Case]] = {name: [] for name in signatures}
     for index, point in enumerate(sample):
-        for name, signature in known.items():
+        for name, signature in signatures.items():
             if (index < points or signature.complex_k) and (case := _case(name, signature, point)):
                 cases[name].append(case)
         if progress:
             progress(index + 1, len(sample), "solving the radial equation")
     if empty := [name for name, found in cases.items() if not found]:
         raise InputError(f"{empty[0]} is finite at none of the {points} points; ask for more")
-    return [
-        KernelReference(name, INDEPENDENT if name in solver.NAMES else EXPRESSION, tuple(found))
-        for name, found in cases.items()
-    ]
+    return cases
 
 
-def compare(
-    references: Sequence[KernelReference],
-    evaluate: Evaluate | None = None,
-    *,
-    progress: Progress | None = None,
-) -> list[KernelResult]:
-    """Judge ``evaluate`` by ``references``."""
-    results = []
-    for done, reference in enumerate(references, start=1):
-        results.append(_judge(reference, evaluate or installed_kernels))
-        if progress:
-            progress(done, len(references), reference.name)
-    return results
-
-
-def installed_kernels(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
-    """The public float64 path, which recomputes the points at which a kernel gives up."""
-    return float64.evaluate(name, l, arguments)
+def compare(cases: Sequence[Case], evaluate: Evaluate) -> KernelResult:
+    """Judge ``evaluate`` by the true values of one kernel."""
+    found, condition = worst(deviations(evaluate, cases))
+    standard = found.case.standard
+    return KernelResult(
+        name=standard.name,
+        points=len(cases),
+        scaled_error=found.error / condition,
+        relative_error=found.error,
+        condition=condition,
+        l=standard.l,
+        arguments=dict(standard.arguments),
+        regime=found.case.regime,
+        standard=INDEPENDENT if standard.name in solver.NAMES else EXPRESSION,
+        passed=not found.missed,
+        problem=found.problem,
+    )
 
 
 def point_by_point(evaluate: Evaluate) -> Evaluate:
@@ -159,13 +140,6 @@ def point_by_point(evaluate: Evaluate) -> Evaluate:
         return np.array([evaluate(name, l, dict(zip(arguments, row, strict=True))) for row in rows])
 
     return scalars
-
-
-def _half(progress: Progress | None, half: int) -> Progress | None:
-    """Report one of two stages as a percentage of the whole."""
-    if progress is None:
-        return None
-    return lambda done, total, label: progress(50 * half + 50 * done // total, 100, label)
 
 
 def _case(name: str, signature: Signature, point: sampling.Point) -> Case | None:
@@ -179,21 +153,3 @@ def _case(name: str, signature: Signature, point: sampling.Point) -> Case | None
         return Case(point.regime, Standard.compute(solver.reference, name, point.l, arguments))
     except solver.SingularPointError:
         return None
-
-
-def _judge(reference: KernelReference, evaluate: Evaluate) -> KernelResult:
-    found, condition = worst(deviations(evaluate, reference.cases))
-    standard = found.case.standard
-    return KernelResult(
-        name=reference.name,
-        points=len(reference.cases),
-        scaled_error=found.error / condition,
-        relative_error=found.error,
-        condition=condition,
-        l=standard.l,
-        arguments=dict(standard.arguments),
-        regime=found.case.regime,
-        standard=reference.standard,
-        passed=not found.missed,
-        problem=found.problem,
-    )
