@@ -28,8 +28,8 @@ from jostle.codegen.lowering import Body
 from jostle.codegen.python_printer import BALLS, MPMATH
 from jostle.codegen.real_lowering import float_body
 from jostle.codegen.routines import arrays, entire, entire_mp
-from jostle.numerics.scalar_tracer import NAMESPACE, WORDS, Number, Script, text_of
-from jostle.numerics.vocabulary import translated
+from jostle.numerics.scalar_tracer import NAMESPACE, OPERATIONS, FunctionBody, Number, text_of
+from jostle.numerics.translation import translated
 from jostle.theory.symbols import depth, k, q, z
 
 F = Named("F", P(l, k) + I * depth)
@@ -73,9 +73,11 @@ def test_a_form(form, points):
         balls = [complex(acb(enclosure(operations, wave, x, fmpq(-2)))) for x in numbers]
         np.testing.assert_allclose(balls, expected, rtol=1e-9)
 
-        script, names = Script(), dict(NAMESPACE)
-        value = translated(kernel, WORDS)(wave, Number(script, "k", complex_k), Number(script, "d"))
-        exec("\n".join(["def f(k, d):", *script.lines, f"    return {text_of(value)}"]), names)
+        traced, names = FunctionBody(), dict(NAMESPACE)
+        value = translated(kernel, OPERATIONS)(
+            wave, Number(traced, "k", complex_k), Number(traced, "d")
+        )
+        exec("\n".join(["def f(k, d):", *traced.lines, f"    return {text_of(value)}"]), names)
         np.testing.assert_allclose([names["f"](x, -2.0) for x in points], expected, rtol=1e-12)
 
 

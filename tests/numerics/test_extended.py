@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 import jostle_kernels
 from jostle.balls.kernels import in_float64
 from jostle.numerics.extended import doubled
-from jostle.numerics.extended.arrays import WORDS, estimates_of, excused
+from jostle.numerics.extended.arrays import OPERATIONS, estimates_of, excused
 from jostle.numerics.extended.base import base_of
 from jostle.numerics.extended.kernels import reliable
 
-BASE = base_of(WORDS, lambda function: function)
+BASE = base_of(OPERATIONS, lambda function: function)
 SIZES = st.floats(1e-12, 1e12)
 
 

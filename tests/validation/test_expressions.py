@@ -6,7 +6,7 @@ import pytest
 
 import jostle_kernels
 from jostle.numerics.dispatch import evaluate
-from jostle.numerics.vocabulary import translated
+from jostle.numerics.translation import translated
 from jostle.precise import quantities as precise
 from jostle.validation import expressions, solver
 from jostle.validation.deviations import Case, deviations

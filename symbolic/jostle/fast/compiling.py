@@ -3,7 +3,7 @@
 import hashlib
 import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from functools import cache, reduce
 from operator import and_
 from pathlib import Path
@@ -18,22 +18,20 @@ import jostle_kernels
 from jostle.arguments import MAX_L, NONNEGATIVE, may_be_complex
 from jostle.fast.flow import real_parts
 from jostle.fast.memory import load, store
-from jostle.fast.vector_operations import WORDS, of_l
+from jostle.fast.vector_operations import OPERATIONS, of_l
 from jostle.fast.vector_tracer import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
 from jostle.numerics.extended.kernels import estimated, reliable
+from jostle.numerics.translation import translated
 from jostle.numerics.trust import trusted_arguments, trusted_value
-from jostle.numerics.vocabulary import translated
 from jostle_kernels import SIGNATURES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Several registers a number, to hide their latency, but not so many that they spill.
+_REAL_WIDTH, _COMPLEX_WIDTH = 16, 8
 _EXTENDED_WIDTH = 4  # its long code is quicker to compile for one register
+_WAVES = tuple(range(MAX_L + 1))
 _UNWARNED = Lock()  # taken once, and for good
-
-
-def _width(complex_k: bool) -> int:
-    """Several registers a number, to hide their latency, but not so many that they spill."""
-    return 8 if complex_k else 16
 
 
 def result_type(name: str) -> Any:
@@ -52,12 +50,12 @@ def over_arrays(name: str, complex_k: bool, extended: bool = False) -> Any:
     A column is as long as there are points, or has one element. ``out`` is flat.
     """
     version, elements = _version(), math.prod(SIGNATURES[name].shape)
-    width = _EXTENDED_WIDTH if extended else _width(complex_k)
+    width = _EXTENDED_WIDTH if extended else _COMPLEX_WIDTH if complex_k else _REAL_WIDTH
 
     def loop(l: int, columns: Any, out: Any) -> bool:
         complete = True
         for start in range(0, len(out) // elements, width):
-            complete &= _lanes(name, version, width, extended, l, columns, out, start)
+            complete &= _several_points(name, version, width, extended, l, columns, out, start)
         return complete
 
     columns = [types.Array(t, 1, "C", readonly=True) for t in _argument_types(name, complex_k)]
@@ -74,7 +72,7 @@ def at_a_point(name: str, complex_k: bool) -> Any:
     version = _version()
 
     def point(l: int, arguments: Any) -> Any:
-        return _point(name, version, l, arguments)
+        return _one_point(name, version, l, arguments)
 
     signature = (types.int64, types.Tuple(_argument_types(name, complex_k)))
     return _cached(point, signature, name, complex_k)
@@ -119,7 +117,7 @@ def _version() -> str:
     numerics = here.parent / "numerics"
     folders = (here, numerics / "extended", Path(jostle_kernels.__file__).parent)
     paths = [path for folder in folders for path in sorted(folder.glob("*.py"))]
-    paths += [here.parent / "arguments.py", numerics / "trust.py", numerics / "vocabulary.py"]
+    paths += [here.parent / "arguments.py", numerics / "trust.py", numerics / "translation.py"]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 
@@ -127,29 +125,31 @@ def _rough_modulus(x: Any) -> Any:
     return abs(x.real) + abs(x.imag) if isinstance(x, Complex) else abs(x)
 
 
-def _plain(name: str, l: ByWave, arguments: list[Any]) -> tuple[Any, ...]:
-    """The elements of the kernel, with NaN for a real part where plain float64 is not trusted.
+def _plain(name: str, w: Writer, arguments: list[Any], tested: Collection[str]) -> list[list[Real]]:
+    """Write the kernel, with NaN for a real part where plain float64 is not trusted.
 
-    For arrays that is judged by k alone. The wells are mostly scalars, and the caller tests them.
+    That is judged by the value, and by the arguments named in ``tested``.
     """
-    value = translated(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
+    l = ByWave(w, _WAVES)
+    value = translated(getattr(jostle_kernels, name), OPERATIONS, of_l)(l, *arguments)
     elements = value if isinstance(value, tuple) else (value,)
     tests = [trusted_value(name, x, _rough_modulus) for x in elements]
     given = dict(zip(SIGNATURES[name].arguments, arguments, strict=True))
-    if tested := {a: x for a, x in given.items() if a == "k" or l.writer.width == 1}:
-        tests.append(trusted_arguments(l, tested, isinstance(given.get("k"), Complex), of_l))
+    if chosen := {a: x for a, x in given.items() if a in tested}:
+        tests.append(trusted_arguments(l, chosen, isinstance(given.get("k"), Complex), of_l))
     trusted = reduce(and_, tests)
-    return tuple(Complex(trusted.select(x.real, math.nan), x.imag) for x in elements)
+    return _parts(name, w, [Complex(trusted.select(x.real, math.nan), x.imag) for x in elements])
 
 
-def _elements(name: str, w: Writer, arguments: list[Any], extended: bool) -> list[list[Real]]:
-    """Write the kernel. For each element of its value, the one or two parts of ``result_type``."""
-    l = ByWave(w, tuple(range(MAX_L + 1)))
-    if extended:
-        pairs = estimated(getattr(jostle_kernels, name), WORDS, of_l)(l, *arguments)
-        elements = reliable(pairs, Mask.select)
-    else:
-        elements = _plain(name, l, arguments)
+def _extended(name: str, w: Writer, arguments: list[Any]) -> list[list[Real]]:
+    pairs = estimated(getattr(jostle_kernels, name), OPERATIONS, of_l)(
+        ByWave(w, _WAVES), *arguments
+    )
+    return _parts(name, w, reliable(pairs, Mask.select))
+
+
+def _parts(name: str, w: Writer, elements: Iterable[Any]) -> list[list[Real]]:
+    """For each element of the kernel's value, the one or two parts of ``result_type``."""
     count = 1 + (result_type(name) is types.complex128)
     return [[Real(w, w.spread(part)) for part in (x.real, x.imag)[:count]] for x in elements]
 
@@ -161,7 +161,7 @@ def _complete(elements: list[list[Real]]) -> Any:
 
 
 @intrinsic(prefer_literal=True)  # type: ignore[untyped-decorator]
-def _lanes(
+def _several_points(
     _: Any,
     name: Any,
     version: Any,
@@ -181,7 +181,10 @@ def _lanes(
             load(w, context.make_array(kind)(context, builder, array), kind, first)
             for kind, array in zip(columns, cgutils.unpack_tuple(builder, arrays), strict=True)
         ]
-        elements = _elements(name.literal_value, w, arguments, extended.literal_value)
+        if extended.literal_value:
+            elements = _extended(name.literal_value, w, arguments)
+        else:  # the wells are mostly scalars, and the caller tests them
+            elements = _plain(name.literal_value, w, arguments, tested=["k"])
         parts = [part for element in elements for part in element]
         target = context.make_array(out)(context, builder, result)
         store(w, parts, target, 1 + (out.dtype is types.complex128), first)
@@ -191,7 +194,7 @@ def _lanes(
 
 
 @intrinsic(prefer_literal=True)  # type: ignore[untyped-decorator]
-def _point(_: Any, name: Any, version: Any, l: Any, arguments: Any) -> Any:
+def _one_point(_: Any, name: Any, version: Any, l: Any, arguments: Any) -> Any:
     quantity, kind = SIGNATURES[name.literal_value], result_type(name.literal_value)
     elements = types.UniTuple(kind, math.prod(quantity.shape))
 
@@ -206,7 +209,7 @@ def _point(_: Any, name: Any, version: Any, l: Any, arguments: Any) -> Any:
             numbers.append(Complex(*lanes) if len(lanes) == 2 else lanes[0])
             if argument in NONNEGATIVE and not may_be_complex(quantity, argument):
                 usable = b.and_(usable, b.not_((lanes[0] < 0).any()))
-        result = _elements(name.literal_value, w, numbers, extended=False)
+        result = _plain(name.literal_value, w, numbers, tested=quantity.arguments)
         settled = _complete(result)
         for part in real_parts(tuple(numbers)):
             settled = b.or_(settled, (~(part == part)).any())

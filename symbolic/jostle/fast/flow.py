@@ -7,7 +7,8 @@ import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
 
-from jostle.fast.vector_tracer import DOUBLE, INDEX, ByWave, Complex, Mask, Real, Writer
+from jostle.fast.vector_tracer import DOUBLE, INDEX, ByWave, Complex, Mask, Real
+from jostle_kernels import arrays
 
 
 def _mapped(function: Callable[[Any], Any], value: Any) -> Any:
@@ -54,9 +55,7 @@ def _if_needed(mask: Mask, function: Any, arguments: Sequence[Any]) -> Any:
 
 def fold(step: Any, numbers: Any, state: tuple[Any, ...], *constants: Any) -> tuple[Any, ...]:
     if not isinstance(numbers, ByWave):
-        for n in numbers:
-            state = step(n, *state, *constants)
-        return state
+        return arrays.fold(step, numbers, state, *constants)
     w = numbers.writer
     if any(isinstance(x, Complex | complex) for x in (*state, *constants)):
         state = tuple(Complex(x.real, x.imag) for x in state)
@@ -83,7 +82,7 @@ def _each(numbers: ByWave) -> Iterator[Real]:
 
 def lane_by_lane(name: str, x: Real) -> Real:
     """A function of the C library, for what is too rare to be worth vector code."""
-    w: Writer = x.writer
+    w = x.writer
     kind = ir.FunctionType(DOUBLE, [DOUBLE])
     function = cgutils.get_or_insert_function(w.builder.module, kind, name)
     slot = cgutils.alloca_once_value(w.builder, w.spread(x))

@@ -21,10 +21,8 @@ def load(w: Writer, array: Any, kind: Any, start: Any) -> Any:
     b, parts = w.builder, 1 + (kind.dtype is types.complex128)
     whole = ir.VectorType(DOUBLE, parts * w.width)
     slot = cgutils.alloca_once(b, whole)
-    with b.if_else(b.icmp_signed("<=", b.add(start, INDEX(w.width)), array.nitems)) as (
-        full,
-        short,
-    ):
+    is_full = b.icmp_signed("<=", b.add(start, INDEX(w.width)), array.nitems)
+    with b.if_else(is_full) as (full, short):
         with full:
             source = b.bitcast(b.gep(array.data, [start]), whole.as_pointer())
             b.store(b.load(source, align=8), slot)

@@ -145,7 +145,7 @@ def of_l(function: Callable[..., Any]) -> Callable[..., Any]:
     return for_every_wave
 
 
-WORDS: dict[str, Any] = {
+OPERATIONS: dict[str, Any] = {
     **{name: partial(lane_by_lane, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
     **{f.__name__: f for f in (arctan2, exp, exp_i, fold, int_power, log, maximum, piecewise)},
     **{f.__name__: f for f in (exponent_of, polynomial, root, sqrt, two_to)},

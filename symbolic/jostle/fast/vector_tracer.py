@@ -57,17 +57,13 @@ class Writer:
 
     def spread(self, x: Any) -> Any:
         """The vector for a real number, which may be the same in all lanes."""
-        value = self.scalar_or_vector(x)
-        if value.type != DOUBLE:
-            return value
-        first = self.builder.insert_element(self.vector(ir.Undefined), value, INDEX(0))
-        zeros = ir.VectorType(ir.IntType(32), self.width)(None)
-        return self.builder.shuffle_vector(first, first, zeros)
-
-    def scalar_or_vector(self, x: Any) -> Any:
         number = self.number(x)
         assert isinstance(number, Real), "this operation is for real numbers"
-        return number.value
+        if number.value.type != DOUBLE:
+            return number.value
+        first = self.builder.insert_element(self.vector(ir.Undefined), number.value, INDEX(0))
+        zeros = ir.VectorType(ir.IntType(32), self.width)(None)
+        return self.builder.shuffle_vector(first, first, zeros)
 
     def intrinsic(self, name: str, *arguments: Any) -> "Real":
         kind = ir.FunctionType(self.vector, [self.vector] * len(arguments))
@@ -150,7 +146,7 @@ def _arithmetic(instruction: str, operation: Callable[[Any, Any], Any]) -> tuple
     def write(w: Writer, left: Any, right: Any) -> Any:
         a, b = w.number(left), w.number(right)
         if isinstance(a, Complex) or isinstance(b, Complex):
-            return operation(Complex(a.real, a.imag), Complex(b.real, b.imag))
+            return operation(_as_complex(a), _as_complex(b))
         x, y = (a.value, b.value) if a.value.type == b.value.type else map(w.spread, (a, b))
         return Real(w, getattr(w.builder, instruction)(x, y, flags=["contract"]))
 

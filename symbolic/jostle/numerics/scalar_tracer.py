@@ -12,6 +12,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
+from jostle_kernels import arrays
+
 _UNROLLED = 10  # longer loops stay loops
 
 NAMESPACE: dict[str, Any] = {"inf": math.inf, "nan": math.nan, "rect": cmath.rect}
@@ -20,12 +22,12 @@ NAMESPACE |= {"atan2": math.atan2, "exp2": math.exp2, "frexp": math.frexp} | {
     for prefix, module in (("", math), ("complex_", cmath))
     for name in ("atan", "cos", "cosh", "exp", "log", "sin", "sinh", "sqrt", "tan", "tanh")
 }
-"""The globals that a script needs."""
+"""The globals that the written function needs."""
 
 
 @dataclass
-class Script:
-    """The body of a function."""
+class FunctionBody:
+    """The lines of Python that have been written so far."""
 
     lines: list[str] = field(default_factory=list)
     depth: int = 1
@@ -77,9 +79,9 @@ def _is_complex(x: Any) -> bool:
 
 
 def _applied(form: str, *operands: Any, complex_: bool | None = None) -> "Number":
-    script = next(x.script for x in operands if isinstance(x, Number))
+    body = next(x.body for x in operands if isinstance(x, Number))
     is_complex = any(map(_is_complex, operands)) if complex_ is None else complex_
-    return script.value(form.format(*map(text_of, operands)), is_complex)
+    return body.value(form.format(*map(text_of, operands)), is_complex)
 
 
 def _arithmetic(sign: str) -> tuple[Any, Any]:
@@ -96,30 +98,26 @@ def _arithmetic(sign: str) -> tuple[Any, Any]:
 
 
 def _test(relation: str) -> Any:
-    return lambda a, b: Number(a.script, f"({a.text} {relation} {text_of(b)})")
+    return lambda a, b: Number(a.body, f"({a.text} {relation} {text_of(b)})")
 
 
 @dataclass(frozen=True, eq=False)
 class Number:
-    """A variable of the script, or a short expression."""
+    """A variable of the function, or a short expression."""
 
-    script: Script
+    body: FunctionBody
     text: str
     complex_: bool = False
     parts: tuple[str, str] | None = None
     """The real and imaginary parts, if there is a quicker way to them."""
 
-    def _part(self, index: int) -> "Number":
-        parts = self.parts or (f"{self.text}.real", f"{self.text}.imag")
-        return Number(self.script, parts[index])
-
     @property
     def real(self) -> "Number":
-        return self._part(0)
+        return Number(self.body, self.parts[0] if self.parts else f"{self.text}.real")
 
     @property
     def imag(self) -> "Number":
-        return self._part(1)
+        return Number(self.body, self.parts[1] if self.parts else f"{self.text}.imag")
 
     def conjugate(self) -> "Number":
         return _applied("{}.conjugate()", self)
@@ -131,7 +129,7 @@ class Number:
         return _applied("abs({})", self, complex_=False)
 
     def __invert__(self) -> "Number":
-        return Number(self.script, f"(not {self.text})")
+        return Number(self.body, f"(not {self.text})")
 
     def __pow__(self, n: int) -> "Number":
         return self if n == 1 else _applied("{0} * {0}" if n == 2 else f"{{}} ** {n}", self)
@@ -148,15 +146,15 @@ class Number:
 
 
 def _piecewise(condition: Number, then: Any, otherwise: Any, *arguments: Any) -> Any:
-    script, prefix, sides = condition.script, f"p{len(condition.script.lines)}_", []
+    body, prefix, sides = condition.body, f"p{len(condition.body.lines)}_", []
     for header, function in ((f"if {condition.text}:", then), ("else:", otherwise)):
-        with script.block(header):
+        with body.block(header):
             result = function(*arguments)
             sides.append(result if isinstance(result, tuple) else (result,))
             for index, value in enumerate(sides[-1]):
-                script.write(f"{prefix}{index} = {text_of(value)}")
+                body.write(f"{prefix}{index} = {text_of(value)}")
     merged = tuple(
-        Number(script, f"{prefix}{index}", any(map(_is_complex, pair)))
+        Number(body, f"{prefix}{index}", any(map(_is_complex, pair)))
         for index, pair in enumerate(zip(*sides, strict=True))
     )
     return merged if isinstance(result, tuple) else merged[0]
@@ -164,15 +162,13 @@ def _piecewise(condition: Number, then: Any, otherwise: Any, *arguments: Any) ->
 
 def _fold(step: Any, numbers: Sequence[float], state: tuple[Any, ...], *constants: Any) -> Any:
     if len(numbers) <= _UNROLLED:
-        for n in numbers:
-            state = step(n, *state, *constants)
-        return state
-    script = next(x.script for x in (*state, *constants) if isinstance(x, Number))
+        return arrays.fold(step, numbers, state, *constants)
+    body = next(x.body for x in (*state, *constants) if isinstance(x, Number))
     complex_ = any(map(_is_complex, (*state, *constants)))
-    state = tuple(script.variable(text_of(x), complex_) for x in state)
-    with script.block(f"for n in {tuple(numbers)!r}:"):
-        following = step(Number(script, "n"), *state, *constants)
-        script.write(" = ".join(", ".join(map(text_of, side)) for side in (state, following)))
+    state = tuple(body.variable(text_of(x), complex_) for x in state)
+    with body.block(f"for n in {tuple(numbers)!r}:"):
+        following = step(Number(body, "n"), *state, *constants)
+        body.write(" = ".join(", ".join(map(text_of, side)) for side in (state, following)))
     return state
 
 
@@ -195,10 +191,10 @@ def _elementary(name: str, *, always_complex: bool = False) -> Callable[[Any], A
 def _exp_i(x: Any) -> Any:
     if _is_complex(x) or not isinstance(x, Number):
         return _elementary("exp")(1j * x)
-    return Number(x.script, f"rect(1.0, {x.text})", True, (f"cos({x.text})", f"sin({x.text})"))
+    return Number(x.body, f"rect(1.0, {x.text})", True, (f"cos({x.text})", f"sin({x.text})"))
 
 
-WORDS: dict[str, Any] = {
+OPERATIONS: dict[str, Any] = {
     **{name: _elementary(name) for name in NAMESPACE if f"complex_{name}" in NAMESPACE},
     "arctan": _elementary("atan"),
     "arctan2": lambda y, x: _applied("atan2({}, {})", y, x),

@@ -10,9 +10,9 @@ import numpy as np
 
 from jostle import arguments as checks
 from jostle.numerics.rescue import rescued
-from jostle.numerics.scalar_tracer import NAMESPACE, WORDS, Number, Script, text_of
+from jostle.numerics.scalar_tracer import NAMESPACE, OPERATIONS, FunctionBody, Number, text_of
+from jostle.numerics.translation import translated
 from jostle.numerics.trust import trusted_arguments, trusted_value
-from jostle.numerics.vocabulary import translated
 from jostle_kernels import Signature
 
 _REALS = frozenset({float, int, np.float64, np.float32, np.int64, np.int32})
@@ -59,22 +59,22 @@ def _defined(source: str, kernel: Any, l: int, names: dict[str, Any]) -> Callabl
     return namespace["point"]  # type: ignore[no-any-return]
 
 
-def _numbers(script: Script, signature: Signature, complex_k: bool) -> dict[str, Number]:
-    return {a: Number(script, a, complex_k and a == "k") for a in signature.arguments}
+def _numbers(body: FunctionBody, signature: Signature, complex_k: bool) -> dict[str, Number]:
+    return {a: Number(body, a, complex_k and a == "k") for a in signature.arguments}
 
 
-def _function(script: Script, signature: Signature) -> str:
-    return "\n".join([f"def point({', '.join(signature.arguments)}):", *script.needed_lines()])
+def _function(body: FunctionBody, signature: Signature) -> str:
+    return "\n".join([f"def point({', '.join(signature.arguments)}):", *body.needed_lines()])
 
 
 def _plain_source(kernel: Any, signature: Signature, l: int) -> str:
-    script, compute = Script(), translated(kernel, WORDS)
+    body, compute = FunctionBody(), translated(kernel, OPERATIONS)
 
     def write_kernel(complex_k: bool) -> None:
-        numbers = _numbers(script, signature, complex_k)
+        numbers = _numbers(body, signature, complex_k)
         with (
-            script.block("try:"),
-            script.block(f"if {trusted_arguments(l, numbers, complex_k).text}:"),
+            body.block("try:"),
+            body.block(f"if {trusted_arguments(l, numbers, complex_k).text}:"),
         ):
             value = compute(l, *numbers.values())
             elements = value if signature.shape else (value,)
@@ -83,33 +83,33 @@ def _plain_source(kernel: Any, signature: Signature, l: int) -> str:
                 result = f"finished({', '.join(map(text_of, elements))})"
             else:  # the product gives NumPy's type sooner than its constructor would
                 result = f"one * {text_of(value)}"
-            script.write(f"if {sound.text}: return {result}")
-        script.write("except (ArithmeticError, ValueError): pass")  # NumPy's inf and NaN
-        script.write(f"return mended({complex_k}, {', '.join(numbers)})")
+            body.write(f"if {sound.text}: return {result}")
+        body.write("except (ArithmeticError, ValueError): pass")  # NumPy's inf and NaN
+        body.write(f"return mended({complex_k}, {', '.join(numbers)})")
 
     for argument in sorted(signature.arguments, key=lambda argument: argument == "k"):
-        with script.block(f"if type({argument}) is not float:"):
+        with body.block(f"if type({argument}) is not float:"):
             if checks.may_be_complex(signature, argument):
-                with script.block("if type(k) in COMPLEXES:"):
-                    script.write("k = complex(k)")
+                with body.block("if type(k) in COMPLEXES:"):
+                    body.write("k = complex(k)")
                     write_kernel(complex_k=True)
-            script.write(f"if type({argument}) not in REALS: return None")
-            script.write(f"try: {argument} = float({argument})")
-            script.write("except OverflowError: return None")
+            body.write(f"if type({argument}) not in REALS: return None")
+            body.write(f"try: {argument} = float({argument})")
+            body.write("except OverflowError: return None")
         if argument in checks.NONNEGATIVE and not checks.may_be_complex(signature, argument):
-            script.write(f"if {argument} < 0.0: return None")
+            body.write(f"if {argument} < 0.0: return None")
     write_kernel(complex_k=False)
-    return _function(script, signature)
+    return _function(body, signature)
 
 
 def _extended_source(kernel: Any, signature: Signature, l: int, complex_k: bool) -> str:
     from jostle.numerics.extended.kernels import estimated, reliable  # takes 25 ms to load
 
-    script = Script()
-    pairs = estimated(kernel, WORDS)(l, *_numbers(script, signature, complex_k).values())
-    elements = reliable(pairs, WORDS["where"])
-    script.write(f"return ({', '.join(map(text_of, elements))},)")
-    return _function(script, signature)
+    body = FunctionBody()
+    pairs = estimated(kernel, OPERATIONS)(l, *_numbers(body, signature, complex_k).values())
+    elements = reliable(pairs, OPERATIONS["where"])
+    body.write(f"return ({', '.join(map(text_of, elements))},)")
+    return _function(body, signature)
 
 
 def _finished(signature: Signature, *elements: complex) -> Any:

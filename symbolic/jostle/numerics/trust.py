@@ -39,8 +39,9 @@ def _largest_outer(l: int) -> float:
     return min(_LARGEST_OUTER, _largest_inner(l))
 
 
-def _within(size: Any, largest: Any) -> Any:
-    return (size < largest) & ((size > _SMALLEST_ARGUMENT) | (size == 0))
+def within(size: Any, largest: Any, smallest: float = _SMALLEST_ARGUMENT) -> Any:
+    """Whether a modulus lies between the two, or is 0."""
+    return (size < largest) & ((size > smallest) | (size == 0))
 
 
 def trusted_arguments(
@@ -58,15 +59,15 @@ def trusted_arguments(
         tests.append(500 * splitting >= abs(depth) + abs(depth2))
     for name, x in arguments.items():
         if name in largest:
-            tests += [_within(abs(x), largest[name]), x > _DEEPEST_BARRIER]
+            tests += [within(abs(x), largest[name]), x > _DEEPEST_BARRIER]
         elif name != "k":
-            tests.append(_within(abs(x), _LARGEST_OTHER))
+            tests.append(within(abs(x), _LARGEST_OTHER))
     if (k := arguments.get("k")) is not None:  # last, as it is mostly the only array
         if complex_k:
             height = abs(k.imag)
-            tests.append(_within(abs(k.real) + height, outer) & (height < _FURTHEST_OFF_AXIS))
+            tests.append(within(abs(k.real) + height, outer) & (height < _FURTHEST_OFF_AXIS))
         else:
-            tests.append(_within(abs(k), outer))
+            tests.append(within(abs(k), outer))
     unsettled = [test for test in tests if test is not True]  # True & array is slow in NumPy
     return reduce(and_, unsettled) if unsettled else True
 

@@ -21,12 +21,12 @@ def _two_to(n: Any) -> Any:
     return (np.maximum(n + 1023.0, 0.0).astype(np.int64) << 52).view(float)
 
 
-WORDS = {"exponent_of": _exponent_of, "two_to": _two_to}
+OPERATIONS = {"exponent_of": _exponent_of, "two_to": _two_to}
 
 
 @lru_cache(maxsize=256)
 def estimates_of(kernel: Callable[..., Any]) -> Callable[..., Any]:
-    return estimated(kernel, WORDS)
+    return estimated(kernel, OPERATIONS)
 
 
 def fill(kernel: Callable[..., Any], l: int, block: Sequence[Any], rows: NDArray[Any]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from types import SimpleNamespace
 from typing import Any
 
-from jostle.numerics.vocabulary import translated
+from jostle.numerics.translation import translated
 from jostle_kernels import arrays, divided, entire
 
 Base = SimpleNamespace
@@ -23,9 +23,9 @@ _ROUTINES: tuple[Any, ...] = (
 )
 
 
-def base_of(words: Mapping[str, Any], of_l: Callable[[Any], Any]) -> Base:
-    routines = {routine.__name__: translated(routine, words, of_l) for routine in _ROUTINES}
-    return Base(**{**vars(arrays), **words, **routines}, of_l=of_l)
+def base_of(operations: Mapping[str, Any], of_l: Callable[[Any], Any]) -> Base:
+    routines = {routine.__name__: translated(routine, operations, of_l) for routine in _ROUTINES}
+    return Base(**{**vars(arrays), **operations, **routines}, of_l=of_l)
 
 
 class Extended(ABC):

@@ -11,29 +11,30 @@ from jostle.numerics.extended.base import Base, base_of
 from jostle.numerics.extended.doubled import Doubled
 from jostle.numerics.extended.elementary import Number, lifted
 from jostle.numerics.extended.scaled import BEYOND_FLOAT64, Scaled
-from jostle.numerics.vocabulary import translated
+from jostle.numerics.translation import translated
+from jostle.numerics.trust import within
 
 TOLERANCE = 7e-13
 """The largest estimate of the relative error with which a value is given."""
-_RANGE = 1e-40, 1e40  # of arguments whose products a Doubled holds
+_SMALLEST, _LARGEST = 1e-40, 1e40  # of arguments whose products a Doubled holds
 
 
 def estimated(
     kernel: Any,
-    words: Mapping[str, Any],
+    operations: Mapping[str, Any],
     of_l: Callable[[Any], Any] = lambda function: function,
 ) -> Callable[..., list[tuple[Any, Any]]]:
-    """``kernel`` for the kind of float64 that ``words`` act on.
+    """``kernel`` for the kind of float64 that ``operations`` act on.
 
     It gives each of its elements with an estimate of the relative error. An infinite element is
     truly beyond float64.
     """
-    base = base_of(words, of_l)
-    compute = translated(kernel, _words(base), of_l)
+    base = base_of(operations, of_l)
+    compute = translated(kernel, _operations(base), of_l)
 
     def in_float64(l: Any, *arguments: Any) -> list[tuple[Any, Any]]:
         value = compute(l, *(Doubled(base, x) for x in arguments))
-        held = reduce(and_, map(_is_held, arguments))
+        held = reduce(and_, (within(abs(x), _LARGEST, _SMALLEST) for x in arguments))
         return [_finished(x, held) for x in (value if isinstance(value, tuple) else [value])]
 
     return in_float64
@@ -44,11 +45,6 @@ def reliable(pairs: list[tuple[Any, Any]], where: Callable[..., Any]) -> tuple[A
     return tuple(where(error < TOLERANCE, value, math.nan) for value, error in pairs)
 
 
-def _is_held(x: Any) -> Any:
-    size = abs(x)
-    return (size < _RANGE[1]) & ((size > _RANGE[0]) | (size == 0))
-
-
 def _finished(number: Number, held: Any) -> tuple[Any, Any]:
     b, x = number.base, Scaled.of(number).normalised()
     # Beyond float64 it rounds to 0 or infinity, which one right digit is enough to show.
@@ -56,7 +52,7 @@ def _finished(number: Number, held: Any) -> tuple[Any, Any]:
     return x.value(), b.where(held & (abs(x.mantissa) < math.inf), error, math.inf)
 
 
-def _words(base: Base) -> dict[str, Any]:
+def _operations(base: Base) -> dict[str, Any]:
     """The operations and routines that a kernel imports."""
 
     def or_constant(name: str, function: Callable[..., Any]) -> Callable[..., Any]:

@@ -7,18 +7,18 @@ from typing import Any
 
 def translated(
     kernel: Any,
-    words: Mapping[str, Any],
+    operations: Mapping[str, Any],
     of_l: Callable[[Any], Any] = lambda function: function,
 ) -> Callable[..., Any]:
-    """``kernel`` and all that it calls, with the names of ``jostle_kernels.arrays`` in ``words``.
+    """``kernel`` and all that it calls, with ``operations`` for those of ``jostle_kernels.arrays``.
 
     The code is the same; only its globals are copied. ``of_l`` wraps the cached functions.
     """
     spaces: dict[int, dict[str, Any]] = {}
 
     def meaning(name: str, value: Any) -> Any:
-        if name in words:
-            return words[name]
+        if name in operations:
+            return operations[name]
         if hasattr(value, "cache_info"):
             return of_l(value)
         ours = isinstance(value, FunctionType) and value.__module__.startswith(package)
