@@ -13,15 +13,17 @@ _ABSCISSA = re.compile(
     r"|(?P<energy>(?:collision_)?(?:e|energy)(?:_?(?:rel|coll?|kin))?))(?:_(?P<unit>.+))?",
     re.IGNORECASE,
 )
-_DOUBT = r"(?:errors?|err|uncertainty|unc|stderr|std|sd|sigma|delta)"
+_UNCERTAINTY = r"(?:errors?|err|uncertainty|unc|stderr|std|sd|sigma|delta)"
 _DATA = re.compile(
-    rf"(?P<before>{_DOUBT}_?|d_?|u_)??"
+    rf"(?P<before>{_UNCERTAINTY}_?|d_?|u_)??"
     r"(?:(?P<rate>beta|(?:loss_?)?rate)|sigma|cross_?section)"
     r"(?:_?(?:l=?)?(?P<l>\d{1,2})(?![^_])|_(?P<letter>[spdf])(?![^_])|_?(?:total|tot))?"
-    rf"(?P<after>_?{_DOUBT})?(?:_(?P<unit>.+))?",
+    rf"(?P<after>_?{_UNCERTAINTY})?(?:_(?P<unit>.+))?",
     re.IGNORECASE | re.ASCII,
 )
-_BARE_DOUBT = re.compile(r"errors?|err|uncertainty|unc|stderr|std|sd|y_?err|dy", re.IGNORECASE)
+_BARE_UNCERTAINTY = re.compile(
+    r"errors?|err|uncertainty|unc|stderr|std|sd|y_?err|dy", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,7 @@ def roles_of(table: Table, abscissa: str | None) -> Roles:
         raise unknown_name("--abscissa", abscissa, ABSCISSAS)
     abscissas: list[tuple[str, Measured]] = []
     data: dict[tuple[bool, int | None], Measured] = {}
-    doubts: dict[tuple[bool, int | None], Measured] = {}
+    uncertainties: dict[tuple[bool, int | None], Measured] = {}
     wave_column, unused = None, []
     previous = None
     for column in table.columns:
@@ -69,9 +71,9 @@ def roles_of(table: Table, abscissa: str | None) -> Roles:
         elif (match := _DATA.fullmatch(column.name)) and (found := _measured(column, match)):
             letter = "spdf".index(match["letter"].lower()) if match["letter"] else None
             key = bool(match["rate"]), int(match["l"]) if match["l"] else letter
-            _enter(doubts if match["before"] or match["after"] else data, key, found)
-        elif _BARE_DOUBT.fullmatch(column.name) and previous:
-            _enter(doubts, previous, Measured(column, column.unit))
+            _enter(uncertainties if match["before"] or match["after"] else data, key, found)
+        elif _BARE_UNCERTAINTY.fullmatch(column.name) and previous:
+            _enter(uncertainties, previous, Measured(column, column.unit))
         elif column.name.lower() == "l":
             wave_column = column
         else:
@@ -82,10 +84,10 @@ def roles_of(table: Table, abscissa: str | None) -> Roles:
             f"{table.source}: none of the columns {table.headers} is named beta, beta_0, sigma or "
             "the like; rename one, or use --columns"
         )
-    for key, doubt in doubts.items():
+    for key, uncertainty in uncertainties.items():
         if key not in data:
-            raise InputError(f"{doubt.column.place()} is the uncertainty of no column")
-        data[key] = replace(data[key], uncertainty=doubt)
+            raise InputError(f"{uncertainty.column.place()} is the uncertainty of no column")
+        data[key] = replace(data[key], uncertainty=uncertainty)
     if len({is_rate for is_rate, _ in data}) > 1:
         column = next(found.column for (is_rate, _), found in data.items() if not is_rate)
         raise InputError(

@@ -90,9 +90,9 @@ def data_of(
         series.append(_series(l, measured, np.flatnonzero(rows), k, axis, roles.is_rate, scales))
         kind = "rate" if roles.is_rate else "cross section"
         what = f"the {kind} of l = {l}" if partial else f"the total {kind}"
-        doubt = measured.uncertainty
+        uncertainty = measured.uncertainty
         notes.append(_reading(measured, what, axis))
-        notes += [f"{doubt.column.header[:40]!r} is its uncertainty."] if doubt else []
+        notes += [f"{uncertainty.column.header[:40]!r} is its uncertainty."] if uncertainty else []
     found = [one.l for one in series]
     if missing := [l for l in waves or () if l not in found and None not in found]:
         raise InputError(f"--waves asks for l = {missing[0]}, for which the table has no data")
@@ -182,16 +182,18 @@ def _series(
         rate = values * axis.factor * (1 if is_rate else 2 * k[rows])
     column.require((rate > 1e-250) & (rate < _EXTREME), "is too large or too small")
     relative = None
-    if doubt := measured.uncertainty:
-        errors = doubt.column.take(rows)
+    if uncertainty := measured.uncertainty:
+        errors = uncertainty.column.take(rows)
         absolute = errors.numbers()
         errors.require(absolute > 0, "is not positive, as an uncertainty must be")
         dimension = units.RATE if is_rate else units.AREA
         factor = axis.factor
-        if doubt.unit and doubt.unit != "%":
-            factor = scales.factor(doubt.unit, dimension, errors.place())
+        if uncertainty.unit and uncertainty.unit != "%":
+            factor = scales.factor(uncertainty.unit, dimension, errors.place())
         with np.errstate(over="ignore"):
-            relative = absolute / (100 if doubt.unit == "%" else values * axis.factor / factor)
+            relative = absolute / (
+                100 if uncertainty.unit == "%" else values * axis.factor / factor
+            )
         errors.require(
             (relative > 1e-16) & (relative < 1e6), "is out of all proportion to its value"
         )

@@ -13,7 +13,7 @@ from jostle.balls.digits import checked_digits
 from jostle.exact import exact
 from jostle.precise.quantities import evaluate
 from jostle.zeros.expansion import validity
-from jostle.zeros.expansion.enclosures import Model, build_model
+from jostle.zeros.expansion.enclosures import Problem, checked_problem
 
 _ROUGH_DIGITS = 3
 
@@ -26,12 +26,12 @@ class PrecisePoleExpansion:
     poles: tuple[Any, ...]
     coefficients: tuple[Any, ...]
     digits: int
-    _model: Model = field(repr=False)
+    _problem: Problem = field(repr=False)
 
     @property
     def radius(self) -> float:
         """The radius of convergence in k: a float, as in ``jostle.pole_expansion``."""
-        return validity.radius(self._model)
+        return validity.radius(self._problem)
 
     def loss_rate(self, k: Any) -> Any:
         """The shape function of the partial loss rate."""
@@ -50,17 +50,17 @@ class PrecisePoleExpansion:
         points = [exact_argument(name, "k", x, may_be_complex=False) for x in given.flat]
         with precision():
             positive = [to_mpf(complex_ball(x).real) for x in points if x is not None and x.real]
-        validity.warn_if_misleading(self._model, name, np.array(positive), self._both)
+        validity.warn_if_misleading(self._problem, name, np.array(positive), self._both)
         values = [
-            mpmath.nan if x is None else self._model.value(name, x, self.digits) for x in points
+            mpmath.nan if x is None else self._problem.value(name, x, self.digits) for x in points
         ]
         return np.array(values, dtype=object).reshape(given.shape)[()]
 
     def _both(self, k: NDArray[Any]) -> tuple[Any, Any]:
-        model = self._model
-        rough = [model.value("cross_section", exact("k", x), _ROUGH_DIGITS) for x in k]
-        arguments = {"k": k, "depth": model.wells[0]}
-        return np.array(rough), evaluate("cross_section", model.l, arguments, _ROUGH_DIGITS)
+        problem = self._problem
+        rough = [problem.value("cross_section", exact("k", x), _ROUGH_DIGITS) for x in k]
+        arguments = {"k": k, "depth": problem.wells[0]}
+        return np.array(rough), evaluate("cross_section", problem.l, arguments, _ROUGH_DIGITS)
 
 
 def pole_expansion(
@@ -83,6 +83,6 @@ def pole_expansion(
     """
     digits = checked_digits(digits)
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
-    model = build_model(l, wells, order, pole)
-    poles, coefficients = tuple(model.poles(digits)), tuple(model.coefficients(digits))
-    return PrecisePoleExpansion(poles[0], poles, coefficients, digits, model)
+    problem = checked_problem(l, wells, order, pole)
+    poles, coefficients = tuple(problem.poles(digits)), tuple(problem.coefficients(digits))
+    return PrecisePoleExpansion(poles[0], poles, coefficients, digits, problem)

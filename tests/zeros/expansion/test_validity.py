@@ -26,7 +26,7 @@ PAPER = {"depth": 19.5, "depth2": 19.5, "gap": 3, "coupling": 0.1}
 def test_the_radius_is_that_at_which_the_coefficients_grow(l, depth, depth2, gap, pole):
     expansion = jostle.pole_expansion(l, depth=depth, depth2=depth2, gap=gap, coupling=1, pole=pole)
     # A logarithmic singularity at distance r gives terms of the size of r**-n/n.
-    terms = dataclasses.replace(expansion._model, order=160).coefficients(3)
+    terms = dataclasses.replace(expansion._problem, order=160).coefficients(3)
     estimate = min(float(abs(n * terms[n] / 4) ** (-1 / n)) for n in range(145, 161))
     assert expansion.radius == pytest.approx(estimate, rel=0.01)
 

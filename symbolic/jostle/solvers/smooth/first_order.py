@@ -20,7 +20,7 @@ _MAX_ROUNDS = 60
 _REST = 10  # last panels that what lies beyond them adds up to, if it falls as 1/r^1.5 or faster
 
 
-class Part(NamedTuple):
+class TailTerm(NamedTuple):
     t_matrix: Complex
     error: Real
     second_order: Real  # its size only
@@ -33,7 +33,9 @@ class _Wave(NamedTuple):
     frequency: Real  # (panel, open channel)
 
 
-def first_order(equation: Equation, tail: Tail, inside: Complex, aim: float) -> tuple[Tail, Part]:
+def first_order(
+    equation: Equation, tail: Tail, inside: Complex, aim: float
+) -> tuple[Tail, TailTerm]:
     """The tail with finer panels where it needed them, and what it adds to the T of ``inside``."""
     budget = min(4000, 200_000 // equation.channels**2)
     for rounds_left in reversed(range(_MAX_ROUNDS)):
@@ -47,7 +49,7 @@ def first_order(equation: Equation, tail: Tail, inside: Complex, aim: float) -> 
             break
         tail = tail.refined(equation, coarse)
     error = truncation.sum(axis=0) + noise + _REST * abs(parts[-1])
-    return tail, Part((t_matrix + t_matrix.T) / 2, error, _second_order(equation, tail, waves))
+    return tail, TailTerm((t_matrix + t_matrix.T) / 2, error, _second_order(equation, tail, waves))
 
 
 def _waves(equation: Equation, tail: Tail, t_matrix: Complex) -> tuple[_Wave, _Wave]:

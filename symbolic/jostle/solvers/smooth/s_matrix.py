@@ -154,12 +154,8 @@ def _first_mesh(equation: Equation, budget: int) -> Real:
             f"{equation.r_min:.3g} and {equation.r_max:.3g}, and the limit is "
             f"{budget * _PHASE / math.pi:.2g}; raise r_min or lower r_max"
         )
-    return _divided(edges, pieces.astype(int))
-
-
-def _divided(edges: Real, pieces: ArrayLike) -> Real:
-    cuts = [np.linspace(a, b, n + 1) for (a, b), n in zip(edges, np.ravel(pieces), strict=True)]
-    return np.concatenate([np.column_stack([points[:-1], points[1:]]) for points in cuts])
+    cuts = [np.linspace(a, b, int(n) + 1) for (a, b), n in zip(edges, pieces, strict=True)]
+    return np.concatenate([np.column_stack([ends[:-1], ends[1:]]) for ends in cuts])
 
 
 def _unconverged(reason: str) -> VerificationError:

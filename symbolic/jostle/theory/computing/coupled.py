@@ -7,21 +7,21 @@ from jostle.algebra.catalogue import Derivation
 from jostle.algebra.names import Named, without_names
 from jostle.theory import coupled, inelastic
 from jostle.theory.computing.dwba import cross_section_kernels, stable_loss_rate
-from jostle.theory.computing.inner_modes import Stable
+from jostle.theory.computing.inner_modes import StableModes
 from jostle.theory.dwba import s12_dwba
 from jostle.theory.symbols import BOTH_OPEN, coupling, k, k2
 
 
-def with_determinant(d: Derivation, l: Expr) -> Stable:
+def with_determinant(d: Derivation, l: Expr) -> StableModes:
     """The stable modes, and the lemma that gives the Jost determinant in terms of them."""
-    stable = Stable.of(l)
+    stable = StableModes.of(l)
     d.lemma(coupled.jost_determinant(l), exp(I * (k + k2)) * stable.det)
     return stable
 
 
 @coupled.jost_matrix.computed_as
 def jost_matrix(d: Derivation, l: Expr) -> None:
-    d.kernel(Stable.of(l).jost_matrix())
+    d.kernel(StableModes.of(l).jost_matrix())
 
 
 @coupled.coupled_s_matrix.computed_as
@@ -36,7 +36,7 @@ def coupled_s_matrix(d: Derivation, l: Expr) -> None:
 def s12_exact(d: Derivation, l: Expr) -> None:
     stable, tangent = with_determinant(d, l), Symbol("x")
     d.kernel(stable.s12, divisors=stable.divisors)
-    slope = without_names(Stable(l, tangent).s12) / coupling
+    slope = without_names(StableModes(l, tangent).s12) / coupling
     d.step(
         "The tangent x of the mixing angle vanishes with v, so the first order is the DWBA.",
         coupling * Subs(Subs(slope, tangent, 0), coupling, 0),
@@ -46,7 +46,7 @@ def s12_exact(d: Derivation, l: Expr) -> None:
 
 @coupled.loss_rate_exact.computed_as
 def loss_rate_exact(d: Derivation, l: Expr) -> None:
-    stable = Stable.of(l)
+    stable = StableModes.of(l)
     d.lemma(coupled.s12_exact(l), stable.s12)
     modulus, divisors = stable.modulus(d)
     d.kernel(stable_loss_rate(l, stable.transition, modulus), assuming=BOTH_OPEN, divisors=divisors)
@@ -54,6 +54,6 @@ def loss_rate_exact(d: Derivation, l: Expr) -> None:
 
 @inelastic.inelastic_cross_section_exact.computed_as
 def inelastic_cross_section_exact(d: Derivation, l: Expr) -> None:
-    stable = Stable.of(l)
+    stable = StableModes.of(l)
     cross_section_kernels(d, l, stable.transition, *stable.modulus(d))
     d.lemma(coupled.s12_exact(l), stable.s12)

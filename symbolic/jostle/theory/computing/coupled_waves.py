@@ -7,12 +7,12 @@ from jostle.algebra.names import Named
 from jostle.algebra.special_functions import D, L, P, Ratio, Re, u
 from jostle.theory import coupled_waves
 from jostle.theory.computing.coupled import with_determinant
-from jostle.theory.computing.inner_modes import Stable
+from jostle.theory.computing.inner_modes import StableModes
 from jostle.theory.coupled_waves import OUTER, by_elements
 from jostle.theory.symbols import coupling, gap, k, k2, r, spacing
 
 
-def _modes_at_r(stable: Stable) -> tuple[Expr, Expr, Expr]:
+def _modes_at_r(stable: StableModes) -> tuple[Expr, Expr, Expr]:
     """u on the two inner modes at r, and their divided difference."""
     a, b = Named("a_r", stable.a * r**2), Named("b_r", stable.b * r**2)
     return u(stable.l, a), u(stable.l, b), r**2 * D(stable.l, a, b)
@@ -27,7 +27,7 @@ def _free(l: Expr, i: int) -> tuple[Named, Named]:
 
 @coupled_waves.regular_solution.computed_as
 def regular_solution(d: Derivation, l: Expr) -> None:
-    stable = Stable.of(l)
+    stable = StableModes.of(l)
     within = stable.matrix(*_modes_at_r(stable))
     d.kernel(by_elements(lambda i, j: (OUTER[j] * r) ** (l + 1) * within[i, j]), where=r <= 1)
 

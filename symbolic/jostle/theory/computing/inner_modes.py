@@ -17,7 +17,7 @@ from jostle.theory.symbols import BOTH_OPEN, coupling, depth, depth2, gap, k, k2
 
 
 @dataclass(frozen=True)
-class Stable:
+class StableModes:
     """The inner modes for computing: ``a`` joins channel 1, and ``b`` channel 2, as v tends to 0.
 
     Built from the tangent ``t`` of the smaller mixing angle, they lose no digits at weak coupling.
@@ -27,7 +27,7 @@ class Stable:
     t: Expr
 
     @classmethod
-    def of(cls, l: Expr) -> "Stable":
+    def of(cls, l: Expr) -> "StableModes":
         signed = Named("signed", Piecewise((splitting, spacing <= 0), (-splitting, True)))
         return cls(l, Named("t", Ratio(2 * coupling, signed - spacing)))
 

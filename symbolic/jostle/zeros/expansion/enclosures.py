@@ -36,7 +36,7 @@ _kernels: Any = enclosures  # generated code has no annotations
 
 
 @dataclass(frozen=True)
-class Model:
+class Problem:
     """The exact inputs. ``starts`` are points from which Newton's method reaches the zeros."""
 
     l: int
@@ -92,7 +92,7 @@ class Model:
         )
 
 
-def build_model(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Model:
+def checked_problem(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Problem:
     """Check the user's arguments, and choose the zeros of the factor."""
     for name, value in {**wells, "pole": pole}.items():
         checks.refuse_units("pole_expansion", name, value)
@@ -115,7 +115,9 @@ def build_model(l: Any, wells: dict[str, Any], order: Any, pole: Any) -> Model:
         if len(others) == 1 and pair[1].on_axis:
             zeros += others
     starts = tuple(to_exact(zero.centre) for zero in zeros)
-    return Model(l, order, (depth, depth2, gap, coupling), starts, abs(complex(nearest[0].centre)))
+    return Problem(
+        l, order, (depth, depth2, gap, coupling), starts, abs(complex(nearest[0].centre))
+    )
 
 
 def _real(name: str, value: Any) -> Exact:
@@ -128,34 +130,34 @@ def _real(name: str, value: Any) -> Exact:
 
 
 @lru_cache(maxsize=64)
-def bound_states(model: Model) -> int:
+def bound_states(problem: Problem) -> int:
     """By Levinson's theorem, from the phase at threshold."""
 
     def attempt() -> int | None:
-        (phase,) = enclosure("phase_shift", model.l, [Exact(Fraction(0)), model.wells[0]])
+        (phase,) = enclosure("phase_shift", problem.l, [Exact(Fraction(0)), problem.wells[0]])
         count = (phase / arb.pi()).unique_fmpz()
         return None if count is None else int(count)
 
-    return refined(attempt, 2 * guard_bits(model.l), "the number of bound states")
+    return refined(attempt, 2 * guard_bits(problem.l), "the number of bound states")
 
 
 # These three are cached for each precision, ``bits``, so that many k share one expansion.
 @lru_cache(maxsize=64)
-def _factor(model: Model, bits: int) -> Factor:
-    zeros = model.zeros(bits)
+def _factor(problem: Problem, bits: int) -> Factor:
+    zeros = problem.zeros(bits)
     poles = [zero.ball for zero in zeros]
     return Factor(poles if zeros[0].on_axis else [poles[0], mirror_image(poles[0])])
 
 
 @lru_cache(maxsize=64)
-def _inelastic(model: Model, bits: int) -> list[Ball]:
+def _inelastic(problem: Problem, bits: int) -> list[Ball]:
     """a, b, c, ..., from the Taylor series of s12 times the factor."""
-    l, (depth, depth2, gap, coupling) = model.l, map(as_number, model.wells)
-    with series.variable(max(l + model.order + 1, 3)) as k:
+    l, (depth, depth2, gap, coupling) = problem.l, map(as_number, problem.wells)
+    with series.variable(max(l + problem.order + 1, 3)) as k:
         s12 = _kernels.s12_dwba(series, l, k, depth, depth2, gap, 1)  # linear in the coupling
-        background = acb_series(s12.coeffs()[l:]) * _kernel("factor", model, k)
+        background = acb_series(s12.coeffs()[l:]) * _kernel("factor", problem, k)
         exponent = series.log(background)
-    coefficients = [coupling * background[0], *(2 * exponent[n + 1] for n in range(model.order))]
+    coefficients = [coupling * background[0], *(2 * exponent[n + 1] for n in range(problem.order))]
     # The odd ones are imaginary (theory/background.py).
     coefficients[1::2] = [acb(0, x.imag) for x in coefficients[1::2]]
     if depth2 == 0:  # channel 2's Jost function is 1, and nothing else has an even phase
@@ -165,44 +167,44 @@ def _inelastic(model: Model, bits: int) -> list[Ball]:
 
 
 @lru_cache(maxsize=64)
-def _elastic(model: Model, bits: int) -> list[Ball]:
+def _elastic(problem: Problem, bits: int) -> list[Ball]:
     """Im b, Im d, ..., from the Taylor series of the factor over f."""
-    with series.variable(max(model.elastic_order + 1, 3)) as k:
-        jost = _kernels.jost(series, model.l, k, as_number(model.wells[0]))
-        exponent = series.log(series.divide(_kernel("factor", model, k), jost))
-    return [2 * exponent[n].imag for n in range(1, model.elastic_order + 1, 2)]
+    with series.variable(max(problem.elastic_order + 1, 3)) as k:
+        jost = _kernels.jost(series, problem.l, k, as_number(problem.wells[0]))
+        exponent = series.log(series.divide(_kernel("factor", problem, k), jost))
+    return [2 * exponent[n].imag for n in range(1, problem.elastic_order + 1, 2)]
 
 
-def _kernel(name: str, model: Model, k: Any, **background: Ball) -> Any:
+def _kernel(name: str, problem: Problem, k: Any, **background: Ball) -> Any:
     """The factor, its phase or its loss rate."""
-    factor = _factor(model, ctx.prec)
+    factor = _factor(problem, ctx.prec)
     kernel = getattr(_kernels, f"{factor.kind}_{name}")
-    return kernel(operations, model.l, k, **factor.arguments, **background)
+    return kernel(operations, problem.l, k, **factor.arguments, **background)
 
 
-def _loss_rate(model: Model, k: Number) -> Ball:
-    coefficients = _inelastic(model, ctx.prec)
+def _loss_rate(problem: Problem, k: Number) -> Ball:
+    coefficients = _inelastic(problem, ctx.prec)
     amplitude = abs(coefficients[0])
-    return _kernel("loss_rate", model, k, amplitude=amplitude, **attenuation(coefficients, k))
+    return _kernel("loss_rate", problem, k, amplitude=amplitude, **attenuation(coefficients, k))
 
 
-def _phase(model: Model, k: Number) -> Ball:
-    return background_phase(_elastic(model, ctx.prec), k) + _kernel("phase", model, k)
+def _phase(problem: Problem, k: Number) -> Ball:
+    return background_phase(_elastic(problem, ctx.prec), k) + _kernel("phase", problem, k)
 
 
-def _phase_shift(model: Model, k: Number) -> Ball:
-    return bound_states(model) * arb.pi() + _phase(model, k)
+def _phase_shift(problem: Problem, k: Number) -> Ball:
+    return bound_states(problem) * arb.pi() + _phase(problem, k)
 
 
-def _cross_section(model: Model, k: Number) -> Ball:
+def _cross_section(problem: Problem, k: Number) -> Ball:
     if k:
-        return cross_section_of(model.l, _phase(model, k).sin() / k, arb.pi())
-    if model.l and model.order:
+        return cross_section_of(problem.l, _phase(problem, k).sin() / k, arb.pi())
+    if problem.l and problem.order:
         return arb(0)  # the linear terms of the two phases cancel
     with series.variable(3) as small:
-        resonant = -series.log(_kernel("factor", model, small))[1].imag
-    slope = resonant + sum(_elastic(model, ctx.prec)[:1], arb(0)) / 2
-    return cross_section_of(model.l, slope, arb.pi())
+        resonant = -series.log(_kernel("factor", problem, small))[1].imag
+    slope = resonant + sum(_elastic(problem, ctx.prec)[:1], arb(0)) / 2
+    return cross_section_of(problem.l, slope, arb.pi())
 
 
 _QUANTITIES = {

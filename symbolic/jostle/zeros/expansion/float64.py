@@ -12,7 +12,7 @@ from jostle.errors import InputError
 from jostle.exact import exact
 from jostle.numerics.dispatch import evaluate
 from jostle.zeros.expansion import validity
-from jostle.zeros.expansion.enclosures import Model, bound_states, build_model
+from jostle.zeros.expansion.enclosures import Problem, bound_states, checked_problem
 from jostle.zeros.expansion.terms import Factor, attenuation, background_phase, cross_section_of
 
 _DIGITS = 17
@@ -31,7 +31,7 @@ class PoleExpansion:
     pole: complex
     poles: tuple[complex, ...]
     coefficients: tuple[complex, ...]
-    _model: Model = field(repr=False)
+    _problem: Problem = field(repr=False)
 
     @property
     def radius(self) -> float:
@@ -39,7 +39,7 @@ class PoleExpansion:
 
         The elastic results know nothing of channel 2, and may converge further.
         """
-        return validity.radius(self._model)
+        return validity.radius(self._problem)
 
     def loss_rate(self, k: ArrayLike) -> Any:
         """The shape function of the partial loss rate."""
@@ -47,7 +47,7 @@ class PoleExpansion:
         with np.errstate(all="ignore"):
             background = {"amplitude": 1.0, **attenuation(self.coefficients, k)}
             arguments = {"k": k, **factor.arguments, **background}
-            shape = evaluate(f"{factor.kind}_loss_rate", self._model.l, arguments, rescue=False)
+            shape = evaluate(f"{factor.kind}_loss_rate", self._problem.l, arguments, rescue=False)
             amplitude = abs(self.coefficients[0])  # apart, because its square can underflow
             rate = shape * amplitude * amplitude
         return self._mended("loss_rate", k, rate, False)
@@ -56,7 +56,7 @@ class PoleExpansion:
         """Levinson's n pi, plus the background and the resonant phase."""
         k, resonant = self._checked("phase_shift", k)
         phase, parts = self._phase(k, resonant)
-        phase = phase + np.pi * bound_states(self._model)
+        phase = phase + np.pi * bound_states(self._problem)
         return self._mended("phase_shift", k, phase, abs(phase) < _CANCELLATION * parts)
 
     def cross_section(self, k: ArrayLike) -> Any:
@@ -67,7 +67,7 @@ class PoleExpansion:
         phase, parts = self._phase(k, resonant)
         with np.errstate(all="ignore"):
             sine = np.sin(phase)
-            sigma = cross_section_of(self._model.l, sine / k, np.pi)
+            sigma = cross_section_of(self._problem.l, sine / k, np.pi)
         return self._mended("cross_section", k, sigma, abs(sine) < _CANCELLATION * parts)
 
     def _checked(self, name: str, k: ArrayLike) -> tuple[NDArray[np.float64], Any]:
@@ -79,21 +79,21 @@ class PoleExpansion:
             raise InputError(str(error).replace(kernel, name, 1)) from None
         points: NDArray[np.float64] = np.ma.filled(np.ma.asarray(k).astype(complex).real, np.nan)
         positive = points[(points > 0) & np.isfinite(points)]
-        validity.warn_if_misleading(self._model, name, positive, self._both)
+        validity.warn_if_misleading(self._problem, name, positive, self._both)
         return points, resonant
 
     def _both(self, k: NDArray[np.float64]) -> tuple[Any, Any]:
-        arguments: dict[str, ArrayLike] = {"k": k, "depth": float(self._model.wells[0].real)}
+        arguments: dict[str, ArrayLike] = {"k": k, "depth": float(self._problem.wells[0].real)}
         approximate = self._cross_section(k, self._resonant_phase(k))
-        return approximate, evaluate("cross_section", self._model.l, arguments)
+        return approximate, evaluate("cross_section", self._problem.l, arguments)
 
     def _resonant_phase(self, k: ArrayLike) -> Any:
         factor = Factor(self.poles)
-        return evaluate(f"{factor.kind}_phase", self._model.l, {"k": k, **factor.arguments})
+        return evaluate(f"{factor.kind}_phase", self._problem.l, {"k": k, **factor.arguments})
 
     @cached_property
     def _odd_coefficients(self) -> list[float]:
-        return list(map(float, self._model.odd_coefficients(_DIGITS)))
+        return list(map(float, self._problem.odd_coefficients(_DIGITS)))
 
     def _phase(self, k: NDArray[np.float64], resonant: Any) -> tuple[Any, Any]:
         """The phase without n pi, and the size of the terms that were added to get it."""
@@ -107,7 +107,7 @@ class PoleExpansion:
     def _mended(self, name: str, k: NDArray[np.float64], values: Any, cancelled: Any) -> Any:
         values = np.array(values, float)
         for index in np.flatnonzero((cancelled | ~np.isfinite(values)) & np.isfinite(k)):
-            values.flat[index] = self._model.value(name, exact("k", k.flat[index]), _DIGITS)
+            values.flat[index] = self._problem.value(name, exact("k", k.flat[index]), _DIGITS)
         return values[()]
 
 
@@ -136,11 +136,11 @@ def pole_expansion(
     0.539202-0.099910j, 0.543298
     """
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
-    model = build_model(l, wells, order, pole)
-    poles = tuple(map(complex, model.poles(_DIGITS)))
-    coefficients = tuple(map(complex, model.coefficients(_DIGITS)))
+    problem = checked_problem(l, wells, order, pole)
+    poles = tuple(map(complex, problem.poles(_DIGITS)))
+    coefficients = tuple(map(complex, problem.coefficients(_DIGITS)))
     if not all(map(cmath.isfinite, coefficients)):
         raise InputError(
             f"at order {order} the coefficients overflow float64; use jostle.precise.pole_expansion"
         )
-    return PoleExpansion(poles[0], poles, coefficients, model)
+    return PoleExpansion(poles[0], poles, coefficients, problem)

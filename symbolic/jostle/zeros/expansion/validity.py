@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from jostle.balls.arithmetic import BITS, as_number, precision
 from jostle.zeros.balls import Jost
 from jostle.zeros.contour import Cell
-from jostle.zeros.expansion.enclosures import Model
+from jostle.zeros.expansion.enclosures import Problem
 from jostle.zeros.nearest import nearest_zeros
 from jostle.zeros.newton import FLOAT_BITS, Zero, refine
 from jostle.zeros.overlap import nearest_overlap_zero
@@ -27,17 +27,17 @@ class ExpansionWarning(RuntimeWarning):
     """A pole expansion was evaluated where it does not approximate the exact result."""
 
 
-def warn_if_misleading(model: Model, name: str, k: NDArray[Any], both: CrossSections) -> None:
+def warn_if_misleading(problem: Problem, name: str, k: NDArray[Any], both: CrossSections) -> None:
     """Warn the caller of the method ``name`` at most once. ``k`` holds positive finite numbers."""
     if not k.size:
         return
     if name == "loss_rate":
-        is_zero = not model.wells[3].real
-        message = None if is_zero else _past(k, radius(model))
+        is_zero = not problem.wells[3].real
+        message = None if is_zero else _past(k, radius(problem))
     else:
-        is_near = k.max() < model.nearest  # which saves the search for the next zero
-        message = None if is_near else _past(k, elastic_radius(model))
-        message = message or _without_threshold_law(model, k, both)
+        is_near = k.max() < problem.nearest  # which saves the search for the next zero
+        message = None if is_near else _past(k, elastic_radius(problem))
+        message = message or _without_threshold_law(problem, k, both)
     if message:
         warnings.warn(f"{name}: {message}", ExpansionWarning, stacklevel=4)
 
@@ -51,16 +51,16 @@ def _past(k: NDArray[Any], limit: float) -> str | None:
     )
 
 
-def _without_threshold_law(model: Model, k: NDArray[Any], both: CrossSections) -> str | None:
+def _without_threshold_law(problem: Problem, k: NDArray[Any], both: CrossSections) -> str | None:
     """The law governs the phase below the centrifugal barrier, and so for k < l."""
-    if model.elastic_order > 2 * model.l or not (k := k[k < model.l]).size:
+    if problem.elastic_order > 2 * problem.l or not (k := k[k < problem.l]).size:
         return None
     approximate, exact = both(k)
     if not (wrong := k[(approximate > 2 * exact) | (exact > 2 * approximate)]).size:
         return None
     return (
         f"at {_named(wrong)} the cross section is off by more than a factor of 2, because"
-        f" order={model.order} lacks the threshold law of l = {model.l}; use order=2 or more"
+        f" order={problem.order} lacks the threshold law of l = {problem.l}; use order=2 or more"
     )
 
 
@@ -70,49 +70,51 @@ def _named(k: NDArray[Any]) -> str:
 
 
 @lru_cache(maxsize=64)
-def elastic_radius(model: Model) -> float:
+def elastic_radius(problem: Problem) -> float:
     """The modulus of the nearest zero of f that the factor leaves. Channel 2 plays no part."""
-    taken = model.zeros(FLOAT_BITS)
-    zeros = nearest_zeros(Jost(model.l, model.wells[0]), len(taken) + 1)
+    taken = problem.zeros(FLOAT_BITS)
+    zeros = nearest_zeros(Jost(problem.l, problem.wells[0]), len(taken) + 1)
     with precision():
         return next(abs(complex(zero.centre)) for zero in zeros if not any(map(zero.meets, taken)))
 
 
 @lru_cache(maxsize=64)
-def radius(model: Model) -> float:
+def radius(problem: Problem) -> float:
     """The distance to the nearest singularity of the logarithm of the inelastic background."""
-    depth, depth2, gap, _ = map(as_number, model.wells)
-    branch_point = math.sqrt(model.wells[2].real)
+    depth, depth2, gap, _ = map(as_number, problem.wells)
+    branch_point = math.sqrt(problem.wells[2].real)
     limit = (
-        branch_point if branch_point < model.nearest else min(branch_point, elastic_radius(model))
+        branch_point
+        if branch_point < problem.nearest
+        else min(branch_point, elastic_radius(problem))
     )
-    energy = _nearest_in_channel_2(model, limit**2)
-    energy = nearest_overlap_zero(model.l, depth, depth2 + gap, energy)
+    energy = _nearest_in_channel_2(problem, limit**2)
+    energy = nearest_overlap_zero(problem.l, depth, depth2 + gap, energy)
     return math.sqrt(energy) if energy < limit**2 else limit
 
 
-def _nearest_in_channel_2(model: Model, limit: float) -> float:
+def _nearest_in_channel_2(problem: Problem, limit: float) -> float:
     """The least abs(k**2) at which channel 2's Jost function vanishes, up to ``limit`` <= gap.
 
     Only resonances count: a zero on the imaginary axis lies beyond the branch point.
     """
-    jost, gap = Jost(model.l, model.wells[1]), float(model.wells[2].real)
+    jost, gap = Jost(problem.l, problem.wells[1]), float(problem.wells[2].real)
     reach, nearest = 0.0, limit
     while reach < nearest:
         reach = min(4 * reach + 16, nearest)
         left, right = math.sqrt(max(gap - reach, 0)), math.sqrt(gap + reach)
         for zero in zeros_around(jost, Cell(left, right, -reach / (2 * math.sqrt(gap)), 0)):
             if not zero.on_axis:
-                nearest = min(nearest, _energy_of(model, jost, zero))
+                nearest = min(nearest, _energy_of(problem, jost, zero))
     return nearest
 
 
-def _energy_of(model: Model, jost: Jost, zero: Zero) -> float:
+def _energy_of(problem: Problem, jost: Jost, zero: Zero) -> float:
     """abs(k2**2 - gap), which cancels if a narrow resonance lies at the threshold of channel 1."""
 
     def attempt() -> float | None:
         k2 = refine(jost, zero, ctx.prec // 2).ball
-        energy = abs(k2 * k2 - as_number(model.wells[2]))
+        energy = abs(k2 * k2 - as_number(problem.wells[2]))
         return float(energy) if energy.rel_accuracy_bits() > 53 else None
 
     return jost.resolved(attempt, 2 * BITS)
