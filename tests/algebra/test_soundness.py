@@ -21,6 +21,8 @@ from sympy import (
     atan2,
     cos,
     exp,
+    gamma,
+    hyper,
     log,
     pi,
     preorder_traversal,
@@ -76,6 +78,10 @@ FALSE = [
     (Subs(Ratio(x, x), x, 0), 1),
     (Subs(cos(pi * l) * exp(I * pi * l), l, S.Half), 1),
     (Derivative(q**2, q), 0),
+    (Subs(q * k, k, 1), Subs(q * y, y, 1)),
+    (exp(x / 8) * exp(x / 3), exp(x / 2)),
+    (sqrt(exp(x * I)), exp(x * I / 2)),
+    (hyper([x, y], [3], 1), 2 * gamma(3 - x - y) / (gamma(3 - x) * gamma(3 + y))),
     (log(exp(I * x)), I * x),
     (log(x * y), log(x) + log(y)),
     (atan2(y, x), atan(y / x)),
@@ -99,6 +105,8 @@ def test_a_trap(lhs, rhs):
         (AbsSquared(sqrt(x)) ** 2, x**2),
         (Derivative(AbsSquared(x + I), x), 2 * x),
         (Subs(STEP, x, 2), 0),
+        ((exp(x / 8) + exp(-x / 3)) ** 2, exp(x / 4) + 2 * exp(-5 * x / 24) + exp(-2 * x / 3)),
+        (hyper([-1, y], [3], x), 1 - x * y / 3),
     ],
 )
 def test_the_right_value_is_proved(lhs, rhs):

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from functools import lru_cache
-from math import prod
+from math import gcd, lcm, prod
 
 from sympy import (
     Add,
@@ -12,6 +12,7 @@ from sympy import (
     I,
     Integer,
     Mul,
+    Rational,
     S,
     Symbol,
     atan,
@@ -57,6 +58,13 @@ class Generators:
         for node in whole.atoms(u, w):
             shift, family = self._ladder(node)
             self._top[family] = max(shift, self._top.get(family, shift))
+        # exp(x/8) and exp(x/3) are both powers of one symbol, that for exp(x/24).
+        self._steps: dict[Expr, Expr] = {}
+        for node in whole.atoms(exp, type(E)):
+            for term in _terms(node.as_base_exp()[1]):
+                multiple, unit = term.as_coeff_Mul(rational=True)
+                step = self._steps.get(unit, multiple)
+                self._steps[unit] = Rational(gcd(step.p, multiple.p), lcm(step.q, multiple.q))
 
     def rewrite(self, node: Expr) -> Expr:
         if node not in self._rewritten:
@@ -138,12 +146,7 @@ class Generators:
         return self._symbol((node.func, general + base)) * self.rewrite(S.One * rising / falling)
 
     def _power(self, base: Expr, exponent: Expr) -> Expr:
-        shields = {
-            f: Dummy() for f in exponent.atoms(atan, atan2, log)
-        }  # their insides may be long
-        restore = {dummy: f for f, dummy in shields.items()}
-        terms = Add.make_args(exponent.xreplace(shields).expand())
-        return Mul(*(self._power_of_term(base, term.xreplace(restore)) for term in terms))
+        return Mul(*(self._power_of_term(base, term) for term in _terms(exponent)))
 
     def _power_of_term(self, base: Expr, term: Expr) -> Expr:
         if term.is_Integer and base is not E:
@@ -153,6 +156,9 @@ class Generators:
         if term.is_integer and (factors := _factors(self._canonical(base))) != [(base, 1)]:
             return Mul(*(self._power(factor, n * term) for factor, n in factors))
         quarters, unit = (_QUARTERS * term).as_coeff_Mul(rational=True)
+        if base is E and unit in self._steps:
+            quarters, unit = quarters / (_QUARTERS * self._steps[unit]), unit * self._steps[unit]
+            return self._symbol((exp, unit / quarters.q)) ** quarters.p
         base = self._canonical(base)
         key = (base, unit / quarters.q)
         if key not in self._symbols and quarters.q == 1 and base is not E:
@@ -162,6 +168,14 @@ class Generators:
             elif base == -1 and unit.is_integer:
                 self.roots.append(Root(self._symbol(key), 2 * _QUARTERS, S.One))
         return self._symbol(key) ** quarters.p
+
+
+def _terms(exponent: Expr) -> list[Expr]:
+    """Multiplied out, but for the insides of angles and logarithms, which may be long."""
+    shields = {f: Dummy() for f in exponent.atoms(atan, atan2, log)}
+    restore = {dummy: f for f, dummy in shields.items()}
+    terms = Add.make_args(exponent.xreplace(shields).expand())
+    return [term.xreplace(restore) for term in terms if term != 0]
 
 
 def _factors(base: Expr) -> list[tuple[Expr, Expr]]:

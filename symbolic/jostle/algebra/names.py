@@ -1,7 +1,7 @@
 """Named subexpressions, such as q for sqrt(k**2 + depth)."""
 
 from collections.abc import Collection, Iterable, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, Self
 from weakref import WeakValueDictionary
 
@@ -63,13 +63,14 @@ def _slope(name: Named, variable: Symbol) -> Expr:
 
 def without_names(expr: Basic, keep: Collection[Named] = ()) -> Expr:
     """``expr`` with every name but those in ``keep`` replaced by its definition."""
+    names, kept = expr.atoms(Named).difference(keep), frozenset(keep)
+    return expr.xreplace({name: _written_out(name, kept) for name in names})
 
-    @cache
-    def replace(node: Basic) -> Expr:
-        names = node.atoms(Named).difference(keep)
-        return node.xreplace({name: replace(name.definition) for name in names})
 
-    return replace(expr)
+@lru_cache(maxsize=5_000)
+def _written_out(name: Named, keep: frozenset[Named]) -> Expr:
+    """One object for all formulas, since SymPy would compare two copies along every path."""
+    return without_names(name.definition, keep)
 
 
 def names_in(expressions: Iterable[Basic]) -> list[Named]:

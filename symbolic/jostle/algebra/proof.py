@@ -47,13 +47,17 @@ def proves(
     their definitions. ``assuming`` holds inequalities, and ``complex`` the symbols that need not
     be real. Matrices are compared element by element.
     """
-    facts, difference = Facts.of(assuming, complex), S(lhs) - rhs
-    operations = difference.atoms(Derivative, Subs)
+    sides = S(lhs), S(rhs)
+    operations = [node for side in sides for node in side.atoms(Derivative, Subs)]
     if any(variable.has(Named) for node in operations for variable in _variables(node)):
         return False  # a name cannot vary while what it stands for is held still
+    # SymPy takes two substitutions for equal if they are but for the variables that a name hides.
+    bound = {x for side in sides for node in side.atoms(Subs) for x in node.variables}
+    given = [name for name in given if name.free_symbols.isdisjoint(bound)]
+    left, right = (without_names(side, keep=given) for side in sides)
+    facts, difference = Facts.of(assuming, complex), left - right
     try:
         for part in difference if difference.is_Matrix else [difference]:
-            part = without_names(part, keep=given)
             if not _is_zero(_phase_factor(part) - 1 if modulo_pi else part, facts):
                 return False
     except Unprovable:

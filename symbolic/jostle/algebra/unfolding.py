@@ -28,6 +28,7 @@ from sympy import (
     exp,
     expand_func,
     failing_assumptions,
+    hyper,
     jn,
     log,
     pi,
@@ -40,6 +41,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from jostle.algebra.assumptions import Facts
 from jostle.algebra.generators import reduces
+from jostle.algebra.hypergeometric import summed
 from jostle.algebra.names import Named, names_in, without_names
 from jostle.algebra.special_functions import SINGLE_VALUED, Branch, Derived, Reflection
 
@@ -76,6 +78,8 @@ def unfold(node: Basic) -> Expr:
         return {sin: sine, cos: cosine, tan: sine / cosine, cot: cosine / sine}[node.func]
     if isinstance(node, HyperbolicFunction):
         return node.rewrite(exp, deep=False)
+    if isinstance(node, hyper):
+        return summed(node)
     if isinstance(node, besselj) and (node.order - S.Half).is_Integer:
         x = node.argument
         return unfold(sqrt(2 / pi) * sqrt(x) * expand_func(jn(node.order - S.Half, x)))
