@@ -41,8 +41,8 @@ def reference(name: str, l: int, arguments: Mapping[str, object], digits: int = 
     if name not in QUANTITIES:
         raise unknown_name("quantity", name, NAMES)
     quantity = QUANTITIES[name]
-    l = _whole_number("l", l, 0, MAX_L)
-    digits = _whole_number("digits", digits, 1, MAX_DIGITS)
+    l = whole_number("l", l, 0, MAX_L)
+    digits = whole_number("digits", digits, 1, MAX_DIGITS)
     point = _exact_point(name, arguments)
 
     def compute(work: Arithmetic) -> list[Number]:
@@ -50,14 +50,14 @@ def reference(name: str, l: int, arguments: Mapping[str, object], digits: int = 
         return [*result[0], *result[1]] if quantity.matrix else [result]
 
     try:
-        values = [_public(value) for value in converge(compute, digits, f"{name} at l = {l}")]
+        values = [public(value) for value in converge(compute, digits, f"{name} at l = {l}")]
     except ZeroDivisionError:
         place = ", ".join(f"{key} = {value}" for key, value in arguments.items())
         raise SingularPointError(f"{name} has no finite value at l = {l}, {place}") from None
     return mpmath.matrix([values[:2], values[2:]]) if quantity.matrix else values[0]
 
 
-def _whole_number(name: str, value: object, least: int, most: int) -> int:
+def whole_number(name: str, value: object, least: int, most: int) -> int:
     """``value`` as an int, refused unless it is an integer from ``least`` to ``most``."""
     if not isinstance(value, numbers.Integral) or not least <= int(value) <= most:
         raise InputError(f"{name} must be an integer from {least} to {most}, not {value!r}")
@@ -85,7 +85,7 @@ def _exact_point(name: str, arguments: Mapping[str, object]) -> dict[str, Fracti
     return point
 
 
-def _public(value: Number) -> Number:
+def public(value: Number) -> Number:
     """The same bits as an ordinary mpmath number."""
     if hasattr(value, "_mpf_"):
         return mpmath.mp.make_mpf(value._mpf_)
