@@ -1,4 +1,4 @@
-"""Formulas for cold collisions in coupled square wells: derived, generated and verified."""
+"""Formulas for cold collisions in solvable potentials: derived, generated and verified."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from jostle.fitting.result import Fit as Fit
     from jostle.formulas import formula as formula
     from jostle.loss_models import loss_model as loss_model
+    from jostle.models.model import Model as Model
+    from jostle.models.model import model as model
     from jostle.solvers.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
     from jostle.zeros.box import poles as poles
     from jostle.zeros.expansion.float64 import pole_expansion as pole_expansion
@@ -38,6 +40,8 @@ _LAZY = {
     "Shape": "jostle.fitting.model",
     "check": "jostle.checking.documents",
     "formula": "jostle.formulas",
+    "model": "jostle.models.model",
+    "Model": "jostle.models.model",
     "numerical_s_matrix": "jostle.solvers.smooth.s_matrix",
     "pole_expansion": "jostle.zeros.expansion.float64",
     "Pole": "jostle.zeros.pole",

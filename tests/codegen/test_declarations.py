@@ -35,7 +35,7 @@ def test_new_parameters_and_a_new_function_get_kernels_and_latex(tmp_path, monke
         return k * reach * strength * coupling * AbsSquared(damped(l, reach))
 
     files = tree.generated_files()
-    assert r"v g \mathrm{reach} k" in files["latex/novel.tex"]
+    assert r"v g \, \mathrm{reach} \, k" in files["latex/novel.tex"]
     assert r"\chi_l(\mathrm{reach})" in files["latex/novel.tex"]
 
     tree.write_files(tmp_path, files)

@@ -63,6 +63,13 @@ def to_fraction(x: Ball) -> Fraction:
     return mantissa * Fraction(2) ** exponent
 
 
+def short(x: Ball, bits: int = 12) -> Number:
+    """An exact number of so many bits, next to the midpoint of a real ball."""
+    mantissa, exponent = map(int, x.mid().man_exp())
+    dropped = max(mantissa.bit_length() - bits, 0)
+    return (mantissa >> dropped) * flint.fmpq(2) ** (exponent + dropped)
+
+
 def to_exact(x: Ball) -> Exact:
     return Exact(to_fraction(x.real), to_fraction(x.imag))
 

@@ -5,6 +5,7 @@ number and a true singularity are told from their neighbourhoods.
 """
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from flint import acb, arb, fmpq
 
@@ -15,6 +16,11 @@ from jostle.balls.bessel import hankel_polynomials as hankel_polynomials
 from jostle.balls.bessel import overlap_integral as overlap_integral
 from jostle.balls.bessel import u_pair as u_pair
 from jostle.balls.bessel import w_pair as w_pair
+from jostle.balls.hypergeometric import gamma as gamma
+from jostle.balls.hypergeometric import hyp0f1 as hyp0f1
+from jostle.balls.hypergeometric import hyp1f1 as hyp1f1
+from jostle.balls.hypergeometric import hyp2f1 as hyp2f1
+from jostle.balls.hypergeometric import reciprocal_gamma as reciprocal_gamma
 from jostle.balls.refinement import Undecided
 
 i = acb(0, 1)
@@ -26,7 +32,7 @@ def is_complex(x: Number) -> bool:
 
 
 def divide(top: Number, bottom: Number) -> Number:
-    if bottom == 0:  # of a ball, only if it is exactly 0
+    if is_zero(bottom):
         raise ZeroDivisionError
     return top / (fmpq(bottom) if isinstance(bottom, int) else bottom)
 
@@ -42,6 +48,11 @@ def power(x: Number, n: int) -> Number:
     if isinstance(x, arb):  # whose own power is NaN if it holds 0
         return (acb(x) ** n).real
     return x**n
+
+
+def general_power(x: Number, exponent: Number) -> Ball:
+    """The principal value."""
+    return exp(exponent * log(x))
 
 
 def sqrt(x: Number) -> Number:
@@ -110,6 +121,52 @@ def sign(x: Number) -> int:
     if not (x > 0 or x < 0 or x == 0):
         raise Undecided
     return int(x > 0) - int(x < 0)
+
+
+def whole_part(x: Number) -> int:
+    """The greatest integer that is not above a real number, if that is certain."""
+    if (whole := _on_real_axis(x).floor().unique_fmpz()) is None:
+        raise Undecided
+    return int(whole)
+
+
+def half_turns(phase: Number, estimate: Number) -> Ball:
+    """The multiple of pi that takes ``phase`` nearest to the estimate."""
+    return pi() * whole_part((estimate - real(phase)) / pi() + 0.5)
+
+
+def is_zero(x: Number) -> bool:
+    return bool(x == 0)  # of a ball, only if it is exactly 0
+
+
+def is_negative(x: Number) -> bool:
+    return sign(x) < 0
+
+
+def root_or_zero(x: Number) -> Number:
+    return sqrt(x) if sign(x) > 0 else 0
+
+
+def angle(y: Number, x: Number) -> Ball:
+    """That of the midpoints, which do not straddle the cut."""
+    return atan2(midpoint(y), midpoint(x))
+
+
+def plain(x: Number) -> Number:
+    """The number for use in counting. A ball keeps its error."""
+    return x
+
+
+def rough(x: Number) -> Ball:
+    """The number for use in ``either``."""
+    return acb(x).mid()
+
+
+def either(
+    condition: bool, then: Callable[..., Any], otherwise: Callable[..., Any], *arguments: Number
+) -> Any:
+    """One of two forms that are equal."""
+    return (then if condition else otherwise)(*arguments)
 
 
 def matrix(rows: Sequence[Sequence[Number]]) -> list[Number]:

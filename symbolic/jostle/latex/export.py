@@ -123,16 +123,18 @@ def conventions(spelling: Spelling) -> list[Equation]:
     return equations
 
 
-def sheet(formulas: Sequence[Result], style: Style, title: str = TITLE) -> str:
-    """A complete document."""
+def sheet(formulas: Sequence[Result], style: Style, title: str = TITLE, opening: str = "") -> str:
+    """A complete document. By default its ``opening`` introduces the two wells."""
     layout = ",twocolumn" if style.columns == 2 else ""
-    opening = [_MODEL, typeset(_PARAMETERS, style.spelling), "Throughout,"]
+    if not opening:
+        sentences = [_MODEL, typeset(_PARAMETERS, style.spelling), "Throughout,"]
+        opening = "\n".join([*sentences, *map(style.display, conventions(style.spelling))])
     parts = [
         f"\\documentclass[a4paper{layout}]{{article}}\n\\usepackage{{amsmath,amssymb}}",
         "\\setlength{\\columnsep}{14pt}\n\\setlength{\\parindent}{0pt}\n\\raggedbottom\n\\sloppy",
         f"\\title{{{escaped(title)}}}\n\\author{{Derived by jostle}}\n\\date{{}}",
         "\\begin{document}\n\\maketitle",
-        "\n".join([*opening, *map(style.display, conventions(style.spelling))]),
+        opening,
     ]
     translator = Translator(style.spelling)
     for name, group in groupby(formulas, key=lambda formula: formula.name):

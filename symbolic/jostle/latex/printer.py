@@ -16,11 +16,21 @@ from sympy import (
     atan,
     atan2,
     besselj,
+    cosh,
+    coth,
+    csc,
+    csch,
     exp,
     factorial,
     factorial2,
+    gamma,
+    hyper,
     log,
     pi,
+    sec,
+    sech,
+    sinh,
+    tanh,
 )
 
 from jostle.algebra.catalogue import Quantity
@@ -34,6 +44,8 @@ from jostle.theory.symbols import IN_PRINT
 
 _VARIABLES = ("k", "r")  # a quantity always shows these arguments, and the others when they differ
 _OPERATORS = {atan: r"\arctan", log: r"\ln", Re: r"\operatorname{Re}", Im: r"\operatorname{Im}"}
+_OPERATORS |= {f: rf"\operatorname{{{f.__name__}}}" for f in (sech, csch)}
+_OPERATORS |= {f: rf"\{f.__name__}" for f in (sinh, cosh, tanh, coth, sec, csc)}
 
 
 def split(product: Expr) -> tuple[list[Expr], list[Expr]]:
@@ -112,7 +124,8 @@ class Printer:
     def _needs_space(self, before: Expr, part: Expr, box: Box) -> bool:
         if isinstance(part, BARE):  # TeX spaces an operator itself
             return False
-        return bool(before.is_Function or (part.is_Symbol and " " in box.tex))
+        is_word = any(x.tex.startswith(r"\mathrm") for x in (self.factor(before), box))
+        return bool(before.is_Function or is_word or (part.is_Symbol and " " in box.tex))
 
     def _factor(self, expr: Expr) -> Box:
         """``expr`` in a form that can stand in a product."""
@@ -194,6 +207,13 @@ class Printer:
             return Box(box.tex + "!" * (1 + isinstance(expr, factorial2)), box.width + 0.6)
         if isinstance(expr, besselj):
             return boxes.applied(word(f"J_{{{self.script(first).tex}}}"), self.box(expr.args[1]))
+        if isinstance(expr, gamma):
+            return boxes.applied(word(r"\Gamma"), self.box(first))
+        if isinstance(expr, hyper):
+            groups = (expr.ap, expr.bq, [expr.argument])
+            lists = (boxes.separated(map(self.box, x), ",") if x else EMPTY for x in groups)
+            name = Box(f"{{}}_{len(expr.ap)}F_{len(expr.bq)}", 1.7)
+            return boxes.applied(name, boxes.separated(lists, ";"))
         if isinstance(expr, Derivative | Subs):
             opening, closing = self.around(expr)
             inside = self.box(expr.expr)

@@ -19,6 +19,8 @@ class Spelling:
     """By the name of a special function or a quantity, with ``#`` where its order goes."""
     foreign: bool = False
     """Whether it is a user's notation, which may give any letter a meaning of its own."""
+    of_the_wells: bool = True
+    """False for another model, whose depth is not printed as a square."""
 
     def function(self, name: str) -> str:
         """The symbol of a function. A quantity that has none keeps its own, with a mark."""

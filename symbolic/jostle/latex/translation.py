@@ -50,7 +50,8 @@ class Translator:
                 yield Equation(name, name.definition, r"\equiv")
 
     def _is_standard(self, node: Basic) -> bool:
-        return node in STANDARD and node.name in self._spelling.symbols
+        is_spelled = node in STANDARD and node.name in self._spelling.symbols
+        return is_spelled and self._spelling.of_the_wells
 
     def translated(self, node: Basic) -> Expr:
         if node not in self._done:
@@ -77,8 +78,10 @@ class Translator:
         symbols = self._spelling.symbols
         if self._is_standard(symbol):
             return symbol
-        if symbol in IN_PRINT and (
-            isinstance(symbol, Named) or IN_PRINT[symbol].base.name in symbols
+        if (
+            self._spelling.of_the_wells
+            and symbol in IN_PRINT
+            and (isinstance(symbol, Named) or IN_PRINT[symbol].base.name in symbols)
         ):
             return self.translated(IN_PRINT[symbol])
         if isinstance(symbol, Named):

@@ -1,7 +1,7 @@
 """Evaluate a quantity of the catalogue to a given number of proved digits."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import mpmath
@@ -21,18 +21,34 @@ def evaluate(name: str, l: int, arguments: Mapping[str, Any], digits: int = 50) 
     """The quantity ``name``: an mpmath number or matrix, or for arrays an array of objects."""
     signature = checks.signature_of(name)
     l, digits = checks.partial_wave(l), checked_digits(digits)
+    return at_every_point(
+        name, signature, arguments, lambda x: _values(name, signature, l, x, digits)
+    )
+
+
+def at_every_point(
+    name: str,
+    signature: Signature,
+    arguments: Mapping[str, Any],
+    elements: Callable[[list[Exact]], list[Any]],
+) -> Any:
+    """Check and broadcast the ``arguments``, and gather the ``elements`` at each point."""
+
+    def at(point: list[Exact] | None) -> list[Any]:
+        return [mpmath.nan] * math.prod(signature.shape) if point is None else elements(point)
+
     checks.check_names(name, signature, arguments)
     given = [arguments[argument] for argument in signature.arguments]
     if not signature.shape and all(map(is_one_number, given)):  # NumPy would double the time
-        return _values(name, signature, l, _point(name, signature, given), digits)[0]
+        return at(_point(name, signature, given))[0]
     arrays = {a: as_objects(name, a, arguments[a]) for a in signature.arguments}
     try:
         columns = np.broadcast_arrays(*arrays.values())
     except ValueError:
         raise checks.not_broadcast(name, {a: x.shape for a, x in arrays.items()}) from None
-    shape = columns[0].shape
+    shape = np.broadcast_shapes(*(column.shape for column in columns))
     points = [_point(name, signature, [c[index] for c in columns]) for index in np.ndindex(shape)]
-    values = [value for point in points for value in _values(name, signature, l, point, digits)]
+    values = [value for point in points for value in at(point)]
     result = np.array(values, dtype=object).reshape(shape + signature.shape)
     return matrix(result.tolist()) if signature.shape and not shape else result[()]
 
@@ -47,11 +63,7 @@ def _point(name: str, signature: Signature, values: Sequence[Any]) -> list[Exact
     return point if len(point) == len(numbers) else None
 
 
-def _values(
-    name: str, signature: Signature, l: int, point: list[Exact] | None, digits: int
-) -> list[Any]:
-    if point is None:
-        return [mpmath.nan] * math.prod(signature.shape)
+def _values(name: str, signature: Signature, l: int, point: list[Exact], digits: int) -> list[Any]:
     values = proved(
         lambda: enclosure(name, l, point),
         digits,

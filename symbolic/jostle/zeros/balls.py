@@ -4,21 +4,18 @@ The slope f' = -depth exp(ik) k P_(l-1)(k) u_(l+1)(z) is a product (``theory/zer
 bounding each factor bounds it closely, however much the two terms of f itself cancel.
 """
 
-from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
 from jostle.balls.arithmetic import BITS, Ball, complex_ball, precision
 from jostle.balls.bessel import double_factorial, hankel_polynomials, u_pair
-from jostle.balls.refinement import Result, refined
 from jostle.errors import InputError
 from jostle.exact import Exact, exact
+from jostle.zeros.analytic import Analytic, Sample
 from jostle_kernels import rules
 
 LEAST_DEPTH, MOST_DEPTH = 1e-100, 1e8
-_MOST_BITS = 1 << 18
 _I = acb(0, 1)
 
 
@@ -59,22 +56,11 @@ def hankel_roots(l: int) -> tuple[Ball, ...]:
         return tuple(_I * root for root, _ in axis_polynomial(l).complex_roots())
 
 
-class Sample(NamedTuple):
-    """The Jost function at one point, with the parts that it is made of."""
-
-    k: Ball
-    value: Ball
-    slope: Ball
-    z: Ball
-    u: Ball
-    u_above: Ball
-
-
-class Jost:
-    """The Jost function of one well. ``bits`` is the least precision found to be of use."""
+class Jost(Analytic):
+    """The Jost function of one well."""
 
     def __init__(self, l: int, depth: Exact) -> None:
-        self.l, self.depth, self.bits = l, depth, BITS
+        self.l, self.depth = l, depth
         self._p, self._q, self._q_over_k = _polynomials(l)
         self._roots = (acb(0), *hankel_roots(l - 1)) if l else ()
         self._depths: dict[int, Ball] = {}
@@ -100,22 +86,6 @@ class Jost:
     def depth_slope(self, at: Sample) -> Ball:
         """The derivative of f with respect to the depth."""
         return (_I * at.k).exp() * (at.u_above * self._q(at.k) - at.u * self._p(at.k)) / 2
-
-    def accurately(self, k: Ball, bits: int = 16) -> Sample:
-        """f to so many bits, at an exact point that is not a zero."""
-
-        def attempt() -> Sample | None:
-            sample = self.at(k)
-            if sample.value.rel_accuracy_bits() < bits:
-                return None
-            self.bits = min(ctx.prec, max(self.bits, 8 * BITS))
-            return sample
-
-        return self.resolved(attempt, self.bits)
-
-    def resolved(self, attempt: Callable[[], Result | None], start: int) -> Result:
-        """``refined``, with the limit and the message for work on this function."""
-        return refined(attempt, start, self, _MOST_BITS)
 
     def steepest(self, at: Sample, radius: float) -> Ball:
         """A ball whose upper end bounds abs(f') within ``radius`` of the sample."""

@@ -14,7 +14,7 @@ from jostle.exact import exact
 from jostle.zeros.balls import Jost, checked_depth
 from jostle.zeros.contour import Cell
 from jostle.zeros.nearest import MAX_K
-from jostle.zeros.pole import ROUNDING, Pole, certified_pole, float_poles, mirrored
+from jostle.zeros.pole import Pole, certified_pole, float_poles, mirrored
 from jostle.zeros.search import clip, zeros_around
 from jostle.zeros.seeds import semiclassical
 
@@ -44,23 +44,36 @@ def poles(
     """
     jost = Jost(checks.partial_wave(l), checked_depth(depth))
     digits = None if digits is None else checked_digits(digits)
-    across, up = _interval("re", re), _interval("im", im)
-    left = max(across[0], -across[1], Fraction(0))
-    cell = Cell(float(left), float(max(map(abs, across))), float(up[0]), float(up[1]))
+    across, up = interval("re", re), interval("im", im)
+    cell = folded(across, up)
     _check_size(jost, cell, across, digits)
     zeros = zeros_around(jost, cell)
     if digits is None:
-        found, slack = float_poles(jost, zeros), ROUNDING
+        found = float_poles(jost, zeros)
     else:
-        bits = math.ceil(digits * math.log2(10)) + 10
-        found = [certified_pole(jost, zero, bits) for zero in zeros]
-        slack = Fraction(1, 2 ** (bits - 2))
+        found = [certified_pole(jost, zero, bits_for(digits)) for zero in zeros]
     found += [mirrored(pole) for pole in found if pole.kind == "resonance"]
+    return in_box(found, across, up, digits)
+
+
+def bits_for(digits: int | None) -> int:
+    return 53 if digits is None else math.ceil(digits * math.log2(10)) + 10
+
+
+def folded(across: Interval, up: Interval) -> Cell:
+    """The cell in Re k >= 0 that holds the box and its mirror image."""
+    left = max(across[0], -across[1], Fraction(0))
+    return Cell(float(left), float(max(map(abs, across))), float(up[0]), float(up[1]))
+
+
+def in_box(found: list[Pole], across: Interval, up: Interval, digits: int | None) -> list[Pole]:
+    """The nearest to 0 first."""
+    slack = Fraction(1, 2 ** (bits_for(digits) - 2))
     inside = [pole for pole in found if _is_inside(pole, across, up, slack)]
     return sorted(inside, key=lambda pole: abs(complex(pole.k)))
 
 
-def _interval(name: str, value: Any) -> Interval:
+def interval(name: str, value: Any) -> Interval:
     try:
         first, last = [value] if isinstance(value, str) else value
     except (TypeError, ValueError):

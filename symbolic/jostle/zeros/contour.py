@@ -7,13 +7,13 @@ from flint import acb, arb
 
 from jostle.balls.arithmetic import Ball
 from jostle.errors import VerificationError
-from jostle.zeros.balls import Jost
+from jostle.zeros.analytic import Analytic
 
 _LEAST_RADIUS = 1e-10  # relative to abs(k) + 1; far above the rounding of the coordinates
 
 
 class Cell(NamedTuple):
-    """A rectangle in Re k >= 0. If ``left`` is 0 it takes in its mirror image, and the axis."""
+    """A rectangle. If ``left`` is 0 it takes in its mirror image, and the axis."""
 
     left: float
     right: float
@@ -42,7 +42,7 @@ class ZeroOnContour(VerificationError):
     """The contour passes too close to a zero, and has to be moved."""
 
 
-def count_zeros(jost: Jost, cell: Cell) -> int:
+def count_zeros(jost: Analytic, cell: Cell) -> int:
     """The number of zeros in the cell, with their multiplicities."""
     turn = sum(_phase_change(jost, start, end) for start, end in pairwise(cell.path))
     count = (turn / arb.pi() / (2 if cell.left else 1)).unique_fmpz()
@@ -51,7 +51,7 @@ def count_zeros(jost: Jost, cell: Cell) -> int:
     return int(count)
 
 
-def _phase_change(jost: Jost, start: complex, end: complex) -> Ball:
+def _phase_change(jost: Analytic, start: complex, end: complex) -> Ball:
     """The change of arg f along a side, which is covered with overlapping discs.
 
     In each disc f stays within 90 % of its value at the centre, so from one centre to the next
@@ -74,7 +74,7 @@ def _phase_change(jost: Jost, start: complex, end: complex) -> Ball:
         value, covered, stride = next_value, place + radius, radius
 
 
-def _disc(jost: Jost, k: complex, trial: float) -> tuple[Ball, float, float]:
+def _disc(jost: Analytic, k: complex, trial: float) -> tuple[Ball, float, float]:
     """f(k), the radius of a disc in which it changes little, and the radius to try next."""
     try:
         sample = jost.accurately(acb(k), 32)

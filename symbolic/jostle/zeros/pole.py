@@ -9,6 +9,7 @@ from flint import ctx
 
 from jostle.balls.arithmetic import BITS, precision, real_ball, to_mpc, to_mpf
 from jostle.balls.bessel import u_pair
+from jostle.zeros.analytic import Analytic
 from jostle.zeros.balls import Jost
 from jostle.zeros.meetings import meetings
 from jostle.zeros.newton import FLOAT_BITS, Zero, refine
@@ -44,7 +45,7 @@ def mirrored(pole: Pole) -> Pole:
     return replace(pole, k=mpmath.mp.make_mpc((mpmath.libmp.mpf_neg(real), imag)))
 
 
-def certified_pole(jost: Jost, zero: Zero, bits: int) -> Pole:
+def certified_pole(jost: Analytic, zero: Zero, bits: int) -> Pole:
     """The pole with every number good to ``bits``."""
 
     def attempt() -> Pole | None:
@@ -55,7 +56,7 @@ def certified_pole(jost: Jost, zero: Zero, bits: int) -> Pole:
         energy, width = k.real * k.real - k.imag * k.imag, 4 * abs(k.real * k.imag)
         if energy.rel_accuracy_bits() < bits:
             return None
-        kind: Kind = "resonance" if not zero.on_axis else "bound" if k.imag > 0 else "virtual"
+        kind: Kind = "bound" if k.imag > 0 else "virtual" if zero.on_axis else "resonance"
         numbers = map(to_mpf, (energy, width, zero.radius))
         return Pole(to_mpc(zero.centre), 1, kind, *numbers)
 
@@ -72,8 +73,13 @@ def float_poles(jost: Jost, zeros: list[Zero]) -> list[Pole]:
             kind: Kind = "virtual" if k else "threshold"
             merged.append(Pole(k, meeting.multiplicity, kind, (k * k).real, 0.0))
             zeros = apart
-    simple = (certified_pole(jost, zero, 53) for zero in zeros)
-    return merged + [Pole(complex(p.k), 1, p.kind, float(p.energy), float(p.width)) for p in simple]
+    return merged + [in_float64(certified_pole(jost, zero, 53)) for zero in zeros]
+
+
+def in_float64(pole: Pole) -> Pole:
+    return Pole(
+        complex(pole.k), pole.multiplicity, pole.kind, float(pole.energy), float(pole.width)
+    )
 
 
 def _changes_sign(jost: Jost, order: int, k: Any) -> bool:

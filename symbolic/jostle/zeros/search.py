@@ -1,7 +1,7 @@
 """Every zero in a rectangle: as many disjoint enclosures as the argument principle demands."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from math import sqrt
 
@@ -9,6 +9,7 @@ from flint import acb
 
 from jostle.balls.arithmetic import Ball, precision
 from jostle.errors import VerificationError
+from jostle.zeros.analytic import Analytic
 from jostle.zeros.balls import Jost
 from jostle.zeros.contour import Cell, ZeroOnContour, count_zeros
 from jostle.zeros.newton import Zero, enclose
@@ -23,10 +24,17 @@ def zeros_around(jost: Jost, cell: Cell) -> list[Zero]:
     """All zeros with Re k >= 0 in the cell, its edge included, and perhaps some just outside."""
     if (clipped := clip(cell, float(jost.depth.real))) is None:
         return []
+    return zeros_within(jost, widenings(clipped), lambda wider: seeds(jost, wider))
+
+
+def zeros_within(
+    jost: Analytic, choices: Iterable[Cell], starts: Callable[[Cell], Iterable[Ball]]
+) -> list[Zero]:
+    """All zeros in the first of the cells whose edge keeps clear of them."""
     with precision():
-        wider, count = _counted(jost, (_widened(clipped, margin) for margin in _MARGINS))
+        wider, count = _counted(jost, choices)
         found = _Found(jost)
-        pending = [(wider, count)] if found.seek(wider, count, seeds(jost, wider)) else []
+        pending = [(wider, count)] if found.seek(wider, count, starts(wider)) else []
         while pending:
             part, count = pending.pop()
             if found.seek(part, count, _middles(part)):
@@ -48,7 +56,7 @@ def clip(cell: Cell, depth: float) -> Cell | None:
 class _Found:
     """Disjoint enclosures, sorted so that a new one is compared with its neighbours only."""
 
-    def __init__(self, jost: Jost) -> None:
+    def __init__(self, jost: Analytic) -> None:
         self.jost = jost
         self.zeros: list[tuple[complex, Zero]] = []
 
@@ -79,12 +87,14 @@ class _Found:
         return entry[0].real - entry[0].imag
 
 
-def _widened(cell: Cell, margin: float) -> Cell:
-    left = cell.left - margin if cell.left > 2 * margin else 0
-    return Cell(left, cell.right + margin, cell.bottom - margin, cell.top + margin)
+def widenings(cell: Cell, symmetric: bool = True) -> Iterator[Cell]:
+    for margin in _MARGINS:
+        left = cell.left - margin if cell.left > 2 * margin or not symmetric else 0
+        if left or symmetric:
+            yield Cell(left, cell.right + margin, cell.bottom - margin, cell.top + margin)
 
 
-def _counted(jost: Jost, choices: Iterable[Cell]) -> tuple[Cell, int]:
+def _counted(jost: Analytic, choices: Iterable[Cell]) -> tuple[Cell, int]:
     """The first of the cells whose edge keeps clear of all zeros, and their number in it."""
     for cell in choices:
         with suppress(ZeroOnContour):
@@ -97,7 +107,7 @@ def _middles(cell: Cell) -> list[Ball]:
     return [middle] if cell.left else [middle, acb(0, middle.imag)]
 
 
-def _halves(jost: Jost, cell: Cell, count: int) -> list[tuple[Cell, int]]:
+def _halves(jost: Analytic, cell: Cell, count: int) -> list[tuple[Cell, int]]:
     width, height = cell.right - cell.left, cell.top - cell.bottom
     if max(width, height) < _SMALLEST_CELL:
         raise VerificationError(f"the zeros of {jost} in {cell} could not be told apart")

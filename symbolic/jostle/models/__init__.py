@@ -1,0 +1,1 @@
+"""A model is its potential: ``jostle.model``, the named ones, and the numbers of any."""

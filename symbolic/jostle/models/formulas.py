@@ -1,0 +1,72 @@
+"""A model's formulas as users see them, and their LaTeX."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from os import PathLike
+from typing import Any
+
+from sympy import Basic, Symbol, latex
+
+from jostle.algebra.catalogue import Entry
+from jostle.formulas import Formula
+from jostle.latex.export import Style, formula_block
+from jostle.latex.spelling import Spelling
+from jostle.models.solutions import Solution
+from jostle.notation.potentials import Typed, spelled
+from jostle.theory.potentials.observables import OBSERVABLES
+
+TITLE = "Scattering by a solvable potential"
+_OWN_SYMBOLS = ("x", "n", "psi", "xi", "epsilon", "A1", "B1")  # those of the derivations
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class ModelFormula(Formula):
+    _typed: Typed
+    _solution: Solution = field(compare=False)
+
+    @property
+    def _entry(self) -> Entry:
+        return self._solution.entries[self.name]
+
+    @property
+    def arguments(self) -> tuple[Symbol, ...]:
+        theirs = dict(self._typed.originals)
+        return tuple(theirs.get(symbol, symbol) for symbol in self._entry.arguments)
+
+    @cached_property
+    def expr(self) -> Basic:
+        return super().expr.xreplace(dict(self._typed.originals))
+
+    def latex(self, *, columns: int = 1, notation: str | PathLike[str] = "default") -> str:
+        return formula_block(self, style_of(self._typed, columns=columns, notation=notation))
+
+    def __repr__(self) -> str:
+        return f"model({self._typed.expr}).formula({self.name!r}, {self.l})"
+
+
+def style_of(typed: Typed, **options: Any) -> Style:
+    """A notation spells the quantities and special functions, and the model its parameters."""
+    style = Style.of(**options)
+    taken = [symbol.name for symbol in typed.parameters]
+    own = [f"tilde{name}" if name in taken else name for name in _OWN_SYMBOLS]
+    symbols = {name: spelled(name) for name in (*taken, *own)}
+    symbols |= {name: style.spelling.symbols.get(name, name) for name in ("k", "l", "r")}
+    functions = {name: observable.symbol for name, observable in OBSERVABLES.items()}
+    spelling = Spelling(symbols, functions | dict(style.spelling.functions), of_the_wells=False)
+    return replace(style, spelling=spelling)
+
+
+def potential_in_latex(typed: Typed) -> str:
+    """Printed from the expression, so that it shows what jostle understood."""
+    names = {symbol: spelled(symbol.name) for symbol in typed.parameters}
+    return f"V(r) = {latex(typed.expr, symbol_names=names)}"
+
+
+def introduction(typed: Typed) -> str:
+    """The opening of a document."""
+    return (
+        r"With $\hbar = 2\mu = 1$ the wave obeys $-u'' + [l(l+1)/r^2 + V(r)] u = k^2 u$, where"
+        f"\n\\begin{{equation*}}\n{potential_in_latex(typed)}\n\\end{{equation*}}\n"
+        r"The Riccati functions are $\hat{\jmath}_0 = \sin$, $\hat{n}_0 = \cos$ and so on, with "
+        r"$\hat{h}^{\pm} = \hat{n} \pm i \hat{\jmath}$. A slope is $u' + l u/r$."
+    )
