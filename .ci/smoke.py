@@ -62,6 +62,15 @@ def smooth() -> None:
     assert math.isclose(s[0, 0].imag / 2, math.pi * 0.02**4 / 15015, rel_tol=1e-8)
 
 
+def models() -> None:
+    well, k = jostle.model(r"-V \theta(1 - r)"), np.ones(100)
+    assert np.allclose(well.jost(0, k, V=3), JOST, rtol=1e-13, atol=0)
+    hulthen = jostle.model("hulthen")
+    assert np.allclose(hulthen.jost(0, k, g=3), hulthen.jost(0, 1, g=3), rtol=1e-12, atol=0)
+    assert [pole.k for pole in hulthen.poles(0, g=3)] == [1j]
+    assert "7 of 7" in command("validate", "--model", "poeschl-teller", "--points", 1)
+
+
 def poles() -> None:
     (pole,) = record("poles", "-l", 0, "--depth", 5, "--im", "0:3", "--digits", 20)["poles"]
     assert pole["k"][1].startswith("0.965104201326297337")
@@ -102,6 +111,7 @@ for step in (
     precise,
     fast,
     smooth,
+    models,
     poles,
     check,
     fit_with_units_and_a_plot,

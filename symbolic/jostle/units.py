@@ -9,6 +9,7 @@ import numbers
 import re
 import unicodedata
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -23,6 +24,15 @@ class Dimension:
     si: str
     atomic: str
     examples: str
+    energy: Fraction | int = 0
+    length: Fraction | int = 0
+    """The powers of the two, for a parameter that has to be scaled."""
+    is_product: bool = False
+    """Whether each factor of its unit must be an energy or a length."""
+
+    @property
+    def is_number(self) -> bool:
+        return self.is_product and not (self.energy or self.length)
 
 
 @dataclass(frozen=True)
@@ -33,9 +43,9 @@ class Unit:
     size: float
 
 
-ENERGY = Dimension("energy", "joule", "hartree", "K, mK, uK, cm^-1, MHz, eV or hartree")
-LENGTH = Dimension("length", "meter", "bohr", "bohr, angstrom or nm")
-WAVE_NUMBER = Dimension("wave number", "1/meter", "1/bohr", "1/bohr, 1/angstrom or 1/nm")
+ENERGY = Dimension("energy", "joule", "hartree", "K, mK, uK, cm^-1, MHz, eV or hartree", energy=1)
+LENGTH = Dimension("length", "meter", "bohr", "bohr, angstrom or nm", length=1)
+WAVE_NUMBER = Dimension("wave number", "1/meter", "1/bohr", "1/bohr, 1/angstrom or 1/nm", length=-1)
 AREA = Dimension("area", "meter**2", "bohr**2", "bohr^2, angstrom^2 or cm^2")
 RATE = Dimension("rate", "meter**3/second", "bohr**3/atomic_unit_of_time", "cm^3/s or m^3/s")
 MASS = Dimension("mass", "kilogram", "electron_mass", "u, kg or m_e")
@@ -113,6 +123,68 @@ def length_to_the(power: int) -> Dimension:
     return Dimension(f"length^{power}", f"meter**{power}", f"bohr**{power}", f"bohr^{power}")
 
 
+def product_of(energy: Fraction | int, length: Fraction | int) -> Dimension:
+    """The dimension energy**energy * length**length.
+
+    >>> strength = product_of(1, 1)
+    >>> strength.name, strength.examples
+    ('energy * length', 'mK bohr')
+    """
+
+    def spelled(first: str, second: str, between: str = " * ", to_the: str = "**") -> str:
+        factors = (
+            name if n == 1 else f"{name}{to_the}{n if n == int(n) else f'({n})'}"
+            for name, n in ((first, energy), (second, length))
+            if n
+        )
+        return between.join(factors)
+
+    plain = [d.examples for d in (ENERGY, LENGTH) if (d.energy, d.length) == (energy, length)]
+    is_whole = energy == int(energy) and length == int(length)
+    example = spelled("mK", "bohr", " ", "^") if is_whole else "au, or a model without that root"
+    return Dimension(
+        spelled("energy", "length", to_the="^") or "a pure number",
+        spelled("joule", "meter") or "1",
+        spelled("hartree", "bohr") or "1",
+        plain[0] if plain else example,
+        energy,
+        length,
+        is_product=True,
+    )
+
+
+def is_atomic(text: str) -> bool:
+    return bool(_ATOMIC.fullmatch(text.strip()))
+
+
+def products(text: str, place: str) -> dict[tuple[int, int], float]:
+    """The size of a unit for each pair of powers of energy and length that it may have.
+
+    >>> sorted(products("cm^-1 bohr", "example"))
+    [(0, 0), (1, 1)]
+    """
+    scale, terms = _terms(text, place)
+    found = {(0, 0): 10.0**scale} if terms else {}
+    for symbol, n in terms:
+        factors = {}
+        if size := _size([(symbol, 1)], LENGTH):
+            factors[0, n] = _raised(size, n)
+            if symbol == "cm" and n < 0:
+                factors[-n, 0] = _raised(constant("planck_constant * c") / size, -n)
+        elif size := _size([(symbol, 1)], ENERGY):
+            factors[n, 0] = _raised(size, n)
+        found = {
+            (energy + more_energy, length + more_length): so_far * factor
+            for (energy, length), so_far in found.items()
+            for (more_energy, more_length), factor in factors.items()
+        }
+    return {powers: size for powers, size in found.items() if 1e-290 < size < 1e290}
+
+
+def _raised(size: float, n: Fraction | int) -> float:
+    return math.pow(size, n) if abs(n * math.log10(size)) < 290 else math.nan
+
+
 def unit(text: str, dimension: Dimension, place: str) -> Unit:
     """The unit that ``text`` names. A temperature, frequency or cm^-1 may stand for an energy.
 
@@ -121,14 +193,25 @@ def unit(text: str, dimension: Dimension, place: str) -> Unit:
     """
     if not isinstance(text, str):
         raise InputError(f"{place}: a unit is text such as {dimension.examples}, not {text!r:.40}")
-    if _ATOMIC.fullmatch(text.strip()):
+    if is_atomic(text):
         name = dimension.atomic.replace("**", "^") if dimension is not RATE else "atomic units"
-        return Unit(name, constant(dimension.atomic))
+        if not dimension.is_product:
+            return Unit(name, constant(dimension.atomic))
+        size = _raised(constant("hartree"), dimension.energy)
+        size *= _raised(constant("bohr"), dimension.length)
+        if not 1e-290 < size < 1e290:
+            raise InputError(f"{place}: the atomic unit of {dimension.name} is out of range")
+        return Unit(name, size)
     # In a header such as beta_cm3_s, only the dimension says what the underscore stands for.
     for reading in (text, re.sub(r"(?<=\d)_(?=[sS])", "/", text)):
         scale, terms = _terms(reading, place)
-        if terms and (size := _size(terms, dimension)):
-            return Unit(f"1e{scale} " * bool(scale) + _spelled(terms), size * 10.0**scale)
+        name = f"1e{scale} " * bool(scale) + _spelled(terms)
+        if dimension.is_product:
+            for powers, product in products(reading, place).items():
+                if powers == (dimension.energy, dimension.length):
+                    return Unit(name, product)
+        elif terms and (found := _size(terms, dimension)):
+            return Unit(name, found * 10.0**scale)
     raise InputError(
         f"{place}: {text[:40]!r} is not a unit of {dimension.name}; use {dimension.examples}"
     )

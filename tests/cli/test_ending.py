@@ -94,7 +94,7 @@ def test_nohup_is_respected():
 
 @pytest.mark.filterwarnings("default")
 def test_a_warning_is_one_line(cli, monkeypatch):
-    monkeypatch.setattr(derive, "_list", lambda _: warnings.warn("mind\n this", stacklevel=1))
+    monkeypatch.setattr(derive, "_list", lambda *_: warnings.warn("mind\n this", stacklevel=1))
     run = cli("derive")
     assert (run.status, run.err) == (0, "Warning: mind this\n")
 

@@ -25,6 +25,7 @@ class Page(HTMLParser):
         self.text += data
 
 
+@pytest.mark.external
 def test_the_main_job(cli, tmp_path):
     out = tmp_path / "a <b> & 5%_c"
     (out / "figures").mkdir(parents=True)

@@ -1,33 +1,17 @@
-import json
-
 import mpmath
 import numpy as np
 import pytest
 from scipy import constants
 
 import jostle
-from jostle.validation.table import comparison, screening
+from jostle.validation.table import comparison
+from jostle.validation.table import wells as square_wells
 
 K = np.linspace(0.3, 6, 8)
 WELL = ("-l", 1, "--depth", 30)
 SIGMA = jostle.cross_section(1, K, depth=30)
 PHASE = jostle.phase_shift(1, K, depth=30)
 S = jostle.s_matrix(1, K, depth=30)
-
-
-@pytest.fixture
-def validate(cli, tmp_path):
-    """Run the command on columns, and give its run, with the JSON as ``record``."""
-
-    def run(columns, *flags, as_json=True):
-        rows = [columns, *zip(*columns.values(), strict=True)]
-        path = tmp_path / "table.csv"
-        path.write_text("".join(",".join(map(str, row)) + "\n" for row in rows), encoding="utf-8")
-        done = cli("validate", path, *flags, *["--json"] * as_json)
-        done.record = json.loads(done.out)["results"] if as_json and done.out else None
-        return done
-
-    return run
 
 
 def test_right_digits_by_row(validate):
@@ -140,8 +124,8 @@ def test_a_long_table_is_screened_and_says_so(validate):
 
 
 def test_a_wrong_kernel_cannot_pass_a_wrong_table(validate, monkeypatch):
-    right = screening.evaluate
-    monkeypatch.setattr(screening, "evaluate", lambda *a, **k: 1.01 * right(*a, **k))
+    right = square_wells.evaluate
+    monkeypatch.setattr(square_wells, "evaluate", lambda *a, **k: 1.01 * right(*a, **k))
     for name in ("SOLVE_ALL_UP_TO", "_WORST", "_SPREAD"):
         monkeypatch.setattr(comparison, name, 2)
     (result,) = validate({"k": K, "sigma": 1.01 * SIGMA}, *WELL).record

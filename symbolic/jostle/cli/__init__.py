@@ -15,6 +15,7 @@ from jostle.cli import (
     fit,
     generate,
     latex,
+    models,
     poles,
     predict,
     report,
@@ -23,7 +24,7 @@ from jostle.cli import (
 )
 
 app = typer.Typer(
-    help="Formulas for cold collisions in coupled square wells: derived, generated and verified.",
+    help="Formulas for cold collisions in solvable potentials: derived, generated and verified.",
     epilog="Exit status: 0 all is well, 1 something checked is wrong, 2 the input was unusable.",
     no_args_is_help=True,
     add_completion=False,
@@ -32,6 +33,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("report")(report.report)
+app.command("models")(models.models)
 app.command("derive")(derive.derive)
 app.command("latex")(latex.latex)
 app.command("eval")(evaluate.evaluate)

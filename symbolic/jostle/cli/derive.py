@@ -1,10 +1,11 @@
 """jostle derive."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 import typer
 
-from jostle.cli.options import Factor, Json, Order
+from jostle.cli.options import Factor, Json, ModelOption, Order
 from jostle.cli.output import print_json, print_table
 
 
@@ -16,23 +17,39 @@ def derive(
     order: Order = None,
     factor: Factor = None,
     as_json: Json = False,
+    model: ModelOption = None,
 ) -> None:
     """Show the proved steps of a derivation, or list the catalogue."""
     from jostle.algebra.catalogue import MARKS
+    from jostle.errors import InputError
     from jostle.formulas import formula
     from jostle.theory import ENTRIES
 
-    if name is None:
-        _list(as_json)
+    record: dict[str, Any]
+    options = {key: x for key, x in {"order": order, "factor": factor}.items() if x is not None}
+    if model is not None:
+        from jostle.models.model import model as model_of
+
+        if options:
+            raise InputError(f"--{next(iter(options))} does not go with --model")
+        chosen = model_of(model)
+        if name is None:
+            _list(chosen._orders.usual.entries, as_json)
+            return
+        record = _record(chosen.formula(name, l)) | {"potential": str(chosen.potential)}
+    elif name is None:
+        _list(ENTRIES, as_json)
         return
-    if l is None and name in ENTRIES and not ENTRIES[name].general:
-        l = 0
-    options = {"order": order, "factor": factor}
-    record = _record(formula(name, l, **{key: v for key, v in options.items() if v is not None}))
+    else:
+        needs_l = l is None and name in ENTRIES and not ENTRIES[name].general
+        record = _record(formula(name, 0 if needs_l else l, **options))
     if as_json:
         print_json(record)
         return
-    print(f"{name}, {'any l' if l is None else f'l = {l}'}: {record['summary']}")
+    wave = "any l" if record["l"] is None else f"l = {record['l']}"
+    print(f"{name}, {wave}: {record['summary']}")
+    if model is not None:
+        print(f"V(r) = {record['potential']}")
     print(f"Domain: {record['domain']}\n")
     for number, step in enumerate(record["steps"], start=1):
         modulo = "  (mod pi)" if step["modulo_pi"] else ""
@@ -73,13 +90,11 @@ def _record(formula: Any) -> dict[str, Any]:
     }
 
 
-def _list(as_json: bool) -> None:
-    from jostle.theory import ENTRIES
-
+def _list(entries: Mapping[str, Any], as_json: bool) -> None:
     keys = ("name", "arguments", "domain", "status", "summary")
     rows = [
         (e.name, list(map(str, e.arguments)), e.domain, e.status, e.summary)
-        for e in ENTRIES.values()
+        for e in entries.values()
     ]
     if as_json:
         print_json({"formulas": [dict(zip(keys, row, strict=True)) for row in rows]})

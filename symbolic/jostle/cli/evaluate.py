@@ -1,6 +1,7 @@
 """jostle eval."""
 
 import math
+from collections.abc import Callable
 from textwrap import indent
 from typing import Annotated, Any, NamedTuple
 
@@ -10,13 +11,15 @@ from numpy.typing import NDArray
 
 from jostle import arguments as checks
 from jostle.cli.grids import MAX_POINTS, Grid
-from jostle.cli.options import Digits, Json, Latex, Wave, one_format
+from jostle.cli.options import Digits, Json, Latex, ModelOption, Wave, one_format, settings_of
 from jostle.cli.output import json_text, number_text, print_table
 from jostle.cli.pieces import Pieces, in_pieces
 from jostle.errors import InputError
 from jostle_kernels import Signature
 
 Values = Annotated[str | None, typer.Option(metavar="VALUES")]
+Compute = Callable[[dict[str, Any], int | None], Any]
+"""From the arguments and the digits, if any, to an array of values."""
 Columns = dict[str, NDArray[Any]]
 
 _MAX_DIGITS_IN_ALL = 100_000_000
@@ -44,6 +47,7 @@ def evaluate(
     digits: Digits = None,
     as_json: Json = False,
     latex: Latex = False,
+    model: ModelOption = None,
 ) -> None:
     """Print a quantity at every combination of the values given.
 
@@ -53,27 +57,22 @@ def evaluate(
     """
     one_format(as_json, latex)
     given = {"k": k, "r": r, "depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
-    texts = {argument: text for argument, text in given.items() if text is not None}
-    for item in others or ():
-        argument, equals, text = item.partition("=")
-        if not equals or argument in texts:
-            raise InputError(f"--set needs NAME=VALUES, each name once, not {item!r}")
-        texts[argument] = text
-    signature = _signature(name)
+    texts = settings_of(others, **given)
+    signature, compute = _of_the_wells(name, l) if model is None else _of_a_model(model, name, l)
     checks.check_names(name, signature, texts)
     grids = {argument: Grid(f"--{argument}", texts[argument]) for argument in signature.arguments}
     shape = [len(grid) for grid in grids.values()]
     total = math.prod(shape)
     _check_size(total, digits)
-    places = dict(zip(grids, np.unravel_index(np.arange(total), shape), strict=True))
+    places = dict(zip(grids, np.unravel_index(np.arange(total), shape or [1]), strict=False))
     floats = {argument: grid.floats()[places[argument]] for argument, grid in grids.items()}
     _check_domain(name, signature, floats)
 
     with in_pieces(name, total) as pieces:
         if digits is None:
-            values = _in_float64(name, l, floats, pieces)
+            values = _in_float64(compute, floats, pieces)
         else:
-            values = _precisely(name, l, grids, places, digits, pieces)
+            values = _precisely(compute, grids, places, digits, pieces)
         if as_json:
             results = _json_rows(floats, values, digits, pieces)
         else:
@@ -110,26 +109,48 @@ def _check_domain(name: str, signature: Signature, floats: Columns) -> None:
             raise checks.negative(name, argument, column.min())
 
 
-def _in_float64(name: str, l: int, floats: Columns, pieces: Pieces) -> NDArray[Any]:
-    from jostle.numerics.dispatch import evaluate
-
+def _in_float64(compute: Compute, floats: Columns, pieces: Pieces) -> NDArray[Any]:
     parts = [
-        evaluate(name, l, {argument: column[piece] for argument, column in floats.items()})
+        compute({argument: column[piece] for argument, column in floats.items()}, None)
         for piece in pieces.of("Evaluating", _piece_size(None))
     ]
     return np.concatenate(parts)
 
 
 def _precisely(
-    name: str, l: int, grids: dict[str, Grid], places: Columns, digits: int, pieces: Pieces
+    compute: Compute, grids: dict[str, Grid], places: Columns, digits: int, pieces: Pieces
 ) -> NDArray[Any]:
-    from jostle.precise.quantities import evaluate
-
     parts = []
     for piece in pieces.of("Evaluating", _piece_size(digits)):
         points = {a: list(map(grid.point, places[a][piece].tolist())) for a, grid in grids.items()}
-        parts.append(evaluate(name, l, points, digits))
+        parts.append(compute(points, digits))
     return np.concatenate(parts)
+
+
+def _of_the_wells(name: str, l: int) -> tuple[Signature, Compute]:
+    def compute(arguments: dict[str, Any], digits: int | None) -> Any:
+        if digits is None:
+            from jostle.numerics import dispatch
+
+            return dispatch.evaluate(name, l, arguments)
+        from jostle.precise import quantities
+
+        return quantities.evaluate(name, l, arguments, digits)
+
+    return _signature(name), compute
+
+
+def _of_a_model(potential: str, name: str, l: int) -> tuple[Signature, Compute]:
+    from jostle.models.model import model
+
+    chosen = model(potential)
+
+    def compute(arguments: dict[str, Any], digits: int | None) -> Any:
+        if digits is None:
+            return np.atleast_1d(getattr(chosen, name)(l, **arguments))
+        return np.atleast_1d(getattr(chosen.precise, name)(l, **arguments, digits=digits))
+
+    return chosen._signature(name), compute
 
 
 def _piece_size(digits: int | None) -> int:
@@ -141,6 +162,8 @@ def _json_rows(floats: Columns, values: NDArray[Any], digits: int | None, pieces
     texts = []
     for piece in pieces.of("Formatting", _piece_size(digits)):
         columns = {argument: column[piece].tolist() for argument, column in floats.items()}
+        if "value" in columns:  # a model's parameter
+            columns["value_"] = columns["value"]
         columns["value"] = [_json(value, digits) for value in values[piece]]
         rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
         texts.append(indent(json_text(rows).removeprefix("[\n").removesuffix("\n]"), "  "))

@@ -6,17 +6,28 @@ from typing import Annotated
 
 import typer
 
-from jostle.cli.options import Json
+from jostle.cli.options import Json, ModelOption
 from jostle.cli.output import print_json, progress_bar
+from jostle.errors import InputError
 
 
 def generate(
     check: Annotated[bool, typer.Option("--check", help="Only show what is stale.")] = False,
     as_json: Json = False,
+    model: ModelOption = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(help="With --model: the folder for the module. Default: this one."),
+    ] = None,
 ) -> None:
-    """Rewrite ./generated from the derivations."""
+    """Rewrite ./generated from the derivations, or write a module for one potential."""
     from jostle.codegen import tree
 
+    if model is not None:
+        _write_module(model, out or Path(), check, as_json)
+        return
+    if out is not None:
+        raise InputError("--out needs --model")
     root = Path("generated")
     with progress_bar() as progress:
         files = tree.generated_files(progress)
@@ -34,3 +45,15 @@ def generate(
         raise typer.Exit(1)
     state = "are up to date" if check else "were written"
     print(f"{len(files)} files in {root} {state}.", file=sys.stderr)
+
+
+def _write_module(potential: str, folder: Path, check: bool, as_json: bool) -> None:
+    from jostle.models.model import model
+    from jostle.models.standalone import write_module
+
+    if check:
+        raise InputError("--check does not go with --model")
+    path = write_module(model(potential), folder)
+    if as_json:
+        print_json({"files": 1, "differences": [], "path": str(path)})
+    print(f"Wrote {path}. It needs only NumPy and python-flint.", file=sys.stderr)

@@ -19,7 +19,6 @@ def validate_own_kernels(
 ) -> None:
     from jostle.validation.kernels import ALL_WAVES, DEFAULT_POINTS, reference_values
     from jostle.validation.paths import compare_paths
-    from jostle.validation.standard import LIMIT
 
     with progress_bar() as progress:
         references = reference_values(
@@ -31,15 +30,25 @@ def validate_own_kernels(
         results = compare_paths(
             references, lambda done, total, name: progress(total + done, 2 * total, name)
         )
+    is_compiled = any("compiled" in paths for paths in results.values())
+    notes = [] if is_compiled else ["Numba is not installed, so jostle.fast was not validated."]
+    conclude(results, seed, as_json, notes)
+
+
+def conclude(results: Mapping[str, ByPath], seed: int, as_json: bool, notes: list[str]) -> None:
+    from jostle.validation.standard import LIMIT
+
     passed = all(_worst(paths).passed for paths in results.values())
     if as_json:
         kernels = [
             asdict(_worst(paths)) | {"paths": {path: r.scaled_error for path, r in paths.items()}}
             for paths in results.values()
         ]
-        print_json({"passed": passed, "limit": LIMIT, "seed": seed, "kernels": kernels})
+        print_json(
+            {"passed": passed, "limit": LIMIT, "seed": seed, "kernels": kernels, "notes": notes}
+        )
     else:
-        _summary(results, LIMIT)
+        _summary(results, LIMIT, notes)
     if not passed:
         raise typer.Exit(1)
 
@@ -59,15 +68,15 @@ def _row(paths: ByPath, labels: list[str]) -> list[str]:
     ]
 
 
-def _summary(results: Mapping[str, ByPath], limit: float) -> None:
+def _summary(results: Mapping[str, ByPath], limit: float, notes: list[str]) -> None:
     labels = list(dict.fromkeys(label for paths in results.values() for label in paths))
     rows = [_row(paths, labels) for paths in results.values()]
     print_table(("kernel", "verdict", "points", *labels, "worst at"), rows)
     within = sum(_worst(paths).passed for paths in results.values())
     print(f"\n{within} of {len(results)} kernels are within {limit:g} x condition number.")
     print("Each path's column gives its largest relative error over the condition number.")
-    if "compiled" not in labels:
-        print("Numba is not installed, so jostle.fast was not validated.")
+    for note in notes:
+        print(note)
     if own := [name for name, paths in results.items() if not _worst(paths).independent]:
         print(
             "Not known to the independent solver, and compared only with their SymPy "

@@ -1,9 +1,10 @@
 """jostle latex."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from jostle.cli.options import ModelOption
 from jostle.errors import InputError
 
 
@@ -19,6 +20,7 @@ def latex(
     columns: Annotated[int, typer.Option(help="Break lines for 1 or 2 columns.")] = 1,
     notation: Annotated[str, typer.Option(help="default, cop-walser, or a TOML file.")] = "default",
     title: Annotated[str | None, typer.Option(help="The title of --document.")] = None,
+    model: ModelOption = None,
 ) -> None:
     """Print formulas as LaTeX."""
     from jostle.formulas import catalogue
@@ -29,8 +31,17 @@ def latex(
         raise InputError("--macros cannot be combined with --document or --steps")
     if title is not None and not document:
         raise InputError("--title needs --document")
-    style = export.Style.of(columns=columns, steps=steps, notation=notation)
-    formulas = catalogue(names or (list(ENTRIES) if macros else None), l)
+    options: dict[str, Any] = {"columns": columns, "steps": steps, "notation": notation}
+    if model is None:
+        style, opening = export.Style.of(**options), ""
+        formulas = catalogue(names or (list(ENTRIES) if macros else None), l)
+    else:
+        from jostle.models.formulas import TITLE, introduction, style_of
+        from jostle.models.model import model as model_of
+
+        chosen, title = model_of(model), TITLE if title is None else title
+        style, opening = style_of(chosen._typed, **options), introduction(chosen._typed)
+        formulas = chosen._catalogue(names, l, chosen._orders.usual)
     if not names and notation != "default":
         left_out = [formula for formula in formulas if not export.can_export(formula, style)]
         formulas = [formula for formula in formulas if formula not in left_out]
@@ -40,7 +51,7 @@ def latex(
     if macros:
         text = export.macros(formulas, style)
     elif document:
-        text = export.sheet(formulas, style, export.TITLE if title is None else title)
+        text = export.sheet(formulas, style, export.TITLE if title is None else title, opening)
     else:
         text = "\n".join(f"% {export.key(f)}\n{export.displays(f, style)}" for f in formulas)
     print(text, end="")

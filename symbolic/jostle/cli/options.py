@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 import typer
@@ -10,6 +11,24 @@ from jostle.errors import InputError
 def one_format(as_json: bool, latex: bool) -> None:
     if as_json and latex:
         raise InputError("--json and --latex cannot be combined")
+
+
+def settings_of(items: Iterable[str] | None, **flags: object) -> dict[str, str]:
+    """A model's parameters as text, from each ``--set NAME=VALUE`` and the flags that are given."""
+    settings: dict[str, str] = {}
+    for item in items or ():
+        name, equals, value = (part.strip() for part in item.partition("="))
+        if not (name and equals):
+            raise InputError(f"--set takes NAME=VALUE, as in --set g=3, not {item[:40]!r}")
+        if name in settings:
+            raise InputError(f"--set gives {name[:40]} twice")
+        settings[name] = value
+    for name, flag in flags.items():
+        if flag is not None:
+            if name in settings:
+                raise InputError(f"--set and --{name} both give {name}")
+            settings[name] = str(flag)
+    return settings
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -25,6 +44,15 @@ Factor = Annotated[
 Masses = Annotated[
     tuple[str, str] | None,
     typer.Option(metavar="A B", help="Isotopes such as 20Ne, or masses in u."),
+]
+ModelOption = Annotated[
+    str | None,
+    typer.Option(
+        "--model", metavar="NAME|LATEX", help="A potential; `jostle models` lists the named ones."
+    ),
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter of the model.")
 ]
 Columns = Annotated[
     str | None, typer.Option(metavar="A,B,...", help="Headers to use in place of the file's.")

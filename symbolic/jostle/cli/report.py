@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from jostle.cli.options import Json
+from jostle.cli.options import Json, ModelOption, Settings, settings_of
 from jostle.cli.output import print_json, print_table, progress_bar
+from jostle.errors import InputError
 
 if TYPE_CHECKING:
     from jostle.report.results import Report
@@ -23,16 +24,31 @@ def report(
     depth2: Annotated[float | None, typer.Option(help="Default: as --depth.")] = None,
     gap: Annotated[float | None, typer.Option(help="Default: 3.")] = None,
     coupling: Annotated[float | None, typer.Option(help="Default: 0.1.")] = None,
-    title: Annotated[str, typer.Option(help="Of the page.")] = "Two coupled square wells",
+    title: Annotated[str | None, typer.Option(help="Of the page.")] = None,
     as_json: Json = False,
+    model: ModelOption = None,
+    settings: Settings = None,
 ) -> None:
-    """The main job: derive, generate, verify, and write up the results."""
+    """The main job: derive, generate, verify, and write up the results.
+
+    It is about the two coupled wells, or with --model about that potential.
+    """
+    flags = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
+    title = None if title is None else title.encode(errors="replace").decode()
+    if model is not None:
+        from jostle.cli.model_report import report_on_model
+
+        report_on_model(out, model, settings_of(settings, **flags), l or (), title, as_json)
+        return
+    if settings:
+        raise InputError("--set needs --model")
+    from jostle.latex.export import TITLE
     from jostle.paper.wells import changed_wells
     from jostle.report.job import run
 
-    wells = changed_wells(l, {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling})
+    wells = changed_wells(l, flags)
     with progress_bar() as progress:
-        result = run(out, wells, title.encode(errors="replace").decode(), progress)
+        result = run(out, wells, TITLE if title is None else title, progress)
     if as_json:
         print_json(_record(result, out))
     else:
@@ -51,6 +67,7 @@ def _record(result: "Report", out: Path) -> dict[str, Any]:
         "out": str(out),
         "waves": waves,
         "kernels": kernels,
+        "models": {name: asdict(x) for name, x in result.models.results.items()},
         "audit": [asdict(finding) for finding in result.findings],
     }
 
@@ -64,6 +81,7 @@ def _summary(result: "Report", out: Path) -> None:
         f"Validated {len(result.kernels)} kernels: worst error {worst.scaled_error:.1e} "
         f"x condition number ({worst.name})."
     )
+    print(f"Derived and checked the s-wave of {len(result.models.results)} named potentials.")
     wrong, conditional = (len(result.with_outcome(o)) for o in ("wrong", "conditional"))
     print(
         f"Audited {len(result.findings)} statements of the preprint: {wrong} need correcting, "

@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from jostle.cli.kernel_verdict import validate_own_kernels
-from jostle.cli.options import Columns, Json, Masses
+from jostle.cli.options import Columns, Json, Masses, ModelOption, Settings, settings_of
 from jostle.cli.output import print_json, progress_bar
 from jostle.errors import InputError
+
+if TYPE_CHECKING:
+    from jostle.validation.table.subject import Subject
 
 Parameter = Annotated[
     str | None, typer.Option(metavar="VALUE", help="For every row; it may have a unit.")
@@ -18,6 +21,12 @@ Parameter = Annotated[
 
 def validate(
     file: Annotated[Path | None, typer.Argument(help="A table from your solver.")] = None,
+    model: ModelOption = None,
+    settings: Settings = None,
+    layers: Annotated[
+        Path | None,
+        typer.Option(metavar="WELLS.toml", help="Layered wells, with any number of channels."),
+    ] = None,
     l: Annotated[int | None, typer.Option("-l", "--l", help="Partial wave of every row.")] = None,
     k: Parameter = None,
     energy: Parameter = None,
@@ -56,15 +65,27 @@ def validate(
     """Compare your table, or else every float64 kernel, with the independent solver.
 
     Columns are named by quantity: k, cross_section, phase_shift, re_s_matrix, im_s_matrix and so
-    on. Parameters come from columns or from flags.
+    on. Parameters come from columns or from flags. The table is about the square wells, unless
+    you give --model or --layers.
     """
-    parameters = {"l": l, "k": k, "energy": energy, "r": r, "depth": depth, "depth2": depth2}
-    parameters |= {"gap": gap, "coupling": coupling, "radius": radius, "mass": mass}
+    point = {"k": k, "energy": energy, "r": r}
+    wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
+    wells |= {"radius": radius, "mass": mass}
+    if model is None:
+        _refuse({"set": settings}, "needs --model")
+    else:
+        _refuse({"layers": layers, "waves": waves}, "does not go with --model")
     if file is None:
         others = {"masses": masses, "columns": columns, "rtol": rtol, "atol": atol, "allow": allow}
         switches = {"rows": rows or None, "solve-all": solve_all or None}
-        _refuse({**parameters, **others, **switches}, "needs a FILE to validate")
-        validate_own_kernels(points, seed or 0, waves, as_json)
+        unused = point if model is not None else {"l": l, **point, **wells}
+        _refuse({"layers": layers, **unused, **others, **switches}, "needs a FILE to validate")
+        if model is None:
+            validate_own_kernels(points, seed or 0, waves, as_json)
+        else:
+            from jostle.cli.model_verdict import validate_model
+
+            validate_model(model, settings_of(settings, **wells), l, points, seed or 0, as_json)
         return
     _refuse({"points": points, "seed": seed, "waves": waves}, "does not go with a FILE")
 
@@ -73,13 +94,15 @@ def validate(
     from jostle.units import reduced_mass
     from jostle.validation.table.verdict import DEFAULT_RTOL, validate_table
 
+    parameters = {"l": l, **point, **wells}
     if masses:
-        _refuse({"mass": mass}, "does not go with --masses")
-        parameters["mass"] = f"{reduced_mass(masses)!r} u"
+        parameters["masses"] = f"{reduced_mass(masses)!r} u"
     with progress_bar() as progress:
         verdict = validate_table(
             read_table(file, columns.split(",") if columns else None),
             {name: str(value) for name, value in parameters.items() if value is not None},
+            subject=_subject(model, layers),
+            settings=settings_of(settings),
             rtol=DEFAULT_RTOL if rtol is None else rtol,
             atol=atol or 0.0,
             allow=allow or (),
@@ -92,6 +115,18 @@ def validate(
         table_verdict.show(verdict, rows)
     if not verdict.passed:
         raise typer.Exit(1)
+
+
+def _subject(model: str | None, layers: Path | None) -> "Subject | None":
+    if model is not None:
+        from jostle.validation.table.potential import Potential
+
+        return Potential(model)
+    if layers is not None:
+        from jostle.validation.table.layers import Layers
+
+        return Layers(layers)
+    return None
 
 
 def _refuse(flags: Mapping[str, object], reason: str) -> None:

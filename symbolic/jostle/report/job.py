@@ -17,6 +17,7 @@ from jostle.numerics.dispatch import evaluate
 from jostle.paper.audit import audit
 from jostle.paper.figures.wells import TWO_CHANNELS, Wells, checked_wells
 from jostle.report import page, typesetting
+from jostle.report.named_models import named_models
 from jostle.report.pictures import draw
 from jostle.report.results import Report, wave
 from jostle.report.second_process import SecondProcess
@@ -49,12 +50,14 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
     with replacing(out, outdated=_OUTDATED) as staging, closing(SecondProcess()) as beside:
         pictures = beside.submit(partial(draw, checked, staging / "figures"))
         findings = beside.submit(partial(audit, proofs=False))
+        models = beside.submit(named_models)
         progress(0, 100, "Finding poles: the nearest of each well")
         waves = [wave(l, well) for l, well in checked.items()]
         tree.write_files(staging / "generated", tree.generated_files(stage("Deriving", 2, 60)))
         formulas, style = catalogue(), Style.of()
         topics = typesetting.topics(formulas)
-        drawings = beside.submit(partial(typesetting.drawings, typesetting.all_lines(topics)))
+        lines = typesetting.all_lines(topics | {"": models.result().sections})
+        drawings = beside.submit(partial(typesetting.drawings, lines))
         with _imported(staging / "generated" / "jostle_kernels") as fresh:
             kernels = validate_kernels(
                 partial(evaluate, kernels=fresh),
@@ -64,7 +67,14 @@ def run(out: Path, wells: Wells | None, title: str, progress: Progress) -> Repor
         progress(92, 100, "Writing: the figures and the page")
         steps = sum(len(formula.steps) for formula in formulas)
         report = Report(
-            title, wells is None, len(formulas), steps, kernels, waves, findings.result()
+            title,
+            wells is None,
+            len(formulas),
+            steps,
+            kernels,
+            waves,
+            findings.result(),
+            models.result(),
         )
         texts = {
             "formulas.tex": sheet(formulas, style, title),

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -31,6 +33,21 @@ def html(
     drawings: Drawings,
     pictures: Sequence[Picture],
 ) -> str:
+    named = (replace(result, name=name) for name, result in report.models.results.items())
+    return rendered(
+        "index.html",
+        report=report,
+        topics=topics,
+        drawings=drawings,
+        pictures=pictures,
+        poles=tables.poles(report),
+        coefficients=tables.coefficients(report),
+        validation=tables.validation(report.kernels),
+        models=tables.validation(named),
+    )
+
+
+def rendered(template: str, **values: Any) -> str:
     environment = Environment(
         loader=PackageLoader("jostle.report"),
         autoescape=True,
@@ -39,13 +56,4 @@ def html(
         lstrip_blocks=True,
     )
     environment.filters["prose"] = _prose
-    return environment.get_template("index.html").render(
-        report=report,
-        topics=topics,
-        drawings=drawings,
-        pictures=pictures,
-        poles=tables.poles(report),
-        coefficients=tables.coefficients(report),
-        validation=tables.validation(report),
-        version=__version__,
-    )
+    return environment.get_template(template).render(version=__version__, **values)

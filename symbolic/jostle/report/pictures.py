@@ -4,6 +4,8 @@ from base64 import b64encode
 from dataclasses import dataclass
 from pathlib import Path
 
+from matplotlib.figure import Figure
+
 from jostle.figures import gallery, save
 from jostle.paper.figures.wells import Wells
 
@@ -22,10 +24,10 @@ class Picture:
 
 
 def draw(wells: Wells, folder: Path) -> list[Picture]:
-    pictures = []
-    for name, title, caption, figure in gallery(wells):
-        _, png = save(figure, folder / name)
-        width, height = (round(_PIXELS_PER_INCH * side) for side in figure.get_size_inches())
-        data = b64encode(png.read_bytes()).decode()
-        pictures.append(Picture(name, title, caption, data, width, height))
-    return pictures
+    return [picture(folder, *plate) for plate in gallery(wells)]
+
+
+def picture(folder: Path, name: str, title: str, caption: str, figure: Figure) -> Picture:
+    _, png = save(figure, folder / name)
+    width, height = (round(_PIXELS_PER_INCH * side) for side in figure.get_size_inches())
+    return Picture(name, title, caption, b64encode(png.read_bytes()).decode(), width, height)

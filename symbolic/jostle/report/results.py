@@ -5,6 +5,7 @@ from typing import Any
 
 from jostle.paper.audit import Finding
 from jostle.paper.figures.wells import nearest
+from jostle.report.named_models import NamedModels
 from jostle.validation.expansion import validate_pole_expansion
 from jostle.validation.kernels import KernelResult
 from jostle.zeros.expansion.float64 import pole_expansion
@@ -33,11 +34,13 @@ class Report:
     kernels: list[KernelResult]
     waves: list[Wave]
     findings: list[Finding]
+    models: NamedModels
 
     @property
     def failures(self) -> list[str]:
         """What fails jostle's own checks."""
         kernels = [f"the kernel {kernel.name}" for kernel in self.kernels if not kernel.passed]
+        kernels += [f"the model {name}" for name, x in self.models.results.items() if not x.passed]
         return kernels + [
             f"the pole expansion for l = {w.l}" for w in self.waves if not w.confirmed
         ]

@@ -1,10 +1,13 @@
 """The report's tables, the same for the terminal, the page and LaTeX."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from jostle.latex.tables import tabular
 from jostle.latex.text import escaped
 from jostle.report.results import Report
+from jostle.validation.kernels import KernelResult
+from jostle.zeros.pole import Pole
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,24 @@ def coefficients(report: Report) -> Table:
     return Table("Coefficients of the inelastic background", header, rows)
 
 
-def validation(report: Report) -> Table:
+def bound_states(found: Mapping[int, Sequence[Pole]], searched: float | None) -> Table:
+    """``searched`` is the side of the box, if that may not hold them all."""
+    within = "" if searched is None else f" with Re k and Im k within ±{searched:.3g}"
+    rows: list[tuple[str, ...]] = [
+        (
+            str(l),
+            _complex(pole.k, 10),
+            _complex(pole.k**2, 10) if pole.width else _real(pole.energy, 10),
+        )
+        for l, poles in found.items()
+        for pole in reversed(poles)
+    ]
+    waves = ", ".join(map(str, found))
+    caption = f"{'Every bound state' if rows else 'There is no bound state'} of l = {waves}{within}"
+    return Table(caption, ("l", "k", "energy"), rows)
+
+
+def validation(kernels: Iterable[KernelResult]) -> Table:
     rows: list[tuple[str, ...]] = [
         (
             kernel.name,
@@ -60,7 +80,7 @@ def validation(report: Report) -> Table:
             f"{kernel.scaled_error:.1e}",
             ", ".join(f"{a} = {x:.4g}" for a, x in {"l": kernel.l, **kernel.arguments}.items()),
         )
-        for kernel in report.kernels
+        for kernel in kernels
     ]
     header = ("kernel", "verdict", "error", "worst at")
     return Table("The largest relative error over the condition number", header, rows)

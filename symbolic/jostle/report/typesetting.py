@@ -7,6 +7,7 @@ from itertools import groupby
 
 from jostle.algebra.catalogue import MARKS
 from jostle.formulas import Formula
+from jostle.latex.breaking import Equation
 from jostle.latex.export import Style, conventions, statement
 from jostle.latex.translation import Translator
 
@@ -54,23 +55,45 @@ def topics(formulas: Sequence[Formula]) -> dict[str, list[Section]]:
 
     style = Style.of(columns=2)
     translator = Translator(style.spelling)
-    standard = [_lines(style.set(equation)) for equation in conventions(style.spelling)]
+    standard = [lines_of(style.set(equation)) for equation in conventions(style.spelling)]
     found = {"Abbreviations": [Section("", "", "", standard)]}
-    for name, group in groupby(sorted(formulas, key=place), key=lambda formula: formula.name):
-        waves = list(group)
-        equations = [_lines(style.set(e)) for f in waves for e in statement(f, translator)]
-        topic = waves[0]._entry.topic
+    for topic, group in groupby(sorted(formulas, key=place), key=lambda f: f._entry.topic):
         heading = _TOPICS.get(topic, topic.replace("_", " ").capitalize())
-        assumed = dict.fromkeys(a.words for f in waves for s in f.steps for a in s.assumptions)
-        first = waves[0]
-        section = Section(
-            name, first.summary, first.domain, equations, MARKS[first.status], tuple(assumed)
-        )
-        found.setdefault(heading, []).append(section)
+        found.setdefault(heading, []).extend(sections(list(group), style, translator))
     return found
 
 
-def _lines(latex: str) -> Lines:
+def sections(
+    formulas: Sequence[Formula], style: Style, translator: Translator | None = None
+) -> list[Section]:
+    """One for each quantity."""
+    found, translator = [], translator or Translator(style.spelling)
+    for name, group in groupby(formulas, key=lambda formula: formula.name):
+        first, *_ = waves = list(group)
+        equations = [lines_of(style.set(e)) for f in waves for e in statement(f, translator)]
+        assumed = dict.fromkeys(a.words for f in waves for s in f.steps for a in s.assumptions)
+        mark = MARKS[first.status]
+        found.append(Section(name, first.summary, first.domain, equations, mark, tuple(assumed)))
+    return found
+
+
+def derivations(formulas: Sequence[Formula], style: Style) -> dict[str, list[Section]]:
+    """A section for each step, under the formula's partial wave."""
+    found = {}
+    for formula in formulas:
+        translator = Translator(style.spelling)
+        steps = [
+            (step.note, translator.equations(Equation(step.lhs, step.rhs, "=", step.modulo_pi)))
+            for step in formula.steps
+        ]
+        found[f"l = {formula.l}"] = [
+            Section("", note, "", [lines_of(style.set(equation)) for equation in equations])
+            for note, equations in steps
+        ]
+    return found
+
+
+def lines_of(latex: str) -> Lines:
     if not latex.startswith(r"\begin{aligned}"):
         return (latex,)
     rows = (row.removesuffix(r" \\") for row in latex.splitlines()[1:-1])

@@ -36,22 +36,27 @@ def standard(name: str, l: int, arguments: Mapping[str, complex]) -> Standard | 
 
 def value(name: str, l: int, arguments: Mapping[str, object], digits: int) -> Any:
     """The result of the derivation for all l, at one point: an mpmath number or matrix."""
-    entry = ENTRIES[name]
-    derivation = entry.derive()
-    result = derivation.result
+    derivation = ENTRIES[name].derive()
+    values = evaluated(derivation.result, l, arguments, digits, derivation.zero_where)
+    return mpmath.matrix([values[:2], values[2:]]) if derivation.result.is_Matrix else values[0]
+
+
+def evaluated(
+    result: Any, l: int, arguments: Mapping[str, object], digits: int, zero_where: Any = sympy.false
+) -> list[Number]:
+    """The elements of a formula in these ``arguments``."""
     elements = list(result) if result.is_Matrix else [result]
-    point = {symbol: exact(symbol.name, arguments[symbol.name]) for symbol in entry.arguments}
+    point = {sympy.Symbol(name): exact(name, x) for name, x in arguments.items()}
 
     def compute(work: Arithmetic) -> list[Number]:
         symbols = {symbol: work.number(x) if x.im else x.re for symbol, x in point.items()}
         of = _evaluator(work, symbols | {ANY_L: Fraction(l)})
-        values = [0 if of(derivation.zero_where) else _rounded(work, of(x)) for x in elements]
+        values = [0 if of(zero_where) else _rounded(work, of(x)) for x in elements]
         if not all(map(work.mp.isfinite, values)):
             raise ZeroDivisionError
         return values
 
-    values = converge(compute, digits, f"the expression of {name}", _MAX_BITS)
-    return mpmath.matrix([values[:2], values[2:]]) if result.is_Matrix else values[0]
+    return converge(compute, digits, "a formula", _MAX_BITS)
 
 
 def _evaluator(work: Arithmetic, symbols: Mapping[sympy.Symbol, Number]) -> Callable[[Any], Any]:
@@ -68,6 +73,8 @@ def _evaluator(work: Arithmetic, symbols: Mapping[sympy.Symbol, Number]) -> Call
             return of(next(piece for piece, condition in node.args if of(condition)))
         if isinstance(node, sympy.logic.boolalg.BooleanAtom):
             return bool(node)
+        if isinstance(node, sympy.Tuple):  # the parameters of a hypergeometric series
+            return [_rounded(work, of(x)) for x in node]
         if node.is_Rational:
             return Fraction(node.p, node.q)
         if node.is_Atom:

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any, TypeAlias
 
-from jostle.validation.table.columns import ENERGIES
-from jostle.validation.table.problem import Claim, dimension_of, is_angle, is_real
+from jostle.validation.table.problem import Claim, is_angle
 
 
 @dataclass(frozen=True)
@@ -29,13 +28,12 @@ def _has_size(claim: Claim) -> bool:
 
 
 def _is_sum_term(claim: Claim) -> bool:
-    return bool(dimension_of(claim.role.name, 0)[0] > 1)
+    return claim.result.lengths > 1
 
 
 def _has_default_mass(claim: Claim) -> bool:
     mass = claim.parameters["mass"]
-    has_energy = any(name in ENERGIES for name in claim.parameters)
-    return has_energy and not mass.unit and bool((mass.floats == 0.5).all())
+    return claim.has_energy and not mass.unit and bool((mass.floats == 0.5).all())
 
 
 def _factor(
@@ -49,7 +47,7 @@ CONJUGATE = Convention(
     "conjugate",
     "the table is the complex conjugate (the other sign of i)",
     "conjugate",
-    lambda claim: not is_real(claim.role.name),
+    lambda claim: not claim.result.is_real,
 )
 MODULO_PI = Convention(
     "modulo-pi",

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from jostle.errors import InputError, VerificationError
 from jostle.validation.table.comparison import Comparison, spread
 from jostle.validation.table.conventions import MODULO_PI, Conventions, combinations
 from jostle.validation.table.solving import RowSolver
@@ -73,7 +74,10 @@ def rounding(solver: RowSolver, adopted: Conventions, comparison: Comparison) ->
         return last / (abs(complex(comparison.expected[row])) or np.inf)
 
     def by_parameter(row: int, name: str) -> float:
-        here, there = (solver.true_value(row, adopted, solver.digits, m) for m in (None, name))
+        try:
+            here, there = (solver.true_value(row, adopted, solver.digits, m) for m in (None, name))
+        except (InputError, VerificationError):  # the step may break a condition of the model
+            return 0.0
         return float(abs(there / here - 1)) if here else 0.0
 
     if all(comparison.error[row] <= 1.01 * by_result(row) for row in rows):

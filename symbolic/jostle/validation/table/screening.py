@@ -6,24 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-import jostle_kernels
-from jostle.numerics.dispatch import evaluate
 from jostle.validation.standard import LIMIT, UNDERFLOW
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under
 from jostle.validation.table.problem import Claim
 
 _STEP = 1e-9
 _MAX_CONDITION = 1e6  # beyond this the step may jump over a resonance
-# Here the kernels keep the promise by themselves, with no point recomputed.
-_WAVES = range(11)
-_DOMAIN = {
-    "k": (1e-8, 1e3),
-    "r": (0, 1e3),
-    "depth": (-100, 1e4),
-    "depth2": (-100, 1e4),
-    "gap": (0, 1e3),
-    "coupling": (-10, 10),
-}
 
 
 @dataclass(frozen=True)
@@ -44,9 +32,8 @@ def screen(claim: Claim, conventions: Conventions) -> Screening:
         arguments, unit = claim.reduced(parameters_under(conventions, values), claim.l)
         if "energy" in arguments:
             arguments["k"] = np.sqrt(arguments.pop("energy"))
-        promised = _promised(arguments, count) & (claim.role.name in jostle_kernels.SIGNATURES)
-        for l in _WAVES:
-            if (rows := promised & (claim.l == l)).any():
+        for l in np.unique(claim.l).tolist():
+            if (rows := claim.subject.promises(claim.role, l, arguments) & (claim.l == l)).any():
                 point = {name: x[rows] for name, x in arguments.items() if name != "im_k"}
                 true[rows], margin[rows] = _with_margin(claim, l, point)
         value = np.zeros(count, complex)
@@ -60,20 +47,9 @@ def screen(claim: Claim, conventions: Conventions) -> Screening:
         return Screening(expected, difference, size, margin * unit)
 
 
-def _promised(arguments: dict[str, Any], count: int) -> NDArray[np.bool_]:
-    inside = np.ones(count, bool)
-    for name, x in arguments.items():
-        low, high = _DOMAIN.get(name, (0, 0))
-        inside &= (low <= x) & (x <= high)
-        if name in ("depth", "depth2", "coupling"):
-            inside &= abs(x) >= 1e-8
-    return inside
-
-
 def _with_margin(claim: Claim, l: int, point: dict[str, Any]) -> tuple[Any, Any]:
     def kernel(**moved: Any) -> Any:
-        result = evaluate(claim.role.name, l, point | moved, rescue=False)
-        return result[(slice(None), *claim.role.element)]
+        return claim.subject.estimate(claim.role, l, point | moved)
 
     true = kernel()
     change = sum(abs(kernel(**{name: x * (1 + _STEP)}) - true) for name, x in point.items())

@@ -2,18 +2,14 @@
 
 import math
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any
 
 from jostle.errors import InputError, VerificationError
-from jostle.validation import solver
-from jostle.validation.solver.exact import ExactComplex
 from jostle.validation.solver.precision import Number, context
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under
 from jostle.validation.table.problem import Claim
 
 MAX_DIGITS = 100
-_LARGEST = 1e8  # of k**2 and the depths, in units of the well: the solver's series grow with them
 
 
 @dataclass(frozen=True)
@@ -62,23 +58,10 @@ class RowSolver:
         if moved:
             values[moved] += claim.parameters[moved].last_place(row) / 2
         arguments, size = claim.reduced(parameters_under(conventions, values), l)
-        for name, value in arguments.items():
-            if abs(value) ** (2 if name in ("k", "im_k", "r") else 1) > _LARGEST:
-                raise InputError(f"{name} is too large for the solver; are the units right?")
-        if "energy" in arguments:
-            arguments["k"] = _root(arguments.pop("energy"), digits + 20)
-        if "im_k" in arguments:
-            arguments["k"] = ExactComplex(arguments["k"], arguments.pop("im_k"))
         key = (l, digits, *arguments.values())
         if key not in self._known:
             if len(self._known) > 1000:
                 self._known.clear()
-            self._known[key] = solver.reference(claim.role.name, l, arguments, digits)
-        result = self._known[key][claim.role.element] if claim.role.element else self._known[key]
-        return context(32 * (digits // 8 + 2)).convert(result) * size.numerator / size.denominator
-
-
-def _root(square: Fraction, digits: int) -> Fraction:
-    scale = 10**digits
-    top, bottom = square.as_integer_ratio()
-    return Fraction(math.isqrt(top * bottom * scale**2), bottom * scale)
+            self._known[key] = claim.subject.solve(claim.role, l, arguments, digits)
+        mp = context(32 * (digits // 8 + 2))
+        return mp.convert(self._known[key]) * size.numerator / size.denominator

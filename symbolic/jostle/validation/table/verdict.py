@@ -15,6 +15,8 @@ from jostle.validation.table.conventions import CONVENTIONS, Conventions
 from jostle.validation.table.diagnosis import likely_conventions, needless_conventions, rounding
 from jostle.validation.table.problem import Claim, claims_of
 from jostle.validation.table.solving import MAX_DIGITS, RowSolver
+from jostle.validation.table.subject import Subject
+from jostle.validation.table.wells import Wells
 
 DEFAULT_RTOL = 1e-6
 
@@ -53,13 +55,19 @@ def validate_table(
     table: Table,
     parameters: Mapping[str, str],
     *,
+    subject: Subject | None = None,
+    settings: Mapping[str, str] | None = None,
     rtol: float = DEFAULT_RTOL,
     atol: float = 0.0,
     allow: Sequence[str] = (),
     solve_all: bool = False,
     progress: Progress | None = None,
 ) -> TableVerdict:
-    """Judge each result in ``table``, under the conventions named in ``allow``."""
+    """Judge each result in ``table``, under the conventions named in ``allow``.
+
+    ``parameters`` are named as the command's flags, and ``settings`` as a model's parameters. The
+    subject is by default the square wells.
+    """
     if not 10.0 ** (5 - MAX_DIGITS) <= rtol < math.inf:
         raise InputError(f"--rtol must be a number from 1e-{MAX_DIGITS - 5} up, not {rtol}")
     if not 0 <= atol < math.inf:
@@ -67,7 +75,9 @@ def validate_table(
     for name in allow:
         if name not in CONVENTIONS:
             raise unknown_name("convention", name, CONVENTIONS)
-    claims, notes = claims_of(table, parameters)
+    flags = {"-l" if name == "l" else f"--{name}": text for name, text in parameters.items()}
+    flags |= {f"--set {name}": text for name, text in (settings or {}).items()}
+    claims, notes = claims_of(table, flags, subject or Wells())
     tolerance = Tolerance(rtol, atol, solve_all)
     results = []
     for claim in claims:

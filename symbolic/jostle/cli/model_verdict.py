@@ -1,0 +1,30 @@
+"""jostle validate --model without a file: a model's own numbers and formulas."""
+
+from collections.abc import Mapping
+
+from jostle.cli.kernel_verdict import conclude
+from jostle.cli.output import progress_bar
+from jostle.models.model import model, real_parameters
+from jostle.validation import models
+
+
+def validate_model(
+    text: str,
+    settings: Mapping[str, str],
+    l: int | None,
+    points: int | None,
+    seed: int,
+    as_json: bool,
+) -> None:
+    chosen = model(text)
+    with progress_bar() as progress:
+        results = models.validate_model(
+            chosen,
+            real_parameters(settings),
+            waves=() if l is None else [l],
+            points=models.DEFAULT_POINTS if points is None else points,
+            seed=seed,
+            progress=progress,
+        )
+    notes = [f"{name} is not checked: {reason}." for name, reason in results.unchecked.items()]
+    conclude(results.by_path, seed, as_json, notes)

@@ -1,0 +1,21 @@
+"""jostle models."""
+
+from jostle.cli.options import Json
+from jostle.cli.output import print_json
+
+
+def models(as_json: Json = False) -> None:
+    """List the named potentials, which --model takes as well as LaTeX."""
+    from jostle.models.model import model
+    from jostle.models.named import NAMED
+
+    rows = [(name, model(name).parameters, model(name)._highest_l, *NAMED[name]) for name in NAMED]
+    if as_json:
+        keys = ("name", "parameters", "highest_l", "latex", "description")
+        print_json({"models": [dict(zip(keys, row, strict=True)) for row in rows]})
+        return
+    for name, parameters, l, latex, description in rows:
+        takes = (
+            f"Takes {', '.join(parameters) or 'no parameter'}; l {f'up to {l}' if l else '= 0'}."
+        )
+        print(f"{name}: {description} {takes}\n    V(r) = {latex}")
