@@ -32,7 +32,9 @@ def commands(page):
     return re.findall(r"^\$ jostle (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
 
 
-@pytest.mark.parametrize("line", commands(ROOT / "docs" / "derive.md"))
+@pytest.mark.parametrize(
+    "line", [*commands(ROOT / "docs" / "derive.md"), *commands(ROOT / "docs" / "models.md")]
+)
 def test_a_command_in_the_manual(cli, line):
     run = cli(*shlex.split(line))
     assert run.status == 0
