@@ -89,3 +89,34 @@ def test_a_model_and_its_formulas_can_be_pickled():
     formula = model.formula("jost", 1)
     assert pickle.loads(pickle.dumps(model)).jost(0, 1, g=2) == model.jost(0, 1, g=2)
     assert pickle.loads(pickle.dumps(formula)).latex() == formula.latex()
+
+
+@pytest.mark.parametrize("name", ["strength", "value", "slope", "outer", "inner", "q", "z", "X"])
+def test_a_parameter_is_not_taken_for_a_symbol_of_a_lemma(name):
+    def length(g):
+        potential = -g * (sympy.DiracDelta(r - 1) + sympy.DiracDelta(r - 2))
+        return jostle.model(potential).formula("scattering_length", 0).expr
+
+    x = sympy.Symbol(name)
+    assert proves(length(x), x * (2 * x - 5) / (x**2 - 3 * x + 1))
+
+
+def test_a_parameter_does_not_look_like_the_wave_number_or_the_result():
+    formula = jostle.model(-g * exp(-k * r)).formula("jost", 0)
+    assert list(map(str, formula.arguments)) == ["k", "g", "k_"]
+    assert r"\frac{2 i k}{\check{k}}" in formula.latex()
+    length = jostle.model(r"\infty \theta(a_0 - r)").formula("scattering_length", 0)
+    assert length.latex() == r"\tilde{a}_0 = a_{0}"
+
+
+def test_decimal_constants_in_an_exponent():
+    typed = jostle.model(r"-\frac{3}{\cosh^2((r - 1.23456789)/2)}").jost(0, 1)
+    expected = jostle.model("eckart").jost(0, 1, g=12, beta=float(mpmath.exp(1.23456789)))
+    assert typed == pytest.approx(expected, rel=1e-14)
+
+
+def test_a_morse_potential_in_floats():
+    x = exp(-(r - 1.3) / 0.7)
+    typed = jostle.model(4 * (exp(-2 * (r - 1.3) / 0.7) - 2 * x)).jost(0, 1)
+    expected = jostle.model("morse").jost(0, 0.7, depth=4 * 0.49, minimum=1.3 / 0.7)
+    assert typed == pytest.approx(expected, rel=1e-13)

@@ -68,3 +68,17 @@ def test_a_state_at_threshold(l, multiplicity):
 def test_a_box_that_is_too_large_is_refused():
     with pytest.raises(ValueError, match="the box is too large"):
         jostle.model("delta_shell").poles(0, g=2, re=(0, 1e5), im=(-1, 1))
+
+
+def test_a_barrier_does_not_widen_the_default_box():
+    assert jostle.model("delta_shell").poles(0, g=-3000) == []
+    walled = jostle.model(r"10^6 \theta(0.3 - r) - 50 \theta(2 - r)")
+    bound = [pole for pole in walled.poles(0) if pole.kind == "bound"]
+    assert len(bound) == bound_state_count(walled.potential, 0, {})
+
+
+def test_an_absorbed_state_whose_energy_or_decay_is_exactly_0():
+    model = jostle.model(r"-\frac{g + iW}{e^r - 1}")  # k = i (g + iW - n**2) / 2n
+    (pole,) = model.poles(0, g=2, W=1, re=(-1, 0), im=(0.25, 1))
+    assert (pole.k, pole.energy) == (-0.5 + 0.5j, 0)
+    assert model.poles(0, g=1, W=0.5) == []

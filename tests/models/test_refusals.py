@@ -43,6 +43,10 @@ def test_without_a_closed_form_the_numerical_solver_is_named(potential):
         (r"e^{r}", "does not vanish far out"),
         (r"\frac{1}{e^r - 2}", r"infinite at r = log\(2\)"),
         (steps(13), "13 steps"),
+        (r"e^{-x}", "it lacks the distance r"),
+        (r"g \infty \theta(1 - r)", "not plus infinity"),
+        (r"10^{5000} \theta(1 - r)", "out of range"),
+        (sympy.Symbol("w", imaginary=True) * sympy.exp(-r), "w must be real"),
         ("0", "0 everywhere"),
         ("moorse", "unknown model 'moorse'"),
         (3.5, "not float"),
@@ -85,3 +89,8 @@ def test_one_bad_radius_in_a_long_array_is_refused():
     core = np.append(np.full(99, 0.5), 1.25)
     with pytest.raises(InputError, match=r"core = 1\.25"):
         jostle.model("cored_well").cross_section(0, 1, depth=3, core=core)
+
+
+def test_a_loss_rate_of_0_does_not_hide_a_division_by_zero():
+    with pytest.raises(InputError, match="has no value"):
+        jostle.model(r"\frac{g}{c} \theta(1 - r)").loss_rate(0, np.ones(20), g=1, c=0)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import jostle
-from jostle.models import arrays
+from jostle.models import arrays, quantities
 from jostle.validation.potentials import reference
 
 with (Path(__file__).parents[1] / "data" / "potentials.csv").open() as file:
@@ -162,3 +162,37 @@ def test_an_exact_singularity_is_nan_with_a_warning_or_an_error():
         assert np.isnan(shell.scattering_length(0, g=1))
     with pytest.raises(ValueError, match="infinite"):
         shell.precise.scattering_length(0, g=1)
+
+
+def test_a_state_at_threshold_gives_the_limits():
+    shell, hulthen = jostle.model("delta_shell"), jostle.model("hulthen")
+    assert shell.s_matrix(0, 0, g=1) == -1
+    assert shell.cross_section(0, 0, g=1) == np.inf
+    assert shell.cross_section(1, 0, g=3) == pytest.approx(shell.cross_section(1, 1e-9, g=3))
+    assert hulthen.phase_shift(0, 0, g=4) == pytest.approx(1.5 * np.pi, rel=1e-15)
+
+
+def test_behind_a_high_wall_the_phase_is_followed_from_threshold(monkeypatch):
+    model, given, k = jostle.model("morse"), {"depth": 16, "minimum": 3}, [0.01, 1, 30]
+    upwards = model.phase_shift(0, k, **given)
+    monkeypatch.setattr(quantities, "_STRONG", np.inf)
+    quantities.point_at.cache_clear()
+    assert list(model.phase_shift(0, k, **given)) == list(upwards)
+
+
+def test_a_deformed_potential_reaches_hulthens():
+    deformed = jostle.model(r"-\frac{g e^{-r}}{1 - q e^{-r}}").phase_shift(0, 1, g=5, q=1)
+    assert deformed == pytest.approx(jostle.model("hulthen").phase_shift(0, 1, g=5), rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    ("potential", "given", "depth"),
+    [
+        (r"-i \sqrt{c/(-1 + iw)} \theta(1 - r)", {"c": 4, "w": 0}, -2),
+        (r"-g (355 - 113\pi) \theta(1 - r)", {"g": 1e5}, 3.0144353364053721),
+        (r"-c^n \theta(1 - r)", {"c": -2, "n": 3}, -8),
+    ],
+)
+def test_a_depth_that_is_delicate_in_float64(potential, given, depth):
+    values = jostle.model(potential).jost(0, np.ones(20), **given)
+    assert values == pytest.approx(jostle.jost(0, 1, depth=depth), rel=1e-13)

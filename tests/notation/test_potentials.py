@@ -27,6 +27,25 @@ def test_what_is_read(text, expected):
     assert (from_latex(text).expr - expected).expand() == 0 or from_latex(text).expr == expected
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\begin{cases} g & \text{if $r < R$,} \\ 0 & \textrm{elsewhere} \end{cases}",
+        r"\begin{cases} g & (r < R) \\ 0 & (r \ge R) \end{cases}",
+        r"\begin{cases} g & r \in [0, R] \\ 0 & r \in (R, \infty) \end{cases}",
+        r"\left\{\begin{array}{lll} g & \text{for} & r<R \\ 0 & & r>R \end{array}\right.",
+        r"\left\{\begin{matrix} g & r < R \\ 0 & r > R \end{matrix}\right.",
+        r"\left\{\begin{aligned} &g, && r < R \\ &0, && r > R \end{aligned}\right.",
+        r"g \vartheta[R - r]",
+        r"g \varTheta{(R - r)}",
+        r"|g| \operatorname{H}(1 - \frac rR)",
+    ],
+)
+def test_spellings_of_a_step(text):
+    expr = from_latex(text).expr.subs({g: 3, R: 2})
+    assert [expr.subs(r, x) for x in (1, 3)] == [3, 0]
+
+
 def test_parameters_are_keywords_in_the_order_of_the_text():
     typed = from_latex(r"\lambda e^{-k r} + V_{1} e^{-2kr} + \alpha \mathrm{depth} e^{-kr}")
     assert list(map(str, typed.parameters)) == ["lambda_", "k_", "V_1", "alpha", "depth"]
@@ -43,6 +62,11 @@ def test_a_float_is_its_shortest_decimal():
         ("", "it is empty"),
         ("-g exp(-r)", r"write \\exp"),
         ("-g \frac{1}{e^r}", "control character"),
+        ("-g e^{-r/\tau}", "control character"),
+        ("-g e^{-\nu r}", "control character"),
+        (r"-Z e^2 e^{-r}", "may be a charge"),
+        (r"V0 e^{-r}", "write an index as V_0"),
+        (r"V_+ e^{-r}", "cannot name a parameter"),
         (r"-g e^{-r} % + h e^{-2r}", "would hide the rest"),
         (r"-g e^{-r", "cannot read the potential"),
         (r"e^{-r} + e^{-2r} + \dots", "cannot read the potential"),

@@ -32,6 +32,11 @@ class Result:
         return self._entry.derive(self._wave, **dict(self._options))
 
     @property
+    def _rising(self) -> tuple[Expr, ...]:
+        """Lengths whose order the result assumes, and must state."""
+        return ()
+
+    @property
     def summary(self) -> str:
         return self._entry.summary
 

@@ -50,8 +50,10 @@ def power(x: Number, n: int) -> Number:
     return x**n
 
 
-def general_power(x: Number, exponent: Number) -> Ball:
+def general_power(x: Number, exponent: Number) -> Number:
     """The principal value."""
+    if isinstance(exponent, fmpq) and exponent.q == 1 and abs(exponent) < 1000:
+        return power(x, int(exponent.p))
     return exp(exponent * log(x))
 
 

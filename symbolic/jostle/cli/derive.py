@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from jostle.cli.options import Factor, Json, ModelOption, Order
+from jostle.cli.options import Factor, Json, ModelOption, Order, OrderSettings, settings_of
 from jostle.cli.output import print_json, print_table
 
 
@@ -18,6 +18,7 @@ def derive(
     factor: Factor = None,
     as_json: Json = False,
     model: ModelOption = None,
+    settings: OrderSettings = None,
 ) -> None:
     """Show the proved steps of a derivation, or list the catalogue."""
     from jostle.algebra.catalogue import MARKS
@@ -25,6 +26,8 @@ def derive(
     from jostle.formulas import formula
     from jostle.theory import ENTRIES
 
+    if settings and model is None:
+        raise InputError("--set needs --model")
     record: dict[str, Any]
     options = {key: x for key, x in {"order": order, "factor": factor}.items() if x is not None}
     if model is not None:
@@ -36,7 +39,8 @@ def derive(
         if name is None:
             _list(chosen._orders.usual.entries, as_json)
             return
-        record = _record(chosen.formula(name, l)) | {"potential": str(chosen.potential)}
+        derived = chosen._formula(name, l, chosen._solution(settings_of(settings)))
+        record = _record(derived) | {"potential": str(chosen.potential)}
     elif name is None:
         _list(ENTRIES, as_json)
         return

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from jostle.cli.options import Json, ModelOption
+from jostle.cli.options import Json, ModelOption, OrderSettings, settings_of
 from jostle.cli.output import print_json, progress_bar
 from jostle.errors import InputError
 
@@ -15,6 +15,7 @@ def generate(
     check: Annotated[bool, typer.Option("--check", help="Only show what is stale.")] = False,
     as_json: Json = False,
     model: ModelOption = None,
+    settings: OrderSettings = None,
     out: Annotated[
         Path | None,
         typer.Option(help="With --model: the folder for the module. Default: this one."),
@@ -24,10 +25,10 @@ def generate(
     from jostle.codegen import tree
 
     if model is not None:
-        _write_module(model, out or Path(), check, as_json)
+        _write_module(model, settings_of(settings), out or Path(), check, as_json)
         return
-    if out is not None:
-        raise InputError("--out needs --model")
+    if out is not None or settings:
+        raise InputError(f"{'--set' if settings else '--out'} needs --model")
     root = Path("generated")
     with progress_bar() as progress:
         files = tree.generated_files(progress)
@@ -47,13 +48,15 @@ def generate(
     print(f"{len(files)} files in {root} {state}.", file=sys.stderr)
 
 
-def _write_module(potential: str, folder: Path, check: bool, as_json: bool) -> None:
+def _write_module(
+    potential: str, settings: dict[str, str], folder: Path, check: bool, as_json: bool
+) -> None:
     from jostle.models.model import model
     from jostle.models.standalone import write_module
 
     if check:
         raise InputError("--check does not go with --model")
-    path = write_module(model(potential), folder)
+    path = write_module(model(potential), folder, settings)
     if as_json:
         print_json({"files": 1, "differences": [], "path": str(path)})
     print(f"Wrote {path}. It needs only NumPy and python-flint.", file=sys.stderr)

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from jostle.cli.options import ModelOption
+from jostle.cli.options import ModelOption, OrderSettings, settings_of
 from jostle.errors import InputError
 
 
@@ -21,6 +21,7 @@ def latex(
     notation: Annotated[str, typer.Option(help="default, cop-walser, or a TOML file.")] = "default",
     title: Annotated[str | None, typer.Option(help="The title of --document.")] = None,
     model: ModelOption = None,
+    settings: OrderSettings = None,
 ) -> None:
     """Print formulas as LaTeX."""
     from jostle.formulas import catalogue
@@ -31,6 +32,8 @@ def latex(
         raise InputError("--macros cannot be combined with --document or --steps")
     if title is not None and not document:
         raise InputError("--title needs --document")
+    if settings and model is None:
+        raise InputError("--set needs --model")
     options: dict[str, Any] = {"columns": columns, "steps": steps, "notation": notation}
     if model is None:
         style, opening = export.Style.of(**options), ""
@@ -41,7 +44,7 @@ def latex(
 
         chosen, title = model_of(model), TITLE if title is None else title
         style, opening = style_of(chosen._typed, **options), introduction(chosen._typed)
-        formulas = chosen._catalogue(names, l, chosen._orders.usual)
+        formulas = chosen._catalogue(names, l, chosen._solution(settings_of(settings)))
     if not names and notation != "default":
         left_out = [formula for formula in formulas if not export.can_export(formula, style)]
         formulas = [formula for formula in formulas if formula not in left_out]

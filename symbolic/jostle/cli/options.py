@@ -54,6 +54,12 @@ ModelOption = Annotated[
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter of the model.")
 ]
+OrderSettings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="NAME=VALUE", help="Values that choose the order of the model's radii."
+    ),
+]
 Columns = Annotated[
     str | None, typer.Option(metavar="A,B,...", help="Headers to use in place of the file's.")
 ]

@@ -23,6 +23,7 @@ from sympy import (
     csc,
     csch,
     exp,
+    factor_terms,
     gamma,
     hyper,
     sec,
@@ -71,7 +72,7 @@ def formulas_class(
     def of_parameters(name: str, summary: str, result: Any, *arguments: Symbol) -> str:
         return _function(name, summary, [*arguments, *names.values()], _renamed(result, names))
 
-    margins = [condition.high - condition.low for condition in conditions]
+    margins = [factor_terms(condition.high - condition.low) for condition in conditions]
     parts = [of_parameters("margins", "By how much each of the conditions holds.", margins)]
     if isinstance(solved, Steps):
         numbers = solved.core, [(x.radius, x.value, x.strength) for x in solved.layers]

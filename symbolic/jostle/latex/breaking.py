@@ -29,6 +29,8 @@ class Equation:
     rhs: Expr
     relation: str = "="
     modulo_pi: bool = False
+    rising: tuple[Expr, ...] = ()
+    """It holds if these are in order."""
 
 
 @dataclass(frozen=True)
@@ -118,20 +120,27 @@ def _filled(pieces: Sequence[_Piece], first_room: float, room: float) -> list[Bo
     return lines
 
 
-def _tail(equation: Equation) -> list[_Piece]:
-    return [_Piece(Box(r"\pmod{\pi}", 4.6))] if equation.modulo_pi else []
+def _tail(printer: Printer, equation: Equation) -> list[_Piece]:
+    boxes = [Box(r"\pmod{\pi}", 4.6)] * equation.modulo_pi
+    for n, length in enumerate(equation.rising):
+        boxes.append(
+            (Box(r"\le", 1.4) if n else Box(r"\quad \text{for }", 2.6)) + printer.box(length)
+        )
+    return list(map(_Piece, boxes))
 
 
 def set_equations(printer: Printer, equations: Sequence[Equation], width: float) -> str:
     """Math-mode LaTeX for ``equations``, one below the other, no wider than ``width`` em."""
     lefts = [printer.box(equation.lhs) for equation in equations]
-    rights = [printer.box(e.rhs) + row(piece.box for piece in _tail(e)) for e in equations]
+    rights = [printer.box(e.rhs) + row(piece.box for piece in _tail(printer, e)) for e in equations]
     relations = [Box(equation.relation, 1.4) for equation in equations]
     if len(equations) == 1 and (line := lefts[0] + relations[0] + rights[0]).width <= width:
         return line.tex
     margin = max(left.width for left in lefts) + 1.4
     room = width - margin - _INDENT
-    pieces = [_pieces(printer, e.rhs, max(room, _LEAST_ROOM)) + _tail(e) for e in equations]
+    pieces = [
+        _pieces(printer, e.rhs, max(room, _LEAST_ROOM)) + _tail(printer, e) for e in equations
+    ]
     lines = []
     if margin <= width / 3 and all(piece.box.width <= room for each in pieces for piece in each):
         for left, relation, each in zip(lefts, relations, pieces, strict=True):
@@ -142,7 +151,7 @@ def set_equations(printer: Printer, equations: Sequence[Equation], width: float)
         room = width - _INDENT
         for equation, relation in zip(equations, relations, strict=True):
             right = _wrapped(relation, _pieces(printer, equation.rhs, room - relation.width))
-            each = _pieces(printer, equation.lhs, room) + right + _tail(equation)
+            each = _pieces(printer, equation.lhs, room) + right + _tail(printer, equation)
             first, *rest = _filled(each, width, room)
             lines += [f"& {first.tex}", *(rf"&\quad {line.tex}" for line in rest)]
     return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"

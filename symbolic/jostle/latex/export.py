@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from os import PathLike
@@ -71,9 +71,10 @@ def statement(formula: Result, translator: Translator) -> list[Equation]:
     """The equation of ``formula``, after the definitions that it needs."""
     entry, result = formula._entry, formula._derivation.compact
     try:
-        return translator.statement(entry(formula._wave), result)
+        *definitions, last = translator.statement(entry(formula._wave), result)
     except Unspellable as error:
         raise Unspellable(f"cannot export {entry.name}: {error}") from None
+    return [*definitions, replace(last, rising=formula._rising)]
 
 
 def can_export(formula: Result, style: Style) -> bool:

@@ -77,8 +77,8 @@ def _estimated(formulas: Any, name: str, l: int, block: Block) -> Rounded:
     holds = True
     for margin in margins:
         holds = holds & (margin.value > 0) & (margin.error < 1e12)
-    for x in block:  # NaN must not drop out, as it would of a loss rate that is 0
-        holds = holds & (x == x if np.isnan(x.sum()) else True)
+    for x in (*block, *map(rounded.plain, waves.strengths)):  # a loss rate of 0 would hide NaN
+        holds = holds & (True if np.isfinite(np.sum(x)) else np.isfinite(x))
     return found if np.all(holds) else Rounded(found.value, np.where(holds, found.error, np.inf))
 
 

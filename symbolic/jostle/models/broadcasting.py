@@ -6,10 +6,11 @@ import numpy as np
 
 from jostle.errors import InputError
 from jostle.models.quantities import has_complex_values, in_float64
+from jostle.notation.options import MAX_DERIVED_L
 
 
 def at_every_point(formulas: Any, name: str, l: int, k: Any, *parameters: Any) -> Any:
-    highest = 0 if formulas.is_smooth or name == "effective_range" else 12
+    highest = 0 if formulas.is_smooth or name == "effective_range" else MAX_DERIVED_L
     if l not in range(highest + 1):
         raise InputError(f"{name} needs l in {list(range(highest + 1))}, not {l!r}")
     k, *columns = np.broadcast_arrays(*(np.asarray(x, complex) for x in (k, *parameters)))

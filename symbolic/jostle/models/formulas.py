@@ -1,11 +1,12 @@
 """A model's formulas as users see them, and their LaTeX."""
 
+import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
 from typing import Any
 
-from sympy import Basic, Symbol, latex
+from sympy import And, Basic, Expr, Piecewise, S, Symbol, latex
 
 from jostle.algebra.catalogue import Entry
 from jostle.formulas import Formula
@@ -29,13 +30,24 @@ class ModelFormula(Formula):
         return self._solution.entries[self.name]
 
     @property
+    def _theirs(self) -> dict[Symbol, Symbol]:
+        """The user's own symbols, but for those that the wave number and partial wave have."""
+        return {ours: x for ours, x in self._typed.originals if x.name not in ("k", "l")}
+
+    @property
     def arguments(self) -> tuple[Symbol, ...]:
-        theirs = dict(self._typed.originals)
-        return tuple(theirs.get(symbol, symbol) for symbol in self._entry.arguments)
+        return tuple(self._theirs.get(symbol, symbol) for symbol in self._entry.arguments)
 
     @cached_property
     def expr(self) -> Basic:
-        return super().expr.xreplace(dict(self._typed.originals))
+        """It has no value where the radii are in another order than the one that it assumes."""
+        expr = super().expr.xreplace(self._theirs)
+        order = And(*(x.low <= x.high for x in self._solution.open_order)).xreplace(self._theirs)
+        return expr if order is S.true else Piecewise((expr, order), evaluate=False)
+
+    @property
+    def _rising(self) -> tuple[Expr, ...]:
+        return self._solution.radii if self._solution.open_order else ()
 
     def latex(self, *, columns: int = 1, notation: str | PathLike[str] = "default") -> str:
         return formula_block(self, style_of(self._typed, columns=columns, notation=notation))
@@ -49,16 +61,26 @@ def style_of(typed: Typed, **options: Any) -> Style:
     style = Style.of(**options)
     taken = [symbol.name for symbol in typed.parameters]
     own = [f"tilde{name}" if name in taken else name for name in _OWN_SYMBOLS]
-    symbols = {name: spelled(name) for name in (*taken, *own)}
+    symbols = {name: _spelled(name) for name in (*taken, *own)}
     symbols |= {name: style.spelling.symbols.get(name, name) for name in ("k", "l", "r")}
     functions = {name: observable.symbol for name, observable in OBSERVABLES.items()}
-    spelling = Spelling(symbols, functions | dict(style.spelling.functions), of_the_wells=False)
-    return replace(style, spelling=spelling)
+    functions |= style.spelling.functions
+    for name in OBSERVABLES:  # such as the scattering length, if a parameter is a_0
+        letter, _, index = functions[name].partition("_")
+        same = rf"{re.escape(letter)}_\{{(\d+|l|\\mathrm\{{eff\}})\}}"
+        if any(re.fullmatch(same, symbols[parameter]) for parameter in taken):
+            functions[name] = rf"\tilde{{{letter}}}_{index}"
+    return replace(style, spelling=Spelling(symbols, functions, of_the_wells=False))
+
+
+def _spelled(name: str) -> str:
+    """A parameter k or l must not look like the wave number or the partial wave."""
+    return rf"\check{{{name[0]}}}" if name in ("k_", "l_") else spelled(name)
 
 
 def potential_in_latex(typed: Typed) -> str:
     """Printed from the expression, so that it shows what jostle understood."""
-    names = {symbol: spelled(symbol.name) for symbol in typed.parameters}
+    names = {symbol: _spelled(symbol.name) for symbol in typed.parameters}
     return f"V(r) = {latex(typed.expr, symbol_names=names)}"
 
 

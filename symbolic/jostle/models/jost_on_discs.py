@@ -30,7 +30,9 @@ class JostOnDiscs(Analytic):
         with precision(point.bits):
             waves = point.waves()
             self._strip = waves.strip() if isinstance(waves, Tail) else None
-            if not self._strip:
+            if self._strip:  # closed forms put a zero on an axis for round parameters
+                self.negligible = 2.0**-400
+            else:
                 self._bounding = Layers(point.formulas, Majorants(), point.l, point.parameters)
 
     def __str__(self) -> str:

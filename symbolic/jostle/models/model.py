@@ -96,9 +96,24 @@ class Model(_Quantities):
     def _repr_latex_(self) -> str:
         return f"$${potential_in_latex(self._typed)}$$"
 
-    def formula(self, name: str, l: int | None = None) -> Formula:
-        """Derive one of the quantities for the partial wave ``l``, or for steps for a general l."""
-        return self._formula(name, l, self._orders.usual)
+    def formula(self, name: str, l: int | None = None, **parameters: Any) -> Formula:
+        """Derive one of the quantities for the partial wave ``l``, or for steps for a general l.
+
+        If the potential leaves the order of its radii open, values of the ``parameters`` choose it.
+        They are not put into the formula.
+        """
+        return self._formula(name, l, self._solution(parameters))
+
+    def _solution(self, parameters: Mapping[str, Any]) -> Solution:
+        """For these values, of which only those in the radii are needed."""
+        usual = self._orders.usual
+        if not parameters:
+            return usual
+        in_radii = {str(symbol) for radius in usual.radii for symbol in radius.free_symbols}
+        given = {**{key: 1 for key in self.parameters if key not in in_radii}, **parameters}
+        checks.check_names("formula", self._signature("scattering_length"), given)
+        values = (_real_number("formula", key, given[key]).real for key in self.parameters)
+        return self._orders.at(list(map(rational, values)))
 
     def _formula(self, name: str, l: int | None, solution: Solution) -> Formula:
         if not isinstance(name, str) or name not in OBSERVABLES:

@@ -1,4 +1,4 @@
-"""A potential may leave open where a shell lies among its steps. The parameters then decide."""
+"""A potential may leave open the order of its radii. The parameters then decide."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -16,11 +16,11 @@ from jostle.theory.potentials.matching import Matching
 class Orders:
     def __init__(self, typed: Typed) -> None:
         self._typed, self.usual = typed, Solution(typed)
-        """With the radii in the order in which they are written."""
+        """With the radii in the likeliest order."""
         self._others: dict[tuple[int, ...], Solution] = {}
         method = self.usual.method
         self._steps = (
-            method.steps if isinstance(method, Matching) and method.steps.open_order else None
+            method.steps if isinstance(method, Matching) and self.usual.open_order else None
         )
 
     def at(self, parameters: Sequence[Number]) -> Solution:

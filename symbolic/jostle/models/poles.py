@@ -11,8 +11,7 @@ from mpmath.libmp import mpc_shift, mpf_shift
 
 from jostle.balls.arithmetic import Ball, Number, as_ball, precision, short
 from jostle.balls.digits import checked_digits
-from jostle.balls.refinement import refined
-from jostle.errors import InputError, VerificationError
+from jostle.errors import InputError
 from jostle.models.bound_states import bound_states
 from jostle.models.jost_on_discs import JostOnDiscs
 from jostle.models.quantities import Point
@@ -25,7 +24,6 @@ from jostle.zeros.search import clip, widenings, zeros_within
 
 MAX_SIDES = 1000
 """The most for the width and the height of a box together, times the potential's range."""
-_THRESHOLD_BITS = 4096
 
 
 def poles(point: Point, re: Any, im: Any, digits: int | None) -> list[Pole]:
@@ -36,9 +34,11 @@ def poles(point: Point, re: Any, im: Any, digits: int | None) -> list[Pole]:
     up = (Fraction(0), top) if im is None else box.interval("im", im)
     if point.is_free:
         return []
-    at_threshold = _order_at_threshold(point)
+    at_threshold = point.order_at_threshold
     if point.formulas.is_smooth and point.is_real:
         found = bound_states(point, highest, bool(at_threshold), bits)
+    elif not (1e-150 < point.reach < 1e150 and highest < 10**150):
+        raise InputError("poles needs a potential whose range and depth lie within 1e±150")
     else:
         found = _searched(JostOnDiscs(point, at_threshold), across, up, highest, bits)
     if at_threshold:
@@ -52,8 +52,8 @@ def highest_bound_state(point: Point) -> Number:
     with precision(point.bits):
         waves = point.waves()
         if isinstance(waves, Layers):
-            depths = [as_ball(abs(value)) for _, value, _ in waves.layers]
-            shells = sum(as_ball(abs(strength)) for _, _, strength in waves.layers)
+            depths = [_attraction(value) for _, value, _ in waves.layers]
+            shells = sum(_attraction(strength) for _, _, strength in waves.layers)
             bound = max((x.upper() for x in depths), default=arb(0)).sqrt() + shells / arb(2)
         else:
             assert isinstance(waves, Tail)
@@ -62,21 +62,8 @@ def highest_bound_state(point: Point) -> Number:
         return short((bound + 1 / waves.extent()[0]) * arb.pi() / 3, 40)
 
 
-def _order_at_threshold(point: Point) -> int:
-    """That of the zero at k = 0. No ball shows that f is exactly 0, so one that stays counts."""
-
-    def attempt() -> bool | None:
-        return None if acb(point.waves().jost(0)).contains(0) else True
-
-    length = sum(x.height_bits() for x in point.parameters)
-    try:
-        refined(attempt, point.bits, "f(0)", _THRESHOLD_BITS + 4 * length)
-    except VerificationError:
-        with precision(_THRESHOLD_BITS + 4 * length):
-            if not abs(acb(point.waves().jost(0))) < arb((1, -_THRESHOLD_BITS // 2)):
-                raise
-        return 2 if point.l else 1
-    return 0
+def _attraction(x: Number) -> Ball:
+    return abs(x) if isinstance(x, acb) else (-as_ball(x)).max(0)
 
 
 def _searched(
@@ -91,8 +78,8 @@ def _searched(
         return []
     cell = Cell(*(side / unit for side in cell))
     if cell.right - cell.left + cell.top - cell.bottom > MAX_SIDES:
-        span = f"re and im together may span {MAX_SIDES * unit:g}"
-        raise InputError(f"the box is too large: for this potential {span}")
+        span = f"re and im that together span at most {MAX_SIDES * unit:g}"
+        raise InputError(f"the box is too large for this potential: give {span}")
     choices = list(widenings(cell, jost.symmetric))
     if is_smooth:  # f has poles below the real axis, so the contour keeps close to it
         choices = [x._replace(bottom=max(x.bottom, (x.bottom - cell.bottom) / 32)) for x in choices]

@@ -9,14 +9,16 @@ from typing import Any
 from flint import acb, arb, ctx, fmpq
 
 from jostle.balls import operations
-from jostle.balls.arithmetic import Ball, Number, as_ball
+from jostle.balls.arithmetic import Ball, Number, as_ball, precision, short
 from jostle.balls.refinement import Undecided, refined
 from jostle.errors import InputError, Singular, VerificationError
+from jostle.models.nodes import nodes
 from jostle.models.tracking import Track
 from jostle.models.waves import Layers, Tail, Waves
 
 MOST_BITS_FOR_FLOATS = 1 << 15
-_FLOAT_BITS = 54
+_FLOAT_BITS, _THRESHOLD_BITS = 54, 4096
+_STRONG = 10_000  # the integral of abs(V), times its reach
 
 
 def quantity(
@@ -69,7 +71,7 @@ class Point:
         try:
             refined(self._meets_conditions, self.bits, "the potential's conditions", 1 << 12)
         except (ZeroDivisionError, VerificationError):
-            raise self._refusal("has no value") from None
+            raise self._refusal("has no value, or a simpler form that must be typed") from None
 
     def _refusal(self, reason: str) -> InputError:
         pairs = zip(self.formulas.parameters, self.parameters, strict=True)
@@ -103,16 +105,47 @@ class Point:
         return self._waves[ctx.prec]
 
     @cached_property
+    def order_at_threshold(self) -> int:
+        """That of a zero of f at k = 0. No ball shows that f is 0, so one that stays counts."""
+
+        def attempt() -> bool | None:
+            return None if acb(self.waves().jost(0)).contains(0) else True
+
+        most = _THRESHOLD_BITS + 4 * sum(x.height_bits() for x in self.parameters)
+        try:
+            refined(attempt, self.bits, "f(0)", most)
+        except VerificationError:
+            with precision(most):
+                if not abs(acb(self.waves().jost(0))) < arb((1, -_THRESHOLD_BITS // 2)):
+                    raise
+            return 2 if self.l else 1
+        return 0
+
+    @cached_property
     def track(self) -> Track:
         waves = self.waves()
         reach, area = waves.extent()
-        start, step = arb(0), 1 / (4 * reach)
-        if waves.core is None:
+        start, step, half_turns = arb(0), 1 / (4 * reach), None
+        is_countable = self.formulas.is_smooth and waves.is_real
+        if is_countable and area * reach > _STRONG and not self.order_at_threshold:
+            # The way down from a high wall is long, so start from Levinson's theorem.
+            half_turns = nodes(self.waves, self.bits, at_threshold=False)
+        elif waves.core is None:
             # From here on f stays near 1. The logarithm allows for a pole of V at the origin.
             margin = 16 * (1 + (1 + 16 * area * reach).log()) if self.formulas.is_smooth else 6
             start = margin * area + 16 * (self.l + 1) / reach
             step = -start / 4
-        return Track(lambda k: self.waves().jost(k), waves.is_real, start, step, self.bits)
+        return Track(
+            lambda k: self.waves().jost(k), waves.is_real, start, step, self.bits, half_turns
+        )
+
+    def is_singular(self, name: str, k: Number) -> bool:
+        """Whether the quantity divides by a zero of f at threshold."""
+        divides = name not in ("jost", "effective_range") and (name, self.is_real) != (
+            "loss_rate",
+            True,
+        )
+        return bool(k == 0 and divides and self.order_at_threshold)
 
     def enclosure(self, name: str, k: Number) -> Ball:
         """At the current precision. It is an ``arb`` if the model makes the quantity real."""
@@ -120,7 +153,7 @@ class Point:
         try:
             if waves.is_free and name != "effective_range":
                 value = int(name in ("jost", "s_matrix"))
-            elif waves.is_free:
+            elif waves.is_free or self.is_singular(name, k):
                 raise ZeroDivisionError
             else:
                 value = quantity(name, waves, k, lambda k: self.track.phase(k))
@@ -160,6 +193,8 @@ def in_float64(
         return 0j if abs(value) < arb((1, -1075)) else None
 
     try:
+        if name != "scattering_length" and point.is_singular(name, exact):  # take the limit
+            exact = short(arb((1, -70 if name == "phase_shift" else -1200)) / point.reach)
         return refined(attempt, point.bits, name, MOST_BITS_FOR_FLOATS)
     except (Singular, VerificationError) as error:
         message = f"{name} at l = {l}, k = {k:.12g} is NaN, and may be infinite: {error}"

@@ -20,7 +20,7 @@ from jostle.theory.potentials.matching import Matching
 from jostle.theory.potentials.observables import OBSERVABLES, Observable, Problem
 from jostle.theory.potentials.pages import Page
 from jostle.theory.potentials.term_ratio import TermRatio
-from jostle.theory.symbols import k
+from jostle.theory.symbols import k, r
 
 _FUNCTIONS = (exp, log, atan, TrigonometricFunction, HyperbolicFunction)
 _JUMPS = (Piecewise, ExprCondPair, Heaviside, DiracDelta, And, Or, Not, BooleanAtom)
@@ -37,12 +37,20 @@ class Solution:
         _terms(typed.expr)
         self.method: Matching | TermRatio
         self.radii: tuple[Expr, ...] = ()
+        self.open_order: Sequence[Condition] = ()
+        """What the formulas assume, though the potential does not ask for it."""
         if steps.has_steps(typed.expr):
-            found = steps.recognise(typed.expr, typed.parameters, order)
-            self.method, self.radii = Matching(found), found.radii
+            found = steps.recognise(typed.expr, order)
+            self.method, self.radii, self.open_order = (
+                Matching(found),
+                found.radii,
+                found.open_order,
+            )
             self.conditions = (*found.conditions, *found.open_order)
         elif typed.expr.has(oo, -oo):
             raise InputError("the potential is infinite everywhere; give a hard core a radius")
+        elif typed.expr != 0 and not typed.expr.has(r):
+            raise InputError("the potential does not vanish far out: it lacks the distance r")
         else:
             self.method = TermRatio(exponentials.recognise(typed.expr), self.taken)
             self.conditions = self.method.potential.conditions
@@ -69,6 +77,9 @@ class Solution:
             observable.domain or "no bound state exactly at threshold",
             *map(str, self.conditions),
         ]
+        if isinstance(self.method, TermRatio):
+            v = self.method.potential
+            domain += [f"{v.beta} != 0"] * (not (v.saturates or v.beta.is_number))
         return Entry(
             derive,
             observable.symbol,
@@ -115,7 +126,8 @@ def _stated(condition: Condition) -> str:
 
 def _terms(node: Basic) -> int:
     """How many terms ``node`` may have when it is multiplied out. Refuses what it does not know."""
-    if node in (S.NaN, S.ComplexInfinity) or node.is_Float:
+    is_long = node.is_Rational and max(abs(node.p), node.q) > 10**1000
+    if node in (S.NaN, S.ComplexInfinity) or node.is_Float or is_long:
         raise InputError("the potential divides by zero, or has a number that is out of range")
     known = node.is_Symbol or node.is_Rational or node in (I, S.Pi, S.Exp1, oo, -oo)
     known = known or node.is_Add or node.is_Mul or node.is_Pow or node.is_Relational

@@ -1,5 +1,6 @@
 """A model as one Python module that needs only NumPy and python-flint."""
 
+from collections.abc import Mapping
 from inspect import getdoc
 from pathlib import Path
 from textwrap import fill, indent
@@ -66,8 +67,9 @@ def refuse_to_replace(path: Path) -> None:
                 raise InputError(f"{path} was not written by jostle; move it, or give --out")
 
 
-def write_module(model: Model, folder: Path) -> Path:
-    text, path = module_text(model, model._orders.usual), folder / file_name(model)
+def write_module(model: Model, folder: Path, values: Mapping[str, str] | None = None) -> Path:
+    """The ``values`` choose the order of the radii."""
+    text, path = module_text(model, model._solution(values or {})), folder / file_name(model)
     with replacing(folder) as staging:
         refuse_to_replace(path)
         (staging / path.name).write_bytes(text.encode())

@@ -31,16 +31,23 @@ class Track:
     """
 
     def __init__(
-        self, jost: Callable[[Number], Ball], is_real: bool, start: Ball, step: Ball, bits: int
+        self,
+        jost: Callable[[Number], Ball],
+        is_real: bool,
+        start: Ball,
+        step: Ball,
+        bits: int,
+        half_turns: int | None,
     ) -> None:
-        """At ``start`` the phase is small. A negative ``step`` leads towards threshold."""
+        """At ``start`` the phase is small, or so many ``half_turns``. ``step`` may be negative."""
         self._jost, self._signs, self._bits = jost, (1,) if is_real else (1, -1), bits
         self._step, self._trials = short(step), 0
         self._last = self._station(short(start))
         self.direction = 1 if step > 0 else -1
         self.places = [self._last.k * self.direction]
         """k, or -k if the track leads towards threshold. They are exact, and rise."""
-        self.phases = [self._phase([value.arg() for value in self._last.values])]
+        small = self._phase([value.arg() for value in self._last.values])
+        self.phases = [small if half_turns is None else arb.pi() * half_turns]
 
     def phase(self, k: Number) -> Ball:
         self.reach(k)

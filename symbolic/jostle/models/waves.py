@@ -62,7 +62,8 @@ class Layers(Waves):
         super().__init__(formulas, ops, l)
         core, layers = formulas.potential(ops, *parameters)
         self.core = None if core is None else self.simplest(core)
-        self.layers = [tuple(map(self.simplest, layer)) for layer in layers]
+        layers = (tuple(map(self.simplest, layer)) for layer in layers)
+        self.layers = [x for x in layers if core is None or not x[0] == self.core]  # noqa: SIM201
         self.lengths = [self.core] * (core is not None) + [layer[0] for layer in self.layers]
         self.strengths = [x for layer in self.layers for x in layer[1:]]
         self.edge = self.lengths[-1]
@@ -140,20 +141,18 @@ class Layers(Waves):
         """
         ops, l, nodes, inner = self.ops, self.l, 0, self.core
         waves = self._carried(k)[inner is not None :]
-        k = ops.plain(k)
+        k, pi = ops.plain(k), ops.plain(ops.pi())
         for (outer, value, _), wave in zip(self.layers, waves, strict=True):
             q = ops.root_or_zero(k * k - ops.plain(value))
             advance = free_phase(ops, l, q * ops.plain(outer))
             if inner is not None:
                 advance = advance - free_phase(ops, l, q * ops.plain(inner))
             # The layer has as many nodes as whole half turns, or one more. The sign says which.
-            least = nodes + ops.whole_part(ops.maximum(advance / ops.pi(), 0.5))
+            least = nodes + ops.whole_part(ops.maximum(advance / pi, 0.5))
             inner, nodes = outer, least + (least + ops.is_negative(ops.plain(wave[0]))) % 2
-        middle = ops.pi() * (nodes + 0.5) - free_phase(ops, l, k * ops.plain(self.edge))
+        middle = pi * (nodes + 0.5) - free_phase(ops, l, k * ops.plain(self.edge))
         principal = -ops.angle(ops.plain(odd), ops.plain(even))
-        return principal + 2 * ops.pi() * ops.whole_part(
-            (middle - principal) / (2 * ops.pi()) + 0.5
-        )
+        return principal + 2 * pi * ops.whole_part((middle - principal) / (2 * pi) + 0.5)
 
 
 def free_phase(ops: Any, l: int, x: Number) -> Number:

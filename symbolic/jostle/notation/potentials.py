@@ -5,9 +5,11 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 
 from sympy import DiracDelta, E, Expr, Float, Heaviside, I, Rational, Symbol, oo, pi
 
+from jostle.algebra.special_functions import AbsSquared
 from jostle.errors import InputError
 from jostle.notation.meaning.notes import Notes
 from jostle.notation.meaning.reader import Reader
@@ -23,12 +25,19 @@ MAX_PARAMETERS = 60
 _MOST_CASES = 40  # SymPy's time to build cases grows with the square of their number
 
 _CONSTANTS = {"r": r, "i": I, r"\imath": I, "e": E, r"\pi": pi, r"\infty": oo}
-_JUMPS = {r"\delta": DiracDelta, r"\theta": Heaviside, r"\Theta": Heaviside, "H": Heaviside}
+_STEP_FUNCTIONS = (r"\theta", r"\vartheta", r"\Theta", "H", r"\mathrm{H}")
+_JUMPS = {r"\delta": DiracDelta} | dict.fromkeys(_STEP_FUNCTIONS, Heaviside)
+_BRACKETS = {"(": ")", "[": "]", "{": "}"}
 _ARGUMENTS = ("l", "k", "digits", "re", "im", "self")  # of a model's functions
 _DECORATED = re.compile(r"(tilde|hat|bar|cal)(.+)")
-_BRACE_AND_ARRAY = re.compile(
-    r"\\left\s*\\\{\s*\\begin\{array\}\s*\{[^{}]*\}(.*?)\\end\{array\}\s*\\right\s*\.", re.DOTALL
-)
+_RESPELLINGS = {
+    r"\\(?:text\w*|mbox)\s*\{([^{}$]*)\$([^$]*)\$[\s,.;]*\}": r"\\text{\1} \2",  # \text{if $r<R$}
+    r"\$|\\text\{\s*\}": " ",
+    r"\\left\s*\\\{\s*\\begin\{(?:array\}\s*\{[^{}]*|matrix|aligned)\}(.*?)\\end\{\w+\}"
+    r"\s*\\right\s*\.": r"\\begin{cases}\1\\end{cases}",
+    r"r\s*\\in\s*(?:\\left)?[\[(]([^,]+),([^\])]+?)(?:\\right)?[\])]": r"\1 < r < \2",
+    r"\\varTheta|\\mathrm\s*\{\s*\\Theta\s*\}": r"\\Theta",
+}
 
 
 @dataclass(frozen=True)
@@ -56,10 +65,19 @@ def from_latex(text: str) -> Typed:
             raise Unreadable([*notes.unknown, *doubts, "it ends in dots"][0])
     except Unreadable as error:
         reason = str(error).replace("line 1, ", "")
+        reason += "; write an index as V_0" * reason.endswith("is taken as a factor")
         raise InputError(f"cannot read the potential: {reason}") from None
+    except InputError:
+        raise
     except (TypeError, ValueError):  # SymPy refuses to order complex numbers
         raise InputError("cannot read the potential: its radii must be real") from None
-    return _typed(expr, list(scope.parameters))
+    return _typed(expr.replace(AbsSquared, _squared), list(scope.parameters))
+
+
+def _squared(x: Expr) -> Expr:
+    if x.has(I, r) or not x.is_rational_function():
+        raise InputError("cannot read the potential: bars may hold only a ratio of real parameters")
+    return x**2
 
 
 def from_sympy(expr: Expr) -> Typed:
@@ -69,10 +87,22 @@ def from_sympy(expr: Expr) -> Typed:
         ours = Symbol(_keyword(re.sub(r"[\\{}]", "", str(getattr(symbol, "name", "")))))
         if ours in symbols.values():
             raise InputError(f"the potential has two different symbols named {ours}")
+        if symbol.is_real is False:
+            raise InputError(f"the parameter {ours} must be real; spell absorption with I")
         symbols[symbol] = ours
-    numbers = {x: _decimal(x) for x in expr.atoms(Float) if not x or 1e-300 < abs(x) < 1e300}
+    numbers = _exactly([x for x in expr.atoms(Float) if not x or 1e-300 < abs(x) < 1e300])
     originals = tuple((ours, theirs) for theirs, ours in symbols.items())
     return _typed(expr.xreplace(symbols | numbers), list(symbols.values()), originals)
+
+
+def _exactly(floats: list[Float]) -> dict[Float, Expr]:
+    """One that is twice another stays so, as the two rates of a Morse potential must."""
+    found: dict[Float, Expr] = {}
+    first: dict[int, Float] = {}
+    for x in sorted(floats, key=lambda x: (_decimal(x).q, x)):
+        like = first.setdefault(x._mpf_[1], x)  # the mantissa
+        found[x] = _decimal(like) * Rational(x) / Rational(like) if x else _decimal(x)
+    return found
 
 
 def _decimal(x: Float) -> Expr:
@@ -142,17 +172,20 @@ class _OpenScope(Scope):
 
 
 def _tokens(text: str) -> Tokens:
+    if control := re.search(r"[\a\b\f\v]|\t(?=[a-z]{2})|\n(?=u(?![a-z]))|\r(?!\n)", text):
+        column = control.start() + 1
+        raise Unreadable(f'column {column} has a control character; in Python write r"..."')
     if word := re.search(r"(?<![\\A-Za-z])([A-Za-z]{4,}|exp|inf|sin|cos|log)", _outside_text(text)):
         meant = f"\\{word[0]}" if f"\\{word[0]}" in vocabulary.FUNCTIONS else "\\mathrm{...}"
         raise Unreadable(f"{word[0][:40]} would be a product of letters; in LaTeX write {meant}")
+    if re.search(r"(?<![\\_])e\s*\^\s*(2|\{\s*2\s*\})", _outside_text(text)):
+        raise Unreadable(r"e^2 may be a charge or \exp(2); give a charge another letter")
     if "%" in text:
         raise Unreadable(f"% at column {text.index('%') + 1} would hide the rest")
-    if control := re.search(r"[\a\b\f\v]|\t(?=[a-z]{3})|\r(?!\n)", text):
-        column = control.start() + 1
-        raise Unreadable(f'column {column} has a control character; in Python write r"..."')
-    if text.count("&") > _MOST_CASES:
-        raise Unreadable(f"it has {text.count('&')} cases, and jostle takes at most 12 steps")
-    text = _BRACE_AND_ARRAY.sub(r"\\begin{cases}\1\\end{cases}", text.replace("$", " "))
+    if (count := sum("&" in row for row in text.split("\\\\"))) > _MOST_CASES:
+        raise Unreadable(f"it has {count} cases, and jostle takes at most 12 steps")
+    for pattern, replacement in _RESPELLINGS.items():
+        text = re.sub(pattern, replacement, text, flags=re.DOTALL)
     tokens = list(tidied(tokenize(text)))
     names = texts(tokens)
     if "=" in names and r"\begin{cases}" not in names[: names.index("=")]:  # V(r) = ...
@@ -165,10 +198,12 @@ def _tokens(text: str) -> Tokens:
     if not tokens:
         raise Unreadable("it is empty")
     for n, token in enumerate(tokens[:-1]):
-        if token.text in _JUMPS and tokens[n + 1].text == "(":
-            inside = "".join(texts(tokens[n + 1 : closing(tokens, n + 1, "(", ")")]))
-            if re.search(r"r(?!_)", re.sub(r"\\[A-Za-z]+", "", inside)):
+        if token.text in _JUMPS and (opening := tokens[n + 1].text) in _BRACKETS:
+            end = closing(tokens, n + 1, opening, _BRACKETS[opening])
+            inside = pairwise(texts(tokens[n + 1 : end + 1]))
+            if any(this == "r" and after != "_" for this, after in inside):
                 tokens[n] = token.spelled(f"\\mathrm{{{_JUMPS[token.text]}}}")
+                tokens[n + 1], tokens[end] = tokens[n + 1].spelled("("), tokens[end].spelled(")")
     return tuple(tokens)
 
 

@@ -29,6 +29,8 @@ class Analytic:
     """The least precision found to be of use."""
     symmetric = True
     """Whether -k* is a zero if k is, as for a real potential."""
+    negligible = 0.0
+    """The share of abs(k) below which a part of a zero, which may be exactly 0, is not resolved."""
 
     def at(self, k: Ball) -> Sample:
         """f and f' at the current precision."""

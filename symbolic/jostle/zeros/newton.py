@@ -51,6 +51,7 @@ def enclose(jost: Analytic, k: Ball, bits: int = FLOAT_BITS) -> Zero | None:
             step = sample.value / sample.slope
             radius = 2 * step.abs_upper()
             smaller_part = abs(k.imag) if on_axis else abs(k.imag).min(abs(k.real))
+            smaller_part = smaller_part.max(abs(k) * jost.negligible)
             if radius * arb((1, bits)) < smaller_part and _contracts(jost, sample, radius):
                 return Zero(k, radius)
             is_near_axis = jost.symmetric and not on_axis and k.real < radius < 1e-3

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 import mpmath
-from flint import ctx
+from flint import arb, ctx
 
 from jostle.balls.arithmetic import BITS, precision, real_ball, to_mpc, to_mpf
 from jostle.balls.bessel import u_pair
@@ -54,6 +54,8 @@ def certified_pole(jost: Analytic, zero: Zero, bits: int) -> Pole:
             zero = refine(jost, zero, wanted)
         k = zero.ball
         energy, width = k.real * k.real - k.imag * k.imag, 4 * abs(k.real * k.imag)
+        if abs(energy) < abs(k) ** 2 * jost.negligible:
+            energy = arb(0)
         if energy.rel_accuracy_bits() < bits:
             return None
         kind: Kind = "bound" if k.imag > 0 else "virtual" if zero.on_axis else "resonance"

@@ -116,8 +116,17 @@ def exp(x: Any) -> Rounded:
     return Rounded(arrays.exp_i(x.value.imag) if is_phase else np.exp(x.value), x.slack + 4)
 
 
-def log(x: Any) -> Rounded:
+def off_the_cut(x: Any) -> Rounded:
+    """For a root or a logarithm. -0.0 becomes 0.0, and the side must be beyond doubt."""
+    if not is_complex(x):
+        return rounded(x)
     x = rounded(x)
+    is_near = (x.value.real < 0) & (x.value.imag != 0) & (abs(x.value.imag) * 2.0**50 < x.slack)
+    return Rounded(x.value + 0j, variance=np.where(is_near, np.inf, x.variance))
+
+
+def log(x: Any) -> Rounded:
+    x = off_the_cut(x)
     value = np.emath.log(x.value)
     return with_slack(value, x.error + 3 * abs(value))
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from jostle.models.rounded.arithmetic import Rounded, is_constant, rounded, with_slack
+from jostle.models.rounded.arithmetic import Rounded, is_constant, off_the_cut, rounded, with_slack
 from jostle.models.rounded.arithmetic import divide as divide
 from jostle.models.rounded.arithmetic import either as either
 from jostle.models.rounded.arithmetic import exp as exp
@@ -27,8 +27,8 @@ from jostle_kernels import arrays
 i, rough = 1j, plain
 
 
-def pi() -> float:
-    return math.pi  # its own rounding is less than what a product is charged
+def pi() -> Rounded:
+    return Rounded(np.float64(math.pi), 0.5)
 
 
 def is_zero(x: Any) -> bool:
@@ -43,7 +43,7 @@ def power(x: Any, n: int) -> Any:
 
 
 def sqrt(x: Any) -> Rounded:
-    x = rounded(x)
+    x = off_the_cut(x)
     return Rounded(arrays.root(x.value), x.error / 2 + 1)
 
 

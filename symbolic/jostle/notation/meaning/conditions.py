@@ -7,11 +7,11 @@ from jostle.notation.meaning.phrases import Phrase
 from jostle.notation.tex import vocabulary as words
 from jostle.notation.tex.statements import chain, split
 from jostle.notation.tex.syntax import Factor
-from jostle.notation.tex.tokens import Tokens, Unreadable, source, texts
+from jostle.notation.tex.tokens import Tokens, Unreadable, closing, source, texts
 
 _RELATIONS = {"<": Lt, ">": Gt, r"\le": Le, r"\ge": Ge, r"\ne": Ne, "=": Eq}
 _FILLERS = ("if", "for", "when")
-_OTHERWISE = ("otherwise", "else")
+_OTHERWISE = ("otherwise", "else", "elsewhere")
 
 
 def condition(reader: BaseReader, tokens: Tokens) -> Phrase:
@@ -47,8 +47,8 @@ def _one_of(reader: BaseReader, left: Tokens, listed: list[Tokens]) -> Phrase:
 def piecewise(reader: BaseReader, factor: Factor) -> Phrase:
     cases = []
     for row in filter(None, split(factor.raw, "\\\\".__eq__)[0]):
-        cells = [_bare(cell) for cell in split(row, "&".__eq__)[0]]
-        if len(cells) != 2 or not cells[1]:
+        cells = list(filter(None, map(_bare, split(row, "&".__eq__)[0])))
+        if len(cells) != 2:
             raise Unreadable(f"the case at {row[0].place} needs a value, an & and a condition")
         otherwise = len(cells[1]) == 1 and _word(cells[1][0].text) in _OTHERWISE
         where = Phrase(S.true, "otherwise") if otherwise else condition(reader, cells[1])
@@ -70,4 +70,7 @@ def _bare(cell: Tokens) -> Tokens:
     tokens = [t for t in cell if t.text != r"\quad" and _word(t.text) not in _FILLERS]
     while tokens and tokens[-1].text in (",", ".", ";"):
         tokens.pop()
+    is_condition = any(token.text in _RELATIONS for token in tokens)
+    if is_condition and tokens[0].text == "(" and closing(tokens, 0, "(", ")") == len(tokens) - 1:
+        return tuple(tokens[1:-1])
     return tuple(tokens)

@@ -19,7 +19,20 @@ from jostle.notation.tex.tokens import (
     texts,
 )
 
-_PROSE = {"and", "or", "for", "if", "when", "where", "with", "at", "as", "otherwise", "else"}
+_PROSE = {
+    "and",
+    "or",
+    "for",
+    "if",
+    "when",
+    "where",
+    "with",
+    "at",
+    "as",
+    "otherwise",
+    "else",
+    "elsewhere",
+}
 _PAIRS = {(":", "="): ":=", ("=", ":"): "=:", ("<", "="): r"\le", (">", "="): r"\ge"}
 _SUPERSCRIPTS = {"²": "2", "³": "3"}
 

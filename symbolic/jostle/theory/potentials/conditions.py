@@ -42,5 +42,9 @@ def no_closed_form(reason: str) -> InputError:
 
 def does_not_vanish(limit: Basic | None) -> InputError:
     """``limit`` is its value far out, if that is finite."""
-    how = "it grows" if limit is None else f"it tends to {limit!s:.60}; subtract that"
+    how = (
+        "with positive lengths, it grows"
+        if limit is None
+        else f"it tends to {limit!s:.60}; subtract that"
+    )
     return InputError(f"the potential does not vanish far out: {how}")

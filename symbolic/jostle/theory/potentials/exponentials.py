@@ -56,7 +56,8 @@ class Exponentials:
     @property
     def conditions(self) -> tuple[Condition, ...]:
         decays = positive(self.a, "the potential must vanish far out")
-        finite = Condition(S.NegativeOne, self.b, "the potential must be finite for r > 0")
+        reason = "the potential must be finite for r > 0, and no worse than 1/r at the origin"
+        finite = Condition(S.NegativeOne, self.b, reason, strict=self.beta != 0)
         both = (decays, finite) if self.saturates else (decays,)
         return tuple(condition for condition in both if not condition.high.is_number)
 
@@ -157,6 +158,12 @@ def _in_powers(expr: Expr, y: Dummy) -> tuple[Expr, Expr, dict[Dummy, Expr]]:
         for node in exponents
     }
     return expr.xreplace(values), rate * step, {x: value for value, x in symbols.items()}
+
+
+def factored(expr: Expr) -> Expr:
+    """Without SymPy's view of exp(1.2345) as a polynomial of the degree 2469, which takes hours."""
+    shielded, _, constants = _in_powers(expr, Dummy())
+    return factor(shielded).xreplace(constants)
 
 
 def _refusal(expr: Expr, y: Dummy, constants: dict[Dummy, Expr]) -> InputError:

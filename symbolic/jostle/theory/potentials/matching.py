@@ -122,5 +122,8 @@ def _left(page: Page, wave: Wave, layer: Layer, index: str, dotted: bool = False
         return page.shortened(name + index + "_dot" * dotted, definition, _indexed(letter, index))
 
     value = shortened("phi", wave.value)
-    slope = layers.through_shell(Wave(value, wave.slope)).slope.xreplace({strength: layer.strength})
+    values = {strength: layer.strength} | ARRIVING.becoming(Wave(value, wave.slope))
+    slope = (
+        layers.through_shell(ARRIVING).at(values).slope
+    )  # at once: a parameter may be "strength"
     return Wave(value, shortened("chi", slope))

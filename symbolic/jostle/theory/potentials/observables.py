@@ -15,7 +15,6 @@ from sympy import (
     cos,
     count_ops,
     exp,
-    factor,
     log,
     pi,
     sin,
@@ -25,6 +24,7 @@ from sympy import (
 from jostle.algebra.catalogue import ANY_L, Derivation, Returns, Status
 from jostle.algebra.names import Named
 from jostle.algebra.special_functions import AbsSquared, Conj, Im
+from jostle.theory.potentials.exponentials import factored
 from jostle.theory.potentials.pages import Page
 from jostle.theory.single_channel import elastic_cross_section
 from jostle.theory.symbols import k
@@ -171,7 +171,7 @@ def _at_threshold(page: Page, problem: Problem, l: Expr, lemma: Derivation, resu
             values[symbol] = page.shortened(f"{letter}{n}", value, f"{letter}_{n}")
     page.apply(lemma, values)
     result = result.xreplace(values)
-    shortest = min((result, result.expand(), factor(result)), key=count_ops)
+    shortest = min((result, result.expand(), factored(result)), key=count_ops)
     return page.derivation.step("Simplify.", result, shortest, given=result.atoms(Named))
 
 

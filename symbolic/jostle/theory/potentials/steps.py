@@ -1,9 +1,11 @@
 """Recognise a potential of constant steps, with a hard core and delta shells."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, pairwise, product
+from typing import Any
 
 from sympy import And, Basic, DiracDelta, Dummy, Expr, Heaviside, I, Piecewise, S, Symbol, oo
 from sympy.core.relational import Relational
@@ -43,7 +45,7 @@ class Steps:
     radii: tuple[Expr, ...]
     """All at which the potential changes, in the order that is taken to hold."""
     conditions: tuple[Condition, ...]
-    """What the potential demands. It may leave open where a shell lies among the steps."""
+    """What the potential demands. It may leave the order of some radii open."""
 
     @property
     def edge(self) -> Expr:
@@ -64,10 +66,8 @@ def has_steps(potential: Expr) -> bool:
     return bool(potential.has(Piecewise, Heaviside, DiracDelta))
 
 
-def recognise(
-    potential: Expr, parameters: Sequence[Symbol], order: Sequence[Expr] | None = None
-) -> Steps:
-    """The layers, for radii in the given ``order``, or else in that of the ``parameters``."""
+def recognise(potential: Expr, order: Sequence[Expr] | None = None) -> Steps:
+    """The layers, for radii in the given ``order``, or else in the likeliest."""
     endless = (bound for bound in potential.atoms(Relational) if bound.has(oo, -oo))
     potential = potential.xreplace({x: S(x.gts == oo or x.lts == -oo) for x in endless})
     if potential.has(-oo):
@@ -76,18 +76,18 @@ def recognise(
     radii = {mark.radius for mark in marks.values() if mark.is_inside}
     if len(radii) > 2 * MAX_STEPS + 1:
         raise _too_many(f"changes at {len(radii)} radii")
-
-    def written(radius: Expr) -> tuple[int, str]:
-        return max((n for n, p in enumerate(parameters) if radius.has(p)), default=-1), str(radius)
-
-    as_written = sorted(radii, key=written)
-    conditions = _order_of(potential, marks, as_written)
-    order = tuple(order or _sorted(as_written, conditions))
-    lengths = [*order, *(mark.scale for mark in marks.values())]
+    by_name = sorted(radii, key=_alphabetically)
+    conditions, walled = _order_of(potential, marks, by_name), potential.xreplace({oo: _WALL})
+    chosen = tuple(order) if order else _likeliest(walled, marks, by_name, conditions)
+    lengths = [*chosen, *(mark.scale for mark in marks.values())]
     conditions += [positive(length, "a length must be positive") for length in lengths]
-    core, layers = _layers(potential.xreplace({oo: _WALL}), marks, order)
+    core, layers = _layers(walled, marks, chosen)
+    if core is None and not layers:
+        if not order:
+            raise InputError("the potential is 0 everywhere, so nothing scatters")
+        layers = (Layer(chosen[-1], S.Zero, S.Zero),)
     kept = (c for c in dict.fromkeys(conditions) if not (c.high - c.low).is_number)
-    return Steps(core, layers, order, tuple(sorted(kept, key=lambda c: (c.low != 0, str(c)))))
+    return Steps(core, layers, chosen, tuple(sorted(kept, key=lambda c: (c.low != 0, str(c)))))
 
 
 @dataclass(frozen=True)
@@ -189,6 +189,30 @@ def _sorted(radii: list[Expr], conditions: list[Condition]) -> list[Expr]:
     return order
 
 
+def _alphabetically(radius: Expr) -> tuple[Any, ...]:
+    """Numbers, then a, b, r_2, r_10, and R last."""
+    names = [(x.name[0].isupper(), x.name[0], len(x.name), x.name) for x in radius.free_symbols]
+    return max(names, default=()), str(radius)
+
+
+def _likeliest(
+    potential: Expr, marks: dict[Basic, _Mark], radii: list[Expr], conditions: list[Condition]
+) -> tuple[Expr, ...]:
+    """The order of ``radii``, unless it hides a part, as it would a well inside a hard core."""
+
+    def hidden(order: tuple[Expr, ...]) -> list[Expr]:
+        core, layers = _layers(potential, marks, order)
+        return [x for x in order if x != core and all(x != layer.radius for layer in layers)]
+
+    best = tuple(_sorted(radii, conditions))
+    for radius in (lost := hidden(best)):
+        moved = tuple(_sorted([*(x for x in best if x != radius), radius], conditions))
+        with suppress(InputError):
+            if moved != best and len(still := hidden(moved)) < len(lost):
+                best, lost = moved, still
+    return best
+
+
 def _layers(
     potential: Expr, marks: dict[Basic, _Mark], radii: tuple[Expr, ...]
 ) -> tuple[Expr | None, tuple[Layer, ...]]:
@@ -203,7 +227,7 @@ def _layers(
     core, layers = None, list[Layer]()
     for radius, value, sides in zip(radii, values, pairwise(forms), strict=True):
         if value.has(_WALL):
-            if sign_for_lengths(value.diff(_WALL)) <= 0:
+            if not value.diff(_WALL).is_positive:
                 raise InputError(f"within r = {radius} the potential is not plus infinity")
             core, layers = radius, []
             continue
@@ -221,13 +245,11 @@ def _layers(
         layers.append(Layer(radius, value, inner.xreplace({r: radius})))
     if layers and (layers[-1].value, layers[-1].strength) == (0, 0):
         layers.pop()
-    _check_number(core, layers)
+    _check_number(layers)
     return core, tuple(layers)
 
 
-def _check_number(core: Expr | None, layers: list[Layer]) -> None:
-    if core is None and not layers:
-        raise InputError("the potential is 0 everywhere, so nothing scatters")
+def _check_number(layers: list[Layer]) -> None:
     values = [*(layer.value for layer in layers), S.Zero]
     if (count := sum(inner != outer for inner, outer in pairwise(values))) > MAX_STEPS:
         raise _too_many(f"has {count} steps")

@@ -20,7 +20,6 @@ from sympy import (
     div,
     exp,
     expand_log,
-    factor,
     gamma,
     hyper,
     log,
@@ -30,7 +29,7 @@ from sympy import (
 from jostle.algebra.catalogue import Derivation
 from jostle.algebra.hypergeometric import summed, term_ratio
 from jostle.algebra.names import Named, substitute
-from jostle.theory.potentials.exponentials import Exponentials
+from jostle.theory.potentials.exponentials import Exponentials, factored
 from jostle.theory.potentials.observables import Split
 from jostle.theory.potentials.pages import Page
 from jostle.theory.symbols import k, r
@@ -79,7 +78,7 @@ def radial_equation(variable: Variable, x: Expr, wave: Expr) -> Expr:
 def _square_root(page: Page, name: str, square: Expr) -> Expr:
     """Either root. Squares come out from under the sign, and what stays there gets a name."""
     outside, inside = S.One, S.One
-    for part in Mul.make_args(factor(square)):
+    for part in Mul.make_args(factored(square)):
         base, power = part.as_base_exp()
         if part.is_Rational:
             outside *= sqrt(abs(part))
@@ -129,20 +128,20 @@ def _series(page: Page, v: Exponentials) -> Series:
     d.step(
         "On exp(ikr) times this term, the radial equation links a power of x only to the next.",
         radial_equation(variable, x, term),
-        term * variable.common * (factor(here) + factor(above) * x),
+        term * variable.common * (factored(here) + factored(above) * x),
     )
 
     upper = [-root for root in _roots(page, "nu", above, n)]
     lower = [-root for root in _roots(page, "nu", cancel(here / n).xreplace({n: n + 1}), n)]
     scale = -above.expand().coeff(n, len(upper)) / here.expand().coeff(n, 2)
-    series = hyper(upper, lower, factor(scale) * x)
+    series = hyper(upper, lower, factored(scale) * x)
     d.step(
         "So the ratio of two terms is rational in n, and the series is hypergeometric.",
-        -x * factor(above) / factor(here).xreplace({n: n + 1}),
+        -x * factored(above) / factored(here).xreplace({n: n + 1}),
         term_ratio(series, n),
     )
 
-    start = factor(variable.of_r.xreplace({r: S.Zero}))
+    start = factored(variable.of_r.xreplace({r: S.Zero}))
     d.step("At the origin, x has this value.", Subs(variable.of_r, r, 0), start)
     wave = variable.front * series
     names = wave.atoms(Named)
@@ -150,7 +149,7 @@ def _series(page: Page, v: Exponentials) -> Series:
     f = d.step("The solution's value there is f.", Subs(wave, x, start), at_origin, given=names)
     if (closed := f.replace(hyper, lambda *parts: summed(hyper(*parts)))) != f:
         note = "Gauss's theorem sums the series." if closed.has(gamma) else "The series ends."
-        f = d.step(note, f, closed if closed.has(gamma) else factor(closed), given=names)
+        f = d.step(note, f, closed if closed.has(gamma) else factored(closed), given=names)
     return Series(x, variable.of_r, wave, f, d)
 
 
@@ -193,7 +192,7 @@ class TermRatio:
             shown = f if self.is_rational else page.named("f", f, "f(k)")
             slope = Subs(Derivative(shown, (k, n)) if n else shown, k, 0)
             if self.is_rational:
-                value = factor(f.diff(k, n).xreplace({k: S.Zero}))
+                value = factored(f.diff(k, n).xreplace({k: S.Zero}))
                 slope = page.derivation.step(f"Order {n} of f at threshold.", slope, value)
             else:
                 slope = page.named(f"f{n}", slope, f"f^{{({n})}}")
