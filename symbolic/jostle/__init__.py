@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from jostle.fitting.result import Fit as Fit
     from jostle.formulas import formula as formula
     from jostle.loss_models import loss_model as loss_model
+    from jostle.models.lookup import model as model
     from jostle.models.model import Model as Model
-    from jostle.models.model import model as model
     from jostle.solvers.smooth.s_matrix import numerical_s_matrix as numerical_s_matrix
     from jostle.zeros.box import poles as poles
     from jostle.zeros.expansion.float64 import pole_expansion as pole_expansion
@@ -40,7 +40,7 @@ _LAZY = {
     "Shape": "jostle.fitting.model",
     "check": "jostle.checking.documents",
     "formula": "jostle.formulas",
-    "model": "jostle.models.model",
+    "model": "jostle.models.lookup",
     "Model": "jostle.models.model",
     "numerical_s_matrix": "jostle.solvers.smooth.s_matrix",
     "pole_expansion": "jostle.zeros.expansion.float64",

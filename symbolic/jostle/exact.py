@@ -1,5 +1,6 @@
 """Users' numbers, held exactly: text and fractions as written, floats at their binary value."""
 
+import math
 import numbers
 import re
 from dataclasses import dataclass
@@ -62,6 +63,14 @@ def exact(name: str, value: Any) -> Exact:
     if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
         return Exact(_fraction(name, value.real), _fraction(name, value.imag))
     return Exact(_fraction(name, value))
+
+
+def infinity(value: Any) -> float | None:
+    """The infinite float that ``value`` is or spells, if any."""
+    if isinstance(value, str):
+        text = value.strip().lower().replace("−", "-")
+        return float(text) if re.fullmatch(r"[-+]?inf(inity)?", text) else None
+    return float(value) if value in (math.inf, -math.inf) else None
 
 
 def _out_of_range(name: str) -> InputError:

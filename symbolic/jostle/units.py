@@ -8,7 +8,7 @@ import math
 import numbers
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -104,6 +104,9 @@ _AMOUNT = re.compile(
     re.ASCII,
 )
 _ISOTOPE = re.compile(r"(\d{1,3})?-?([A-Za-z]{1,2})-?(\d{1,3})?\*?", re.ASCII)
+_ATOM = re.compile(
+    r"(?P<nucleons>\d{1,3})?(?P<symbol>[A-Z][a-z]?)(?:(?P<count>[1-9])(?![^- ]))?[- ]?", re.ASCII
+)
 
 
 @cache
@@ -157,6 +160,9 @@ def product_of(energy: Fraction | int, length: Fraction | int) -> Dimension:
         length,
         is_product=True,
     )
+
+
+C6 = replace(product_of(1, 6), name="C6", examples="au, hartree bohr^6 or cm^-1 angstrom^6")
 
 
 def is_atomic(text: str) -> bool:
@@ -301,17 +307,35 @@ def _spelled(terms: list[tuple[str, int]]) -> str:
     return above + "".join(f"/{power(symbol, -n)}" for symbol, n in terms if n < 0)
 
 
+def c6_of(value: object, place: str = "--c6") -> float:
+    """In atomic units, from a number in those, or from text with a unit."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | str):
+        raise InputError(f"{place} takes a number in atomic units, or text with a unit")
+    number, name = amount(str(value), place)
+    c6 = float(number) * (unit(name, C6, place).size / unit("au", C6, place).size if name else 1)
+    if c6 <= 0:
+        raise InputError(f"{place} must be positive, for the attraction -C6/r^6, not {number}")
+    if not 1e-6 < c6 < 1e30:
+        raise InputError(f"{place}: {c6:.3g} atomic units is out of range; is the unit right?")
+    return c6
+
+
+def van_der_waals_length(c6: float, reduced_mass: float) -> float:
+    """beta6 = (2 mu C6 / hbar**2)**(1/4) in bohr, from C6 in atomic units and mu in u."""
+    return math.pow(2 * reduced_mass * constant("dalton") / constant("electron_mass") * c6, 0.25)
+
+
 def atomic_mass(atom: object, place: str = "--masses") -> float:
-    """The mass in u of an isotope such as "20Ne" or "Ne-20", or of a number in u or with a unit."""
+    """The mass in u of an isotope such as "20Ne" or "Ne-20", of a molecule such as "40K87Rb" or
+    "6Li2", or of a number in u or with a unit.
+    """
     mass = math.nan
     if isinstance(atom, numbers.Real) and not isinstance(atom, bool):
         mass = float(atom)
     elif isinstance(atom, str):
         text = unicodedata.normalize("NFKC", atom).strip()
-        match = _ISOTOPE.fullmatch(text)
-        is_number = match and match[1] and (match[3] or match[2] in ("u", "Da", "kg"))
-        if match and not is_number:
-            return _isotope_mass(match[2].capitalize(), match[1] or match[3], f"{place} {atom}")
+        if atoms := _atoms(text, f"{place} {atom[:40]}"):
+            return sum(atoms)
         if _AMOUNT.fullmatch(text):
             number, name = amount(text, place)
             mass = float(number) * (
@@ -319,9 +343,37 @@ def atomic_mass(atom: object, place: str = "--masses") -> float:
             )
     if not 1e-4 < mass < 1e6:
         raise InputError(
-            f"{place}: {atom!r:.40} is neither an isotope such as 20Ne nor a mass in u"
+            f"{place}: {atom!r:.40} is not an isotope such as 20Ne, a molecule such as 40K87Rb, "
+            "or a mass in u"
         )
     return mass
+
+
+def _atoms(text: str, place: str) -> list[float]:
+    """The mass of an isotope, or those in a molecule, or none if the text is neither.
+
+    Digits between two elements are a mass number, so a count stands last or before a hyphen.
+    """
+    import periodictable
+
+    if re.fullmatch(r"\d+(u|Da|kg|[eEdD]\d+)", text):
+        return []
+    symbols = {element.symbol for element in periodictable.elements} | {"D", "T"}
+    parts = list(_ATOM.finditer(text[:80]))
+    is_formula = "".join(x[0] for x in parts) == text and all(x["symbol"] in symbols for x in parts)
+    if (one := _ISOTOPE.fullmatch(text)) and not (one[1] and one[3]):
+        symbol, nucleons = one[2].capitalize(), one[1] or one[3]
+        if is_formula and len(parts) == 2 and symbol in symbols and not nucleons:
+            raise InputError(f"{place}: write {symbol} for the atom, or give the mass numbers")
+        # Cs2 is a molecule, but H2 is deuterium, as He3 is an isotope.
+        is_dimer = one[3] == "2" and symbol != "H" and "-" not in text
+        if not (is_formula and (is_dimer or symbol not in symbols)):
+            return [_isotope_mass(symbol, nucleons, place)]
+    return [
+        _isotope_mass(x["symbol"], x["nucleons"], place) * int(x["count"] or 1)
+        for x in parts
+        if is_formula
+    ]
 
 
 def _isotope_mass(symbol: str, nucleons: str | None, place: str) -> float:

@@ -15,13 +15,14 @@ from jostle.algebra.special_functions import Branch, Derived
 from jostle.errors import VerificationError
 
 Returns = Literal["real", "complex", "real or imaginary"]
-Status = Literal["derived", "definition", "ansatz"]
-"""Whether a result is the outcome of a proved step, says what a name means, or is a chosen form."""
+Status = Literal["derived", "definition", "ansatz", "numerical"]
+"""A result is proved, says what a name means, is a chosen form, or is only checked numerically."""
 
 MARKS = {
     "derived": "",
     "definition": "This is a definition, not a derived result.",
     "ansatz": "This is an ansatz: a chosen form, not a derived result.",
+    "numerical": "This is not derived. It is only checked numerically, by the independent solver.",
 }
 """What a reader is told of each status."""
 
@@ -292,6 +293,7 @@ def formula(
     modulo_pi: bool = False,
     general: bool = True,
     status: Status = "derived",
+    catalogue: dict[str, Entry] = ENTRIES,
 ) -> Callable[[Callable[..., Expr]], Entry]:
     """Enter the decorated function ``f(d: Derivation, l, **options)`` in the catalogue.
 
@@ -299,13 +301,12 @@ def formula(
     steps in ``d`` and returns the result. If it is ``general`` it must also run with l a symbol,
     and then gets NumPy and mpmath kernels, from ``Entry.computed_as`` or else from the result.
 
-    The result must be the right side of a step, unless ``status`` marks it as a "definition" or
-    an "ansatz".
+    The result must be the right side of a step, unless ``status`` says what else it is.
     """
 
     def enter(function: Callable[..., Expr]) -> Entry:
         entry = Entry(function, symbol, arguments, domain, returns, modulo_pi, general, status)
-        ENTRIES[entry.name] = entry
+        catalogue[entry.name] = entry
         return entry
 
     return enter

@@ -46,7 +46,9 @@ class Result:
 
     @property
     def status(self) -> Status:
-        """Whether the result is "derived" by proved steps, a "definition" or an "ansatz"."""
+        """Whether the result is "derived" by proved steps, a "definition", an "ansatz", or
+        "numerical": only checked numerically.
+        """
         return self._entry.status
 
     @property

@@ -28,10 +28,12 @@ from sympy import (
     exp,
     expand_func,
     failing_assumptions,
+    gamma,
     hyper,
     jn,
     log,
     pi,
+    prod,
     sin,
     sqrt,
     tan,
@@ -47,6 +49,7 @@ from jostle.algebra.special_functions import SINGLE_VALUED, Branch, Derived, Ref
 
 _SMOOTH = (*SINGLE_VALUED, log, atan, atan2, Reflection, Branch)
 _UNDEFINED = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
+_LONGEST_SHIFT = 12  # of a gamma function's argument, up to which its recurrence is used
 
 
 class Unprovable(Exception):
@@ -78,11 +81,32 @@ def unfold(node: Basic) -> Expr:
         return {sin: sine, cos: cosine, tan: sine / cosine, cot: cosine / sine}[node.func]
     if isinstance(node, HyperbolicFunction):
         return node.rewrite(exp, deep=False)
+    if isinstance(node, gamma):
+        return _standard_gamma(node)
     if isinstance(node, hyper):
         return summed(node)
     if isinstance(node, besselj) and (node.order - S.Half).is_Integer:
         x = node.argument
         return unfold(sqrt(2 / pi) * sqrt(x) * expand_func(jn(node.order - S.Half, x)))
+    return node
+
+
+def _standard_gamma(node: gamma) -> Expr:
+    """By the recurrence and the reflection formula, with a number from 0 to 1/2 in its argument."""
+    argument = node.args[0]
+    number, rest = argument.as_coeff_Add()
+    if not number.is_Rational or abs(number) > _LONGEST_SHIFT:
+        return node
+    # At a whole argument either rule may give 0 times a pole, which only a limit mends.
+    may_be_pole = any(symbol.is_integer for symbol in rest.atoms(Symbol))
+    if may_be_pole and not (argument - number // 1).is_positive:
+        return node
+    if shift := int(number // 1):
+        base = argument - shift
+        rising, falling = (prod(base + n for n in ns) for ns in (range(shift), range(shift, 0)))
+        return unfold(gamma(base)) * rising / falling
+    if not may_be_pole and (rest.could_extract_minus_sign() or (rest == 0 and number > S.Half)):
+        return unfold(pi / (sin(pi * argument) * gamma(1 - argument)))
     return node
 
 

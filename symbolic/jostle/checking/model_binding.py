@@ -16,9 +16,10 @@ from jostle.balls import operations
 from jostle.checking.judging.ball_functions import FUNCTIONS, NAN, whole
 from jostle.errors import InputError, VerificationError
 from jostle.models.formulas import style_of
-from jostle.models.model import Model, model
+from jostle.models.lookup import solvable_model
 from jostle.models.quantities import Point, has_complex_values, point_at, quantity
 from jostle.models.solutions import Solution
+from jostle.models.solvable import Solvable
 from jostle.models.waves import waves_of
 from jostle.notation.loading import load_notation
 from jostle.notation.meaning.declarations import latex
@@ -35,7 +36,7 @@ _RICCATI = (r"\hat{\jmath}_#", r"\hat{n}_#", r"\hat{h}^+_#", r"\hat{h}^-_#")
 
 
 def bind_model(scope: Scope, model_text: str) -> None:
-    chosen = model(model_text)
+    chosen = solvable_model(model_text, "check")
     solution, symbols = chosen._orders.usual, _symbols(chosen)
     meanings = _meanings(chosen)
     is_well = chosen.name == "square_well"
@@ -69,7 +70,7 @@ def _pattern(text: str) -> Pattern:
 
 
 @lru_cache(maxsize=8)
-def _symbols(chosen: Model) -> dict[Symbol, Symbol]:
+def _symbols(chosen: Solvable) -> dict[Symbol, Symbol]:
     """For its parameters. The square well's depth is the one in q and kappa."""
     parameters = chosen._typed.parameters
     if chosen.name == "square_well":
@@ -101,7 +102,7 @@ def _ranges(radii: Sequence[Expr]) -> dict[Expr, Domain]:
 
 
 @lru_cache(maxsize=8)
-def _meanings(chosen: Model) -> dict[str, Meaning]:
+def _meanings(chosen: Solvable) -> dict[str, Meaning]:
     solution, meanings = chosen._orders.usual, {}
     for name, original in solution.entries.items():
         entry = _in_symbols(original, _symbols(chosen))

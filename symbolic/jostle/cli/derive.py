@@ -38,15 +38,15 @@ def derive(
     record: dict[str, Any]
     options = {key: x for key, x in {"order": order, "factor": factor}.items() if x is not None}
     if model is not None:
-        from jostle.models.model import model as model_of
+        from jostle.models.lookup import model as model_of
 
         if options:
             raise InputError(f"--{next(iter(options))} does not go with --model")
         chosen = model_of(model)
         if name is None:
-            _list(chosen._orders.usual.entries, as_json)
+            _list(chosen._entries, as_json)
             return
-        derived = chosen._formula(name, l, chosen._solution(settings_of(settings)))
+        derived = chosen._formula(name, l, settings_of(settings))
         record = _record(derived) | {"potential": str(chosen.potential)}
     elif name is None:
         _list(ENTRIES, as_json)

@@ -25,6 +25,12 @@ Columns = dict[str, NDArray[Any]]
 _MAX_DIGITS_IN_ALL = 100_000_000
 
 
+class _Quantity(NamedTuple):
+    signature: Signature
+    compute: Compute
+    unbounded: tuple[str, ...] = ()
+
+
 class _Column(NamedTuple):
     header: str
     numbers: NDArray[Any]
@@ -58,9 +64,13 @@ def evaluate(
     one_format(as_json, latex)
     given = {"k": k, "r": r, "depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
     texts = settings_of(others, **given)
-    signature, compute = _of_the_wells(name, l) if model is None else _of_a_model(model, name, l)
+    signature, compute, unbounded = (
+        _of_the_wells(name, l) if model is None else _of_a_model(model, name, l)
+    )
     checks.check_names(name, signature, texts)
-    grids = {argument: Grid(f"--{argument}", texts[argument]) for argument in signature.arguments}
+    grids = {
+        a: Grid(f"--{a}", texts[a], may_be_infinite=a in unbounded) for a in signature.arguments
+    }
     shape = [len(grid) for grid in grids.values()]
     total = math.prod(shape)
     _check_size(total, digits)
@@ -127,7 +137,7 @@ def _precisely(
     return np.concatenate(parts)
 
 
-def _of_the_wells(name: str, l: int) -> tuple[Signature, Compute]:
+def _of_the_wells(name: str, l: int) -> _Quantity:
     def compute(arguments: dict[str, Any], digits: int | None) -> Any:
         if digits is None:
             from jostle.numerics import dispatch
@@ -137,11 +147,11 @@ def _of_the_wells(name: str, l: int) -> tuple[Signature, Compute]:
 
         return quantities.evaluate(name, l, arguments, digits)
 
-    return _signature(name), compute
+    return _Quantity(_signature(name), compute)
 
 
-def _of_a_model(potential: str, name: str, l: int) -> tuple[Signature, Compute]:
-    from jostle.models.model import model
+def _of_a_model(potential: str, name: str, l: int) -> _Quantity:
+    from jostle.models.lookup import model
 
     chosen = model(potential)
 
@@ -150,7 +160,7 @@ def _of_a_model(potential: str, name: str, l: int) -> tuple[Signature, Compute]:
             return np.atleast_1d(getattr(chosen, name)(l, **arguments))
         return np.atleast_1d(getattr(chosen.precise, name)(l, **arguments, digits=digits))
 
-    return chosen._signature(name), compute
+    return _Quantity(chosen._signature(name), compute, chosen._unbounded)
 
 
 def _piece_size(digits: int | None) -> int:

@@ -50,12 +50,12 @@ def generate(
 def _write_module(
     potential: str, settings: dict[str, str], folder: Path, check: bool, as_json: bool
 ) -> None:
-    from jostle.models.model import model
+    from jostle.models.lookup import solvable_model
     from jostle.models.standalone import write_module
 
     if check:
         raise InputError("--check does not go with --model")
-    path = write_module(model(potential), folder, settings)
+    path = write_module(solvable_model(potential, "generate"), folder, settings)
     if as_json:
         print_json({"files": 1, "differences": [], "path": str(path)})
     print(f"Wrote {path}. It needs only NumPy and python-flint.", file=sys.stderr)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jostle.errors import InputError
-from jostle.exact import Exact, exact
+from jostle.exact import Exact, exact, infinity
 
 MAX_POINTS = 1_000_000
 
@@ -51,22 +51,38 @@ class _Logarithmic:
         return [first, *(float(f"{x:.12g}") for x in between), last]
 
 
+class _Infinite:
+    count = 1
+
+    def __init__(self, value: float) -> None:
+        self._value = value
+
+    def point(self, n: int) -> float:
+        return self._value
+
+    def floats(self) -> list[complex]:
+        return [self._value]
+
+
 class Grid:
     """The numbers in ``0.1,0.2``, ``START:STOP:COUNT`` or ``START:STOP:COUNT:log``."""
 
-    def __init__(self, flag: str, text: str) -> None:
+    def __init__(self, flag: str, text: str, may_be_infinite: bool = False) -> None:
         self._flag = flag
-        self._parts: list[_Linear | _Logarithmic] = []
+        self._parts: list[_Linear | _Logarithmic | _Infinite] = []
         room = MAX_POINTS
         for item in text.split(","):
-            self._parts.append(_range(flag, item, room) if ":" in item else _single(flag, item))
+            if may_be_infinite and (value := infinity(item)):
+                self._parts.append(_Infinite(value))
+            else:
+                self._parts.append(_range(flag, item, room) if ":" in item else _single(flag, item))
             room -= self._parts[-1].count
         self._starts = [0, *accumulate(part.count for part in self._parts)]
 
     def __len__(self) -> int:
         return self._starts[-1]
 
-    def point(self, n: int) -> Exact:
+    def point(self, n: int) -> Exact | float:
         part = bisect_right(self._starts, n) - 1
         return self._parts[part].point(n - self._starts[part])
 

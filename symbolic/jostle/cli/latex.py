@@ -38,12 +38,12 @@ def latex(
         style, opening = export.Style.of(**options), ""
         formulas = catalogue(names or (list(ENTRIES) if macros else None), l)
     else:
-        from jostle.models.formulas import TITLE, introduction, style_of
-        from jostle.models.model import model as model_of
+        from jostle.models.lookup import model as model_of
 
-        chosen, title = model_of(model), TITLE if title is None else title
-        style, opening = style_of(chosen._typed, **options), introduction(chosen._typed)
-        formulas = chosen._catalogue(names, l, chosen._solution(settings_of(settings)))
+        chosen = model_of(model)
+        style, opening = chosen._style(**options), chosen._introduction
+        title = chosen._title if title is None else title
+        formulas = chosen._catalogue(names, l, settings_of(settings))
     if not names and notation != "default":
         left_out = [formula for formula in formulas if not export.can_export(formula, style)]
         formulas = [formula for formula in formulas if formula not in left_out]

@@ -8,7 +8,8 @@ import typer
 
 from jostle.cli.output import print_json, print_table, progress_bar
 from jostle.models.formulas import TITLE
-from jostle.models.model import model, real_parameters
+from jostle.models.lookup import solvable_model
+from jostle.models.solvable import real_parameters
 from jostle.report.model_job import run
 
 
@@ -20,7 +21,7 @@ def report_on_model(
     title: str | None,
     as_json: bool,
 ) -> None:
-    chosen, parameters = model(potential), real_parameters(settings)
+    chosen, parameters = solvable_model(potential, "report"), real_parameters(settings)
     with progress_bar() as progress:
         result = run(out, chosen, parameters, waves, TITLE if title is None else title, progress)
     kernels = result.validation.worst

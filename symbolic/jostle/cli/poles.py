@@ -111,10 +111,10 @@ def _of_the_well(l: int, depth: str) -> _Search:
 
 
 def _of_a_model(potential: str, l: int, parameters: dict[str, Any]) -> _Search:
-    from jostle.models.model import model
+    from jostle.models.lookup import solvable_model
     from jostle.models.poles import highest_bound_state
 
-    chosen = model(potential)
+    chosen = solvable_model(potential, "poles")
     point = chosen._point("poles", l, parameters)
     record = {"potential": str(chosen.potential), "parameters": parameters}
     run, unit = partial(chosen.poles, l, **parameters), 1 / point.reach

@@ -126,9 +126,12 @@ def validate(
 
 def _subject(model: str | None, layers: Path | None) -> "Subject | None":
     if model is not None:
+        from jostle.models import lookup, named
         from jostle.validation.table.potential import Potential
+        from jostle.validation.table.van_der_waals import VanDerWaals
 
-        return Potential(model)
+        is_named = lookup.model(model).name == named.VAN_DER_WAALS
+        return VanDerWaals() if is_named else Potential(model)
     if layers is not None:
         from jostle.validation.table.layers import Layers
 

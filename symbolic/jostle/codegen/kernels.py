@@ -15,6 +15,7 @@ from jostle.codegen.domain import Domain
 from jostle.codegen.python_printer import GUARD
 from jostle.codegen.rules import rule_sources
 from jostle.codegen.targets import BallTarget, FloatTarget, Target
+from jostle.codegen.van_der_waals import van_der_waals_source
 from jostle.theory import ENTRIES
 
 HEADER = "# Written by `jostle generate`. Do not edit: change the derivation or the generator.\n"
@@ -37,6 +38,7 @@ def kernel_sources() -> dict[str, str]:
     sources["multiprecision.py"] = _module(title, entries, Target())
     title = "The kernels in ball arithmetic, whose operations the module ``ball`` provides."
     sources["enclosures.py"] = _module(title, entries, BallTarget())
+    sources["van_der_waals.py"] = van_der_waals_source()
     sources["__init__.py"] = _index(entries)
     return {path: HEADER + text for path, text in sources.items()} | {"py.typed": ""}
 

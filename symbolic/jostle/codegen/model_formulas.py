@@ -182,7 +182,11 @@ def _observables() -> list[str]:
     ]
 
 
-def _function(
+def _function(*parts: Any) -> str:
+    return f"@staticmethod\n{ball_function(*parts)}"
+
+
+def ball_function(
     name: str, summary: str, arguments: Sequence[Symbol], result: Any, fallback: Sequence[Expr] = ()
 ) -> str:
     """``fallback`` is a value, and the result to give where that is 0."""
@@ -195,11 +199,7 @@ def _function(
     body = Body(_DIALECT, set(listed))
     text = _text(body, result)
     lines += [*body.lines, f"return {text}"]
-    return (
-        f"@staticmethod\ndef {name}({', '.join(listed)}):\n"
-        + indent("\n".join(lines), "    ")
-        + "\n"
-    )
+    return f"def {name}({', '.join(listed)}):\n" + indent("\n".join(lines), "    ") + "\n"
 
 
 def _text(body: Body, result: Any) -> str:

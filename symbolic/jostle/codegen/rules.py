@@ -61,6 +61,11 @@ def _returned(rule: Rule, text: Callable[[Expr], str]) -> str:
     return "return " + ", ".join(map(text, rule if isinstance(rule, tuple) else (rule,)))
 
 
+def rule_function(signature: str, rule: Rule, text: Callable[[Expr], str] = str) -> str:
+    returns = f"tuple[{', '.join(['Any'] * len(rule))}]" if isinstance(rule, tuple) else "Any"
+    return _function(signature, _returned(rule, text), returns)
+
+
 def _function(signature: str, body: str, returns: str = "Any") -> str:
     name, *parameters = signature.split()
     listed = ", ".join(f"{parameter}: Any" for parameter in parameters)
@@ -69,10 +74,7 @@ def _function(signature: str, body: str, returns: str = "Any") -> str:
 
 def _module(purpose: str, text: Callable[[Expr], str]) -> str:
     code = f'"""The rules that u, w, P, Q and L obey, {purpose}."""\n\nfrom typing import Any\n'
-    for signature, rule in _rules().items():
-        returns = "tuple[Any, Any]" if isinstance(rule, tuple) else "Any"
-        code += _function(signature, _returned(rule, text), returns)
-    return code
+    return code + "".join(rule_function(*item, text) for item in _rules().items())
 
 
 def rule_sources() -> dict[str, str]:

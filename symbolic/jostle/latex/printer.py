@@ -13,6 +13,8 @@ from sympy import (
     Piecewise,
     S,
     Subs,
+    Sum,
+    acos,
     atan,
     atan2,
     besselj,
@@ -44,6 +46,7 @@ from jostle.theory.symbols import IN_PRINT
 
 _VARIABLES = ("k", "r")  # a quantity always shows these arguments, and the others when they differ
 _OPERATORS = {atan: r"\arctan", log: r"\ln", Re: r"\operatorname{Re}", Im: r"\operatorname{Im}"}
+_OPERATORS |= {acos: r"\arccos"}
 _OPERATORS |= {f: rf"\operatorname{{{f.__name__}}}" for f in (sech, csch)}
 _OPERATORS |= {f: rf"\{f.__name__}" for f in (sinh, cosh, tanh, coth, sec, csc)}
 
@@ -168,7 +171,7 @@ class Printer:
     def _name(self, function: Expr) -> Box:
         return Box(
             _OPERATORS.get(function.func, rf"\{function.func.__name__}"),
-            2.9 if isinstance(function, atan) else 1.7,
+            2.9 if isinstance(function, atan | acos) else 1.7,
         )
 
     def _operator(self, name: Box, argument: Expr) -> Box:
@@ -221,6 +224,9 @@ class Printer:
                 rf"\left[ {inside.tex} \right]{closing.tex}", inside.width + 1.6, True, 2
             )
             return opening + brackets + Box("", closing.width)
+        if isinstance(expr, Sum) and expr.limits[0][2] is S.Infinity:
+            index, start = (self.script(x).tex for x in expr.limits[0][:2])
+            return Box(rf"\sum_{{{index}={start}}}^\infty", 1.8, True) + self.box(first)
         if isinstance(expr, Piecewise):
             return self._cases(expr)
         raise NotImplementedError(f"no LaTeX for {type(expr).__name__}")

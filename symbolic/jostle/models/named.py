@@ -8,6 +8,9 @@ class NamedPotential(NamedTuple):
     description: str
 
 
+VAN_DER_WAALS = "van_der_waals"
+"""This one needs a boundary condition besides its expression, and has its own derivation."""
+
 _MORSE_X = r"e^{\mathrm{minimum} - r}"
 _BARGMANN_X = r"\frac{b - a}{b + a} e^{-2br}"
 

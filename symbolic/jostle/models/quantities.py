@@ -177,23 +177,34 @@ def in_float64(
     formulas: Any, name: str, l: int, k: complex, parameters: tuple[float, ...]
 ) -> complex:
     """The quantity within a rounding error of its modulus. NaN gives NaN."""
-    undefined = complex(nan, nan)
     if k != k or any(x != x for x in parameters):
-        return undefined
+        return complex(nan, nan)
     point = point_at(formulas, l, parameters)
     exact = acb(k) if k.imag else fmpq(*k.real.as_integer_ratio())
 
+    def enclosure() -> Ball:
+        if name != "scattering_length" and point.is_singular(name, exact):  # take the limit
+            tiny = arb((1, -70 if name == "phase_shift" else -1200))
+            return point.enclosure(name, short(tiny / point.reach))
+        return point.enclosure(name, exact)
+
+    return rounded_enclosure(enclosure, point.bits, name, l, k)
+
+
+def rounded_enclosure(
+    enclosure: Callable[[], Ball], bits: int, name: str, l: int, k: complex
+) -> complex:
+    """At a precision that rises from ``bits``. If none will do, it is NaN, with a warning."""
+
     def attempt() -> complex | None:
-        value = point.enclosure(name, exact)
+        value = enclosure()
         if value.rel_accuracy_bits() >= _FLOAT_BITS and value.is_finite():
             return complex(*(0.0 if x.contains(0) else float(x) for x in (value.real, value.imag)))
         return 0j if abs(value) < arb((1, -1075)) else None
 
     try:
-        if name != "scattering_length" and point.is_singular(name, exact):  # take the limit
-            exact = short(arb((1, -70 if name == "phase_shift" else -1200)) / point.reach)
-        return refined(attempt, point.bits, name, MOST_BITS_FOR_FLOATS)
+        return refined(attempt, bits, name, MOST_BITS_FOR_FLOATS)
     except (Singular, VerificationError) as error:
         message = f"{name} at l = {l}, k = {k:.12g} is NaN, and may be infinite: {error}"
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
-        return undefined
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
+        return complex(nan, nan)

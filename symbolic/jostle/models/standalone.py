@@ -8,8 +8,8 @@ from textwrap import fill, indent
 from jostle.codegen.bundling import bundled
 from jostle.errors import InputError
 from jostle.files import replacing
-from jostle.models.model import Model
 from jostle.models.solutions import Solution
+from jostle.models.solvable import Solvable
 from jostle.theory.potentials.observables import OBSERVABLES
 
 HEADER = "# Written by `jostle generate --model`. To change it, change the potential.\n"
@@ -24,7 +24,7 @@ what was derived for this potential, and the rest is the same for every potentia
 """
 
 
-def module_text(model: Model, solution: Solution) -> str:
+def module_text(model: Solvable, solution: Solution) -> str:
     """Nothing of the user's enters it but the parameters' names, which are identifiers."""
     inner = [f"_{name}" if name == "ball" else name for name in model.parameters]
     attributes = "".join(f"    {name} = {x!r}\n" for name, x in solution.attributes().items())
@@ -45,7 +45,7 @@ def module_text(model: Model, solution: Solution) -> str:
     return "\n\n\n".join(parts) + "\n"
 
 
-def _function(model: Model, name: str) -> str:
+def _function(model: Solvable, name: str) -> str:
     takes_k = bool(OBSERVABLES[name].domain)
     keywords = ["*", *model.parameters] if model.parameters else []
     passed = [repr(name), "l", "k" if takes_k else "0", *model.parameters]
@@ -55,7 +55,7 @@ def _function(model: Model, name: str) -> str:
     return f"def {name}({', '.join(['l', *['k'] * takes_k, *keywords])}):\n{body}"
 
 
-def file_name(model: Model) -> str:
+def file_name(model: Solvable) -> str:
     return f"{model.name or 'potential'}.py"
 
 
@@ -67,7 +67,7 @@ def refuse_to_replace(path: Path) -> None:
                 raise InputError(f"{path} was not written by jostle; move it, or give --out")
 
 
-def write_module(model: Model, folder: Path, values: Mapping[str, str] | None = None) -> Path:
+def write_module(model: Solvable, folder: Path, values: Mapping[str, str] | None = None) -> Path:
     """The ``values`` choose the order of the radii."""
     text, path = module_text(model, model._solution(values or {})), folder / file_name(model)
     with replacing(folder) as staging:

@@ -13,8 +13,8 @@ from jostle.files import replacing
 from jostle.latex.export import sheet
 from jostle.models import standalone
 from jostle.models.formulas import introduction, potential_in_latex, style_of
-from jostle.models.model import Model
 from jostle.models.poles import highest_bound_state
+from jostle.models.solvable import Solvable
 from jostle.plotting import style
 from jostle.report import tables, typesetting
 from jostle.report.pictures import picture
@@ -44,7 +44,7 @@ class ModelReport:
 
 def run(
     out: Path,
-    model: Model,
+    model: Solvable,
     parameters: Mapping[str, Any],
     waves: Sequence[int],
     title: str,
@@ -53,10 +53,9 @@ def run(
     waves = sorted(set(waves)) or model._usual_waves
     for l in waves:
         model._point("report", l, parameters)
-    solution = model._solution(parameters)
     with replacing(out) as staging:
         progress(0, 100, "Deriving: the formulas")
-        formulas = model._catalogue(None, waves, solution)
+        formulas = model._catalogue(None, waves, parameters)
         progress(10, 100, "Finding poles: the bound states")
         found = {l: [p for p in model.poles(l, **parameters) if p.kind == "bound"] for l in waves}
         validation = validate_model(
@@ -98,21 +97,21 @@ def run(
         texts = {
             "index.html": html,
             "formulas.tex": sheet(formulas, with_steps, title, introduction(model._typed)),
-            standalone.file_name(model): standalone.module_text(model, solution),
+            standalone.file_name(model): standalone.module_text(model, model._solution(parameters)),
         }
         standalone.refuse_to_replace(out / standalone.file_name(model))
         write_files(staging, texts)
     return report
 
 
-def _searched(model: Model, parameters: Mapping[str, float]) -> float | None:
+def _searched(model: Solvable, parameters: Mapping[str, float]) -> float | None:
     """The side of the box, if it is not known to hold every bound state."""
     point = model._point("report", 0, parameters)
     return None if point.is_real else float(highest_bound_state(point))
 
 
 @style.styled
-def _phase_shifts(model: Model, parameters: Mapping[str, float], waves: Sequence[int]) -> Figure:
+def _phase_shifts(model: Solvable, parameters: Mapping[str, float], waves: Sequence[int]) -> Figure:
     reach = model._point("report", waves[0], parameters).reach
     k = np.linspace(0, (10 + waves[-1]) / reach, _POINTS + 1)[1:]
     figure = style.new_figure(style.PAGE * 0.75, 3.2)

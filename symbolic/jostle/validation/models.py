@@ -17,6 +17,7 @@ from jostle.algebra.names import names_in
 from jostle.arguments import whole_number
 from jostle.errors import InputError, VerificationError
 from jostle.models.model import Model
+from jostle.models.solvable import Solvable
 from jostle.notation.options import MAX_DERIVED_L
 from jostle.theory.potentials.observables import OBSERVABLES
 from jostle.validation import expressions, potentials
@@ -53,7 +54,7 @@ class ModelResults:
 
 
 def validate_model(
-    model: Model,
+    model: Solvable,
     given: Mapping[str, float],
     *,
     waves: Sequence[int] = (),
@@ -87,7 +88,7 @@ def validate_model(
 
 
 def _sample(
-    model: Model, given: Mapping[str, float], waves: Sequence[int], points: int, seed: int
+    model: Solvable, given: Mapping[str, float], waves: Sequence[int], points: int, seed: int
 ) -> Iterator[tuple[int, dict[str, float]]]:
     generator, is_smooth = random.Random(seed), model._orders.usual.is_smooth
     for n in range(points):
@@ -100,7 +101,7 @@ def _sample(
 
 
 def _parameters(
-    model: Model, given: Mapping[str, float], l: int, generator: random.Random
+    model: Solvable, given: Mapping[str, float], l: int, generator: random.Random
 ) -> dict[str, float]:
     """Lengths near 1 and in order, and strengths of either sign."""
     solution, potential = model._orders.usual, model._typed.expr
@@ -139,34 +140,40 @@ def _points_of(
     return [*sample, *above]
 
 
-def _case(model: Model, name: str, l: int, arguments: Mapping[str, Any]) -> Case:
+def _case(model: Solvable, name: str, l: int, arguments: Mapping[str, Any]) -> Case:
     potential = model._typed.expr
     modulo_pi = name == "phase_shift" and potentials.is_absorbing(potential, arguments)
     source = partial(potentials.reference, potential)
     return Case("ordinary", Standard.compute(source, name, l, arguments, modulo_pi=modulo_pi))
 
 
-def _paths(model: Model, name: str, cases: Sequence[Case]) -> dict[str, Evaluate]:
+def _in_balls(model: Model, name: str, l: int, arguments: Mapping[str, Any]) -> Any:
+    return complex(getattr(model.precise, name)(l, **arguments, digits=20))
+
+
+def _each(evaluate: Evaluate) -> Evaluate:
+    """A hard sphere's scattering length has no argument to go through."""
+    return lambda name, l, x: (point_by_point(evaluate) if x else evaluate)(name, l, x)
+
+
+def numerical_paths(model: Model) -> dict[str, Evaluate]:
     def in_arrays(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
         longer = {key: np.repeat(column, _COPIES) for key, column in arguments.items()}
         return np.ravel(getattr(model, name)(l, **longer))[::_COPIES]
 
-    def in_balls(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
-        return complex(getattr(model.precise, name)(l, **arguments, digits=20))
+    return {"float64": in_arrays, "precise": _each(partial(_in_balls, model))}
 
+
+def _paths(model: Solvable, name: str, cases: Sequence[Case]) -> dict[str, Evaluate]:
     def printed(name: str, l: int, arguments: Mapping[str, Any]) -> Any:
         value = expressions.evaluated(_formula(model, name, l, arguments), l, arguments, 20)[0]
         if name == "phase_shift":  # its formula holds modulo pi
             mp = context(256)
             value = mp.convert(value)
-            value += mp.pi * mp.nint((in_balls(name, l, arguments) - value).real / mp.pi)
+            value += mp.pi * mp.nint((_in_balls(model, name, l, arguments) - value).real / mp.pi)
         return complex(value)
 
-    def each(evaluate: Evaluate) -> Evaluate:
-        """A hard sphere's scattering length has no argument to go through."""
-        return lambda name, l, x: (point_by_point(evaluate) if x else evaluate)(name, l, x)
-
-    paths: dict[str, Evaluate] = {"float64": in_arrays, "precise": each(in_balls)}
+    paths = numerical_paths(model)
     standards = [case.standard for case in cases]
     formulas = [_formula(model, name, x.l, x.arguments) for x in standards]
     if any(x.definition.has(Subs) for x in names_in(formulas)):
@@ -174,10 +181,10 @@ def _paths(model: Model, name: str, cases: Sequence[Case]) -> dict[str, Evaluate
     with suppress(ZeroDivisionError, ValueError, NoConvergence, VerificationError):  # as for 0/0
         for standard in standards:
             printed(name, standard.l, standard.arguments)
-        paths["formula"] = each(printed)
+        paths["formula"] = _each(printed)
     return paths
 
 
-def _formula(model: Model, name: str, l: int, arguments: Mapping[str, Any]) -> Any:
+def _formula(model: Solvable, name: str, l: int, arguments: Mapping[str, Any]) -> Any:
     solution = model._orders.at_floats([arguments[key] for key in model.parameters])
     return solution.entries[name].derive(l).compact

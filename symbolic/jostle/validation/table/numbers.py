@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 
 from jostle.errors import InputError
 
+BEYOND_FLOATS = 10**400
+"""What stands for an infinite parameter among exact numbers."""
+
 
 @dataclass(frozen=True)
 class Numbers:
@@ -34,13 +37,15 @@ class Numbers:
         return self.texts[row if len(self.texts) > 1 else 0]
 
     def exact(self, row: int) -> Fraction:
-        return Fraction(Decimal(self.text(row))) * Fraction(self.size)
+        if (number := Decimal(self.text(row))).is_infinite():
+            return Fraction(BEYOND_FLOATS)
+        return Fraction(number) * Fraction(self.size)
 
     def last_place(self, row: int) -> Fraction:
         """The unit of the last digit that was written."""
-        return Fraction(10) ** int(Decimal(self.text(row)).as_tuple().exponent) * Fraction(
-            self.size
-        )
+        if not isinstance(exponent := Decimal(self.text(row)).as_tuple().exponent, int):
+            return Fraction(0)  # it is infinite
+        return Fraction(10) ** exponent * Fraction(self.size)
 
     def require(self, holds: NDArray[np.bool_], otherwise: str) -> None:
         if not holds.all():

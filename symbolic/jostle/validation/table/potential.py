@@ -15,7 +15,9 @@ from numpy.typing import NDArray
 
 from jostle import units
 from jostle.errors import InputError, VerificationError
-from jostle.models.model import Model, model
+from jostle.models.lookup import solvable_model
+from jostle.models.model import Model
+from jostle.models.solvable import Solvable
 from jostle.tables import Column
 from jostle.validation import potentials
 from jostle.validation.solver.precision import Number, context
@@ -37,7 +39,7 @@ class Potential(Subject):
     title = "this model"
 
     def __init__(self, text: str) -> None:
-        self._model = model(text)
+        self._model = solvable_model(text, "validate")
         self._readings = readings(self._model.potential)
         reserved = {*COMMON, "im_k", *potentials.NAMES}
         self._keys = {n: f"parameter {n}" if n in reserved else n for n in self._model.parameters}
@@ -137,7 +139,7 @@ class Potential(Subject):
         chosen, point = self._at(with_wave_number(arguments, digits))
         value = potentials.reference(chosen.potential, role.name, l, point, digits)
         if role.name == "phase_shift" and potentials.is_absorbing(chosen.potential, point):
-            return _on_branch(value, chosen, l, point, digits)
+            return on_branch(value, chosen, l, point, digits)
         return value
 
     def promises(self, role: Role, l: int, arguments: Mapping[str, Any]) -> NDArray[np.bool_]:
@@ -158,7 +160,7 @@ class Potential(Subject):
         except (InputError, VerificationError):  # the solver says which rows, and why
             return np.float64(np.nan)
 
-    def _at(self, arguments: Mapping[str, Any]) -> tuple[Model, dict[str, Any]]:
+    def _at(self, arguments: Mapping[str, Any]) -> tuple[Solvable, dict[str, Any]]:
         """The model to evaluate, and its arguments by their own names."""
         point = {name: arguments[key] for name, key in self._keys.items()}
         point |= {"k": arguments["k"]} if "k" in arguments else {}
@@ -168,11 +170,11 @@ class Potential(Subject):
         return self._with_factors, point | factors
 
     @cached_property
-    def _with_factors(self) -> Model:
+    def _with_factors(self) -> Solvable:
         def scaled(term: Any) -> Any:
             return term * sympy.Symbol(self._factors[term]) if term in self._factors else term
 
-        return model(map_terms(self._model.potential, scaled))
+        return solvable_model(map_terms(self._model.potential, scaled), "validate")
 
 
 def _results(potential: Any, own: tuple[str, ...]) -> dict[str, Result]:
@@ -208,14 +210,14 @@ def _kinetic_terms(reading: Reading) -> list[str]:
     return [note] if reading.lacking else []
 
 
-def _check_conditions(chosen: Model, values: Mapping[str, Fraction]) -> None:
+def _check_conditions(chosen: Solvable, values: Mapping[str, Fraction]) -> None:
     try:
         chosen._point("validate", 0, values)
     except InputError as error:  # it quotes the values in the solver's units, not the user's
         raise InputError(re.sub(r"^at .*? (?=the potential)", "", str(error))) from None
 
 
-def _on_branch(
+def on_branch(
     phase: Number, chosen: Model, l: int, point: Mapping[str, Any], digits: int
 ) -> Number:
     """A phase that is known modulo pi, on the branch of the model's own."""

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from jostle import units
 from jostle.arguments import MAX_L
 from jostle.errors import InputError
+from jostle.exact import infinity
 from jostle.tables import Column, Table
 from jostle.validation.table.columns import Parts, assign
 from jostle.validation.table.numbers import Numbers
@@ -107,7 +108,7 @@ def claims_of(
         for role, parts in results.items()
         if role.label not in parts.first.name.lower()
     ]
-    needed = {"l"}.union(*(claim.parameters for claim in claims))
+    needed = {"l", *scales.used}.union(*(claim.parameters for claim in claims))
     order = [key for name in subject.parameters for key in (name, *["im_k"] * (name == "k"))]
     if idle := [name for name in order if name in given and name not in needed]:
         names = ", ".join(role.label for role in results)
@@ -133,7 +134,8 @@ def _settings(flags: Mapping[str, str], subject: Subject) -> dict[str, Numbers]:
     for flag, text in flags.items():
         if (name := subject.parameter_of(flag)) in settings:
             raise InputError(f"{settings[name].place(None)} does not go with {flag}")
-        number, unit = units.amount(text, flag)
+        is_infinite = name in subject.unbounded and infinity(text)
+        number, unit = ("inf", None) if is_infinite else units.amount(text, flag)
         settings[name] = Numbers.single(number, flag, unit)
     return settings
 
@@ -146,7 +148,8 @@ def _measured(name: str, numbers: Numbers, subject: Subject, scales: Scales) -> 
     if numbers.unit:
         numbers = replace(numbers, size=units.unit(numbers.unit, dimension, place).size)
     values = numbers.floats
-    numbers.require(np.isfinite(values), "is not a finite number")
+    is_usable = ~np.isnan(values) if name in subject.unbounded else np.isfinite(values)
+    numbers.require(is_usable, "is not a finite number")
     if name == "l":
         numbers.require(np.isin(values, range(MAX_L + 1)), f"is not a whole number up to {MAX_L}")
     if name in ("radius", "mass"):

@@ -69,6 +69,8 @@ class Scales:
     dimensions: Mapping[str, Dimension]
     implied: Mapping[str, Numbers] = field(default_factory=dict)
     notes: Sequence[str] = ()
+    used: Sequence[str] = ()
+    """The parameters from which those values were made."""
 
 
 class Subject(ABC):
@@ -78,6 +80,8 @@ class Subject(ABC):
     example_columns = "cross_section, phase_shift or re_s_matrix"
     has_negative_energies = False
     has_units = False
+    unbounded: tuple[str, ...] = ()
+    """The parameters that may be infinite."""
 
     def __init__(
         self, parameters: Iterable[str], results: Mapping[str, Result], **synonyms: str
