@@ -1,10 +1,13 @@
 """Write results so that a failure leaves the earlier ones whole."""
 
+import math
+import numbers
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from jostle.errors import InputError
 
@@ -37,6 +40,21 @@ def replacing(folder: Path, *, outdated: Iterable[str] = ()) -> Iterator[Path]:
         for path in created:
             with suppress(OSError):
                 path.rmdir()
+
+
+def plain(value: Any) -> Any:
+    """For JSON. Complex numbers become [re, im]; what is not finite becomes null."""
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, numbers.Integral) or not isinstance(value, numbers.Complex):
+        return value
+    if isinstance(value, numbers.Real):
+        return float(value) if math.isfinite(value) else None
+    return [plain(value.real), plain(value.imag)]
 
 
 def _exists(path: Path) -> bool:

@@ -6,13 +6,18 @@ from typing import Annotated
 
 import typer
 
-from jostle.cli.options import Columns, Json, Masses
+from jostle.cli.options import C6, Columns, Json, Masses, number_of
 from jostle.cli.output import print_json
 from jostle.errors import InputError
 
 
 def fit(
     file: Annotated[Path | None, typer.Argument(help="A table of rates or cross sections.")] = None,
+    model: Annotated[str, typer.Option(help="shapes, or van-der-waals.")] = "shapes",
+    c6: C6 = None,
+    per_wave: Annotated[
+        bool, typer.Option("--per-wave", help="For van-der-waals: an s and a y for each wave.")
+    ] = False,
     masses: Masses = None,
     statistics: Annotated[
         str, typer.Option(help="For the total: distinguishable, bosons or fermions.")
@@ -51,19 +56,21 @@ def fit(
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Fit shape functions to loss rates. No starting values are needed.
+    """Fit shape functions, or the van der Waals model, to loss rates, with no starting values.
 
     Headers name the columns and their units: E (mK), T (uK) or k (1/bohr); beta_0 (cm^3/s),
-    beta_1, ..., or a total beta, or sigma for cross sections; beta_0_err for uncertainties.
+    beta_1, ..., a total beta, the coefficient K2 or L2, or sigma for cross sections; beta_0_err
+    for uncertainties.
     """
     if example == (file is not None):
         raise InputError("give either a FILE to fit or --example")
 
-    from jostle.cli.fit_summary import show
-    from jostle.fitting.fit import fit as fit_shapes
+    from jostle.cli.fit_summary import show, show_side_by_side
+    from jostle.fitting.fit import fit as fitted
+    from jostle.fitting.van_der_waals.loss import NAME, is_named
     from jostle.paper import neon
 
-    result = fit_shapes(
+    result = fitted(
         file or neon.SYNTHETIC_RATES,
         masses=masses or (neon.MASSES if example else None),
         statistics=statistics,
@@ -76,9 +83,12 @@ def fit(
         waves=_whole_numbers("--waves", waves),
         orders=_whole_numbers("--orders", orders),
         off_axis=off_axis,
-        fix={name: _number("--fix", text) for name, text in _named("--fix", fix).items()},
+        fix={name: number_of("--fix", text) for name, text in _named("--fix", fix).items()},
         bounds={name: _ends(text) for name, text in _named("--bound", bound).items()},
         seed=seed,
+        model=model,
+        c6=neon.C6 if example and c6 is None and is_named(model) else c6,
+        per_wave=per_wave,
     )
     if out:
         result.save(out)
@@ -88,6 +98,16 @@ def fit(
     if example:
         print("The data are synthetic: a van der Waals model with the masses of neon.")
     show(result)
+    if example and not is_named(model):
+        other = fitted(
+            neon.SYNTHETIC_RATES,
+            masses=neon.MASSES,
+            x_range=x_range,
+            waves=[shape.l for shape in result.model.shapes],
+            model=NAME,
+            c6=neon.C6,
+        )
+        show_side_by_side(result, other)
     if out:
         print(f"\nWrote fit.png, fit.pdf, fit.tex and fit.json to {out}.")
 
@@ -111,14 +131,7 @@ def _named(flag: str, items: Sequence[str] | None) -> dict[str, str]:
     return named
 
 
-def _number(flag: str, text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise InputError(f"{flag}: {text!r:.40} is not a number") from None
-
-
 def _ends(text: str) -> list[float | None]:
     if text.count(":") != 1:
         raise InputError(f"--bound needs NAME=LOW:HIGH, not {text!r:.40}")
-    return [_number("--bound", end) if end.strip() else None for end in text.split(":")]
+    return [number_of("--bound", end) if end.strip() else None for end in text.split(":")]

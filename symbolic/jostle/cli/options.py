@@ -37,6 +37,13 @@ def settings_of(items: Iterable[str] | None, **flags: object) -> dict[str, str]:
     return settings
 
 
+def number_of(flag: str, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"{flag}: {text!r:.40} is not a number") from None
+
+
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Latex = Annotated[bool, typer.Option("--latex", help="Print the table as LaTeX.")]
 Wave = Annotated[int, typer.Option("-l", "--l", help="Partial wave.")]
@@ -49,7 +56,11 @@ Factor = Annotated[
 ]
 Masses = Annotated[
     tuple[str, str] | None,
-    typer.Option(metavar="A B", help="Isotopes such as 20Ne, or masses in u."),
+    typer.Option(metavar="A B", help="Such as 20Ne or 40K87Rb, or masses in u."),
+]
+C6 = Annotated[
+    str | None,
+    typer.Option("--c6", metavar="VALUE", help="In -C6/r^6: in atomic units, or with a unit."),
 ]
 ModelOption = Annotated[
     str | None,

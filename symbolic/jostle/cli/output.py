@@ -1,14 +1,14 @@
 """Tables and JSON on standard output; progress on standard error."""
 
 import json
-import math
-import numbers
 import re
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
+
+from jostle.files import plain
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], latex: bool = False) -> None:
@@ -34,23 +34,8 @@ def number_text(value: Any, digits: int | None, for_print: bool = False) -> str:
     return str(mpmath.nstr(value, digits, strip_zeros=False))
 
 
-def _plain(value: Any) -> Any:
-    """Complex numbers become [re, im]; what is not finite becomes null."""
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, numbers.Integral) or not isinstance(value, numbers.Complex):
-        return value
-    if isinstance(value, numbers.Real):
-        return float(value) if math.isfinite(value) else None
-    return [_plain(value.real), _plain(value.imag)]
-
-
 def json_text(value: Any) -> str:
-    return json.dumps(_plain(value), indent=2, allow_nan=False)
+    return json.dumps(plain(value), indent=2, allow_nan=False)
 
 
 def print_json(value: Any) -> None:

@@ -44,8 +44,8 @@ def van_der_waals_source() -> str:
         "tail_weights m nu0": series.tail_weights(order),
     }
     functions = []
-    for name, (entry, l) in _AT_THRESHOLD.items():
-        scale, shape = _result(entry, l).as_independent(s, y, as_Add=False)
+    for name, (quantity, l) in _AT_THRESHOLD.items():
+        scale, shape = _result(quantity, l).as_independent(s, y, as_Add=False)
         parts = fraction(cancel(shape.xreplace({s: p / q, I: i})))
         rules[f"{name}_parts p q y i"] = tuple(map(factor, parts))
         summary = f"The factor before the quotient of the two {name}_parts."

@@ -16,7 +16,7 @@ _ABSCISSA = re.compile(
 _UNCERTAINTY = r"(?:errors?|err|uncertainty|unc|stderr|std|sd|sigma|delta)"
 _DATA = re.compile(
     rf"(?P<before>{_UNCERTAINTY}_?|d_?|u_)??"
-    r"(?:(?P<rate>beta|(?:loss_?)?rate)|sigma|cross_?section)"
+    r"(?:(?P<rate>beta|(?:loss_?)?rate|(?P<coefficient>[kl]_?2(?!\d)|k))|sigma|cross_?section)"
     r"(?:_?(?:l=?)?(?P<l>\d{1,2})(?![^_])|_(?P<letter>[spdf])(?![^_])|_?(?:total|tot))?"
     rf"(?P<after>_?{_UNCERTAINTY})?(?:_(?P<unit>.+))?",
     re.IGNORECASE | re.ASCII,
@@ -33,6 +33,8 @@ class Measured:
     column: Column
     unit: str | None
     uncertainty: "Measured | None" = None
+    is_coefficient: bool = False
+    """Whether it is the experimenter's K, which is twice the total beta."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,36 @@ def _measured(column: Column, match: re.Match[str] | None) -> Measured | None:
     return Measured(column, suffix or column.unit)
 
 
+def _coefficients(table: Table) -> set[int]:
+    """The positions of K2, L2 and their uncertainties, unless the table has other data.
+
+    K alone is one only if it has the unit of a rate. Else it is a wave number.
+    """
+    found = [
+        (measured, match)
+        for column in table.columns
+        if (match := _DATA.fullmatch(column.name)) and (measured := _measured(column, match))
+    ]
+    if any(not (m["coefficient"] or m["before"] or m["after"]) for _, m in found):
+        return set()
+    totals = [(x, m) for x, m in found if m["coefficient"] and not (m["l"] or m["letter"])]
+    has_plain_k = any(len(m["coefficient"]) == 1 and _is_rate(x.unit) for x, m in totals)
+    return {
+        x.column.position
+        for x, m in totals
+        if len(m["coefficient"]) > 1
+        or _is_rate(x.unit)
+        or (has_plain_k and (m["before"] or m["after"]) and x.unit in (None, "%"))
+    }
+
+
+def _is_rate(unit: str | None) -> bool:
+    try:
+        return bool(unit and not units.is_atomic(unit) and units.unit(unit, units.RATE, ""))
+    except InputError:
+        return False
+
+
 def roles_of(table: Table, abscissa: str | None) -> Roles:
     if abscissa is not None and abscissa not in ABSCISSAS:
         raise unknown_name("--abscissa", abscissa, ABSCISSAS)
@@ -64,11 +96,18 @@ def roles_of(table: Table, abscissa: str | None) -> Roles:
     uncertainties: dict[tuple[bool, int | None], Measured] = {}
     wave_column, unused = None, []
     previous = None
+    coefficients = _coefficients(table)
     for column in table.columns:
-        key = None
-        if found := _measured(column, match := _ABSCISSA.fullmatch(column.name)):
+        key, is_coefficient = None, column.position in coefficients
+        match = None if is_coefficient else _ABSCISSA.fullmatch(column.name)
+        if found := _measured(column, match):
             abscissas.append((next(kind for kind in ABSCISSAS if match and match[kind]), found))
-        elif (match := _DATA.fullmatch(column.name)) and (found := _measured(column, match)):
+        elif (
+            (match := _DATA.fullmatch(column.name))
+            and (found := _measured(column, match))
+            and (is_coefficient or not match["coefficient"])
+        ):
+            found = replace(found, is_coefficient=is_coefficient)
             letter = "spdf".index(match["letter"].lower()) if match["letter"] else None
             key = bool(match["rate"]), int(match["l"]) if match["l"] else letter
             _enter(uncertainties if match["before"] or match["after"] else data, key, found)
@@ -81,8 +120,8 @@ def roles_of(table: Table, abscissa: str | None) -> Roles:
         previous = key if key in data else None
     if not data:
         raise InputError(
-            f"{table.source}: none of the columns {table.headers} is named beta, beta_0, sigma or "
-            "the like; rename one, or use --columns"
+            f"{table.source}: none of the columns {table.headers} is named beta, beta_0, K2, sigma "
+            "or the like; rename one, or use --columns"
         )
     for key, uncertainty in uncertainties.items():
         if key not in data:

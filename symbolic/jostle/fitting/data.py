@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from jostle.fitting.forms import Array
 from jostle.fitting.scales import Scales
 
 _EXTREME = 1e40
+_EVEN = 1.02  # error bars within this ratio of one share of their values were made as such
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Series:
     k: Array
     rate: Array
     relative: Array | None
+    is_relative: bool = False
+    """Whether the uncertainties were given as shares of the values."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,12 @@ class Data:
     scales: Scales
     series: tuple[Series, ...]
     notes: tuple[str, ...]
+    is_doubled: bool = False
+    """Whether the table holds K or K/v, where K is twice the total beta."""
+
+    @property
+    def symbol(self) -> str:
+        return ("K" if self.is_doubled else r"\beta") if self.is_rate else r"\sigma"
 
     def x_of(self, k: Array) -> Array:
         """The abscissa in the user's unit."""
@@ -51,7 +60,7 @@ class Data:
 
     def y_of(self, k: Array, rate: Array) -> Array:
         """The rate, or the cross section, in the user's unit."""
-        return (rate if self.is_rate else rate / (2 * k)) / self.y.factor
+        return (rate if self.is_rate else rate / (2 * k)) * (1 + self.is_doubled) / self.y.factor
 
 
 def data_of(
@@ -80,16 +89,20 @@ def data_of(
 
     words = {"k": "the wave number", "energy": "the collision energy"}
     notes = [_reading(roles.x, words.get(roles.abscissa, "the temperature"), x_axis)]
-    series, axes, unused = [], [], list(roles.unused)
+    series, axes, unused, is_doubled = [], [], list(roles.unused), False
     for l, measured, rows in _selections(roles, chosen):
         partial = l is not None
         if (not partial and len(roles.data) > 1) or (partial and waves and l not in waves):
             unused += [] if rows is not chosen else [measured.column]
             continue
         axes.append(axis := _axis(measured, y_unit, "--y-unit", upward, scales))
-        series.append(_series(l, measured, np.flatnonzero(rows), k, axis, roles.is_rate, scales))
+        one = _series(l, measured, np.flatnonzero(rows), k, axis, roles.is_rate, scales)
+        is_doubled = not partial and (measured.is_coefficient or not roles.is_rate)
+        series.append(replace(one, rate=one.rate / (1 + is_doubled)))
         kind = "rate" if roles.is_rate else "cross section"
         what = f"the {kind} of l = {l}" if partial else f"the total {kind}"
+        if is_doubled:
+            what = "the rate coefficient K = 2 beta" if roles.is_rate else f"{what}, K/v,"
         uncertainty = measured.uncertainty
         notes.append(_reading(measured, what, axis))
         notes += [f"{uncertainty.column.header[:40]!r} is its uncertainty."] if uncertainty else []
@@ -99,7 +112,16 @@ def data_of(
     if not chosen.all():
         notes.append(f"{(~chosen).sum():,} of {len(chosen):,} rows lie outside the range chosen.")
     notes += [f"Column {c.position} ({c.header[:40]!r}) is not used." for c in unused]
-    return Data(roles.abscissa, roles.is_rate, x_axis, axes[0], scales, tuple(series), tuple(notes))
+    return Data(
+        roles.abscissa,
+        roles.is_rate,
+        x_axis,
+        axes[0],
+        scales,
+        tuple(series),
+        tuple(notes),
+        is_doubled,
+    )
 
 
 def _reading(measured: Measured, what: str, axis: Axis) -> str:
@@ -114,6 +136,8 @@ def _selections(
     if roles.wave_column is None:
         ordered = sorted(roles.data.items(), key=lambda item: item[0] or 0)
         return [(l, measured, chosen) for l, measured in ordered]
+    if any(measured.is_coefficient for measured in roles.data.values()):
+        raise InputError(f"{roles.wave_column.place()} does not go with K, which is a total")
     if set(roles.data) != {None}:
         raise InputError(f"{roles.wave_column.place()} does not go with columns such as beta_0")
     waves = roles.wave_column.numbers()
@@ -181,7 +205,7 @@ def _series(
     with np.errstate(over="ignore"):
         rate = values * axis.factor * (1 if is_rate else 2 * k[rows])
     column.require((rate > 1e-250) & (rate < _EXTREME), "is too large or too small")
-    relative = None
+    relative, is_relative = None, False
     if uncertainty := measured.uncertainty:
         errors = uncertainty.column.take(rows)
         absolute = errors.numbers()
@@ -197,6 +221,8 @@ def _series(
         errors.require(
             (relative > 1e-16) & (relative < 1e6), "is out of all proportion to its value"
         )
+        is_even = len(relative) > 2 and relative.max() < _EVEN * relative.min()
+        is_relative = uncertainty.unit == "%" or bool(is_even)
     order = np.lexsort((rate, k[rows]))
     sorted_errors = None if relative is None else relative[order]
-    return Series(l, column.place(), k[rows][order], rate[order], sorted_errors)
+    return Series(l, column.place(), k[rows][order], rate[order], sorted_errors, is_relative)

@@ -12,6 +12,8 @@ from jostle.fitting.forms import Array
 from jostle.fitting.parameters import Parameter
 from jostle.fitting.problem import Minimum, Problem
 
+Status = Literal["determined", "undetermined", "at bound", "fixed"]
+
 _SIGMAS = 3
 _SMALL_EFFECT = 0.1  # on the logarithm of the rate, at the end of the range
 _REMOTE = 100  # times the largest k: such a pole is on its way to the end of the search
@@ -24,7 +26,7 @@ class Estimate:
 
     value: float
     uncertainty: float
-    status: Literal["determined", "undetermined", "at bound", "fixed"]
+    status: Status
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def infer(
     """``held`` is ``problem`` with the variables that ended on a bound fixed there."""
     variables = best.variables
     slopes = problem.model(variables)[1] * problem.weights[:, None] / noise
-    covariance, released = _covariance(slopes, held.free), _covariance(slopes, problem.free)
+    covariance, released = covariance_of(slopes, held.free), covariance_of(slopes, problem.free)
     sigmas = np.sqrt(np.diag(covariance))
     coarse = held.binned(variables)
     remote = [
@@ -68,7 +70,7 @@ def infer(
     estimates, warnings, undetermined = {}, [], []
     for index, parameter in enumerate(problem.parameters):
         variable, sigma = float(variables[index]), float(sigmas[index])
-        status: Literal["determined", "undetermined", "at bound", "fixed"] = "determined"
+        status: Status = "determined"
         if not problem.free[index]:
             status = "fixed"
         elif not held.free[index]:
@@ -98,7 +100,7 @@ def infer(
     return Inference(estimates, np.clip(covariance / np.outer(signed, signed), -1, 1), warnings)
 
 
-def _covariance(slopes: Array, free: NDArray[np.bool_]) -> Array:
+def covariance_of(slopes: Array, free: NDArray[np.bool_]) -> Array:
     """A direction that the data do not see gets a huge variance, where a pseudo-inverse gives 0."""
     covariance = np.zeros((len(free), len(free)))
     if free.any():
@@ -160,6 +162,8 @@ def _at_bound(
 def rounded(estimate: Estimate) -> tuple[str, str | None, int]:
     """The value, its uncertainty to two digits if it has one, and their common power of ten."""
     value, sigma = estimate.value, estimate.uncertainty
+    if not math.isfinite(value):
+        return str(value), None, 0
     measured = estimate.status == "determined" and sigma > 0
     size = max(abs(value), sigma if measured else 0)
     power = math.floor(math.log10(size)) if size else 0

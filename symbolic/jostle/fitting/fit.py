@@ -1,4 +1,4 @@
-"""Fit shape functions to a table of loss rates or cross sections."""
+"""Fit shape functions, or the van der Waals model, to a table of loss rates or cross sections."""
 
 import math
 import os
@@ -10,14 +10,15 @@ import numpy as np
 from scipy.linalg import block_diag
 from scipy.special import chdtrc
 
-from jostle import units
+from jostle import arguments, units
 from jostle.arguments import partial_wave, whole_number
-from jostle.errors import InputError
+from jostle.errors import InputError, unknown_name
 from jostle.fitting.columns import Roles, roles_of
 from jostle.fitting.constraints import Constraints, problem_of
 from jostle.fitting.data import Data, Series, data_of
 from jostle.fitting.estimates import Inference, infer, settle
 from jostle.fitting.forms import MAX_ORDER, Array
+from jostle.fitting.higher_orders import moved_by_higher_orders
 from jostle.fitting.model import TOTALS, LossModel, Shape, weight
 from jostle.fitting.parameters import Wave
 from jostle.fitting.problem import Problem
@@ -25,9 +26,12 @@ from jostle.fitting.quality import Quality, chi_squared_of, overstretched, quali
 from jostle.fitting.result import Fit
 from jostle.fitting.scales import Scales
 from jostle.fitting.search import search
+from jostle.fitting.van_der_waals.fit import fit_van_der_waals, universal_model
+from jostle.fitting.van_der_waals.loss import NAME, is_named
 from jostle.tables import Table, read_table, table_of
 
 MAX_L = 12
+SHAPES = "shapes"
 _PAPER_ORDERS = (2, 2, 4)
 
 
@@ -48,6 +52,9 @@ def fit(
     fix: Mapping[str, float] | None = None,
     bounds: Mapping[str, Sequence[float | None]] | None = None,
     seed: int = 0,
+    model: str = SHAPES,
+    c6: float | str | None = None,
+    per_wave: bool = False,
 ) -> Fit:
     """Fit a file, or a mapping from headers such as "E (mK)" and "beta_0 (cm^3/s)" to arrays.
 
@@ -60,13 +67,27 @@ def fit(
     """
     weight(statistics, 0)
     seed = whole_number("--seed", seed, 0, 2**63)
-    chosen = None if waves is None else _waves(waves)
+    is_van_der_waals = is_named(model)
+    if not is_van_der_waals and model != SHAPES:
+        raise unknown_name("--model", model, [SHAPES, NAME])
+    unused = {"--c6": c6 is not None, "--per-wave": per_wave}
+    if is_van_der_waals:
+        unused = {"--orders": orders is not None, "--off-axis": off_axis}
+    if flag := next(filter(unused.get, unused), None):
+        raise InputError(f"{flag} needs --model {SHAPES if is_van_der_waals else NAME}")
+    most = arguments.MAX_L if is_van_der_waals else MAX_L
+    chosen = None if waves is None else _waves(waves, most)
     table = _table(data, columns)
     roles = roles_of(table, abscissa)
     scales = _scales(roles, masses, length_unit, has_units=bool(x_unit or y_unit))
     known = data_of(roles, scales, x_unit=x_unit, y_unit=y_unit, waves=chosen, x_range=x_range)
-    groups = _wave_groups(known, chosen, statistics, orders, off_axis)
     constraints = Constraints(fix or {}, bounds or {})
+    if is_van_der_waals:
+        if chosen and known.series[0].l is None:
+            raise InputError("--waves does not go with a total, for which this model has them all")
+        pair = universal_model(known, c6, masses, statistics)
+        return fit_van_der_waals(known, pair, constraints, per_wave, table.notes)
+    groups = _wave_groups(known, chosen, statistics, orders, off_axis)
     constraints.check([p.name for group in groups for wave in group for p in wave.parameters])
     problems = [
         problem_of(
@@ -96,8 +117,8 @@ def _table(data: Any, columns: Sequence[str] | None) -> Table:
     return table_of(data, columns)
 
 
-def _waves(waves: Any) -> list[int]:
-    chosen = [partial_wave(l, MAX_L) for l in (waves if isinstance(waves, Iterable) else [waves])]
+def _waves(waves: Any, most: int) -> list[int]:
+    chosen = [partial_wave(l, most) for l in (waves if isinstance(waves, Iterable) else [waves])]
     if not chosen or chosen != sorted(set(chosen)):
         raise InputError(f"--waves takes partial waves in rising order, each once, not {chosen}")
     return chosen
@@ -180,6 +201,17 @@ def _fit_series(
     warnings = [f"The fit is poor for {subject}: {quality.poor}."] if quality.poor else []
     if not best.converged and all(e.status != "undetermined" for e in estimates.values()):
         warnings.append(f"For {subject}, the optimiser stopped before it had converged.")
+
+    def problem_for(waves: list[Wave]) -> Problem:
+        return problem_of(series, waves, problem.factors, problem.is_thermal, constraints)[0]
+
+    if moved := moved_by_higher_orders(problem, best, quality, estimates, problem_for):
+        estimates |= {name: replace(estimates[name], status="undetermined") for name in moved}
+        warnings.append(
+            f"For {subject}, a higher order fits significantly better and moves "
+            f"{', '.join(moved)} by over three error bars. Do not quote such a parameter: it "
+            "describes this curve, not the collision."
+        )
     return _Part(shapes, inference, quality, warnings + inference.warnings)
 
 
@@ -224,8 +256,7 @@ def _result(data: Data, parts: Sequence[_Part], statistics: str, notes: Sequence
 
 
 def _remarks(model: LossModel, data: Data) -> list[str]:
-    total = "The total rate" if data.is_rate else "The total rate, velocity times cross section,"
-    remarks = [f"{total} is {TOTALS[model.statistics]}."]
+    remarks = [f"The total rate is {TOTALS[model.statistics]}."]
     if data.series[0].l is None and len(model.shapes) > 1:
         remarks.append(
             "A total can often be split into waves in several ways: compare another --seed."

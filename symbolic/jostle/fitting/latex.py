@@ -6,6 +6,7 @@ from jostle.fitting.estimates import Estimate, rounded
 from jostle.fitting.forms import COEFFICIENTS
 from jostle.fitting.model import LossModel
 from jostle.fitting.quality import Quality, chi_squared_of, rms_of
+from jostle.fitting.van_der_waals.loss import VanDerWaalsLoss
 from jostle.latex.text import escaped
 
 _SYMBOLS = {
@@ -31,14 +32,43 @@ def parameter_table(
         for kind, symbol in _SYMBOLS.items()
         if any(f"{kind}_{l}" in parameters for l in waves)
     ]
-    caption = _caption(model.length_unit, {e.status for e in parameters.values()}, qualities)
+    unit = f" and lengths in {escaped(model.length_unit)}" if model.length_unit else ""
+    about = rf"Shape-function parameters with standard uncertainties, for $\hbar = 2\mu = 1${unit}."
+    return _table(["", *(f"$l={l}$" for l in waves)], rows, _caption(about, parameters, qualities))
+
+
+def van_der_waals_table(
+    model: VanDerWaalsLoss,
+    parameters: Mapping[str, Estimate],
+    length: complex,
+    uncertainty: complex | None,
+    qualities: Sequence[Quality],
+) -> str:
+    rows = [[parameter_symbol(name), _cell(x)] for name, x in parameters.items()]
+    unit = escaped(model.length_unit) if model.length_unit else r"$\beta_6$"
+    if uncertainty is not None:
+        for part in ("real", "imag"):
+            estimate = Estimate(getattr(length, part), getattr(uncertainty, part), "determined")
+            rows.append([rf"$\mathrm{{{part[:2].title()}}}\,a$ ({unit})", _cell(estimate)])
+    c6 = f", for $C_6$ = {model.c6:.10g} atomic units" if model.c6 else ""
+    about = f"Parameters of the van der Waals model with standard uncertainties{c6}."
+    return _table(["", "Value"], rows, _caption(about, parameters, qualities))
+
+
+def parameter_symbol(name: str) -> str:
+    """Of s or y, which may end in a wave."""
+    letter, _, wave = name.partition("_")
+    return f"${letter}_{{{wave}}}$" if wave else f"${letter}$"
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]], caption: str) -> str:
     return "\n".join(
         [
             r"\begin{table}",
             r"\centering",
-            rf"\begin{{tabular}}{{l{'r' * len(waves)}}}",
+            rf"\begin{{tabular}}{{l{'r' * (len(header) - 1)}}}",
             r"\hline",
-            " & ".join(["", *(f"$l={l}$" for l in waves)]) + r" \\",
+            " & ".join(header) + r" \\",
             r"\hline",
             *(" & ".join(row) + r" \\" for row in rows),
             r"\hline",
@@ -53,6 +83,7 @@ def _cell(estimate: Estimate | None) -> str:
     if estimate is None:
         return "---"
     value, sigma, power = rounded(estimate)
+    value = value.replace("inf", r"\infty")
     text = value if sigma is None else rf"{value} \pm {sigma}"
     if power:
         text = (text if sigma is None else f"({text})") + rf" \times 10^{{{power}}}"
@@ -60,11 +91,11 @@ def _cell(estimate: Estimate | None) -> str:
     return f"${text}\\,{{}}^{{{mark[0]}}}$" if mark else f"${text}$"
 
 
-def _caption(unit: str | None, statuses: set[str], qualities: Sequence[Quality]) -> str:
+def _caption(about: str, parameters: Mapping[str, Estimate], qualities: Sequence[Quality]) -> str:
     chi_squared, freedom = chi_squared_of(qualities)
+    statuses = {estimate.status for estimate in parameters.values()}
     sentences = [
-        r"Shape-function parameters with standard uncertainties, for $\hbar = 2\mu = 1$"
-        + (f" and lengths in {escaped(unit)}." if unit else "."),
+        about,
         rf"The rms residual is {100 * rms_of(qualities):.2g}\,\%.",
     ]
     if chi_squared is not None:

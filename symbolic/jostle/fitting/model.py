@@ -23,6 +23,11 @@ TOTALS = {
     "bosons": "the sum over even l (identical bosons: dn/dt = -2 beta n^2)",
     "fermions": "the sum over odd l (identical fermions: dn/dt = -2 beta n^2)",
 }
+EQUATIONS = {
+    "distinguishable": "dn_A/dt = -K n_A n_B",
+    "bosons": "dn/dt = -K n^2",
+    "fermions": "dn/dt = -K n^2",
+}
 
 
 def weight(statistics: str, l: int) -> float:
@@ -36,7 +41,16 @@ def is_finite(value: object, kind: type = numbers.Real) -> bool:
     return isinstance(value, kind) and not isinstance(value, bool) and abs(number) < 1e300
 
 
-def _nonnegative(name: str, values: ArrayLike) -> Array:
+def checked_scales(length_unit: str | None, reduced_mass: float | None) -> None:
+    if reduced_mass is not None and not (is_finite(reduced_mass) and 1e-6 < reduced_mass < 1e6):
+        raise InputError(f"reduced_mass must be a mass in u, not {reduced_mass!r:.40}")
+    if length_unit is not None:
+        units.unit(length_unit, units.LENGTH, "length_unit")
+    elif reduced_mass is not None:
+        raise InputError("a model with a reduced_mass needs a length_unit")
+
+
+def nonnegative(name: str, values: ArrayLike) -> Array:
     try:
         refuse_units("a loss model", name, values)
         if hasattr(values, "units") or has_masked(values):
@@ -85,7 +99,7 @@ class Shape:
     def rate(self, k: ArrayLike) -> Any:
         """The partial loss rate at the wave number ``k``."""
         with np.errstate(over="ignore"):
-            return np.exp(self._log_rate(_nonnegative("k", k)))[()]
+            return np.exp(self._log_rate(nonnegative("k", k)))[()]
 
     def _probability(self, k: Array) -> Any:
         """abs(s12)**2, which conservation of probability holds to at most 1."""
@@ -133,14 +147,7 @@ class LossModel:
             raise InputError("a model has one shape for each partial wave")
         if not any(weight(self.statistics, shape.l) for shape in self.shapes):
             raise InputError(f"the model has no partial wave in which {self.statistics} collide")
-        if self.reduced_mass is not None and not (
-            is_finite(self.reduced_mass) and 1e-6 < self.reduced_mass < 1e6
-        ):
-            raise InputError(f"reduced_mass must be a mass in u, not {self.reduced_mass!r:.40}")
-        if self.length_unit is not None:
-            units.unit(self.length_unit, units.LENGTH, "length_unit")
-        elif self.reduced_mass is not None:
-            raise InputError("a model with a reduced_mass needs a length_unit")
+        checked_scales(self.length_unit, self.reduced_mass)
         ends = self.k_range
         if ends is not None and not (
             len(ends) == 2 and all(map(is_finite, ends)) and 0 <= ends[0] <= ends[1]
@@ -194,7 +201,7 @@ class LossModel:
         raise InputError(f"the model has l = {', '.join(str(s.l) for s in self.shapes)}, not {l}")
 
     def _wave_number(self, name: str, energy: ArrayLike, unit: str | None) -> Array:
-        return np.sqrt(_nonnegative(name, energy) * self._scales.factor(unit, units.ENERGY, name))
+        return np.sqrt(nonnegative(name, energy) * self._scales.factor(unit, units.ENERGY, name))
 
     def _in_laboratory(self, rate: Any) -> Any:
         unit = "cm^3/s" if self.length_unit else None

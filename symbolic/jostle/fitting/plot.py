@@ -30,6 +30,13 @@ _TOTALS = {
 def plot_fit(model: LossModel, data: Data, qualities: Sequence[Quality]) -> Figure:
     figure = new_figure(6.4, 5.8)
     top, bottom = figure.subplots(2, sharex=True, height_ratios=(3, 1))
+    draw_fit(top, bottom, model, data, qualities)
+    return figure
+
+
+def draw_fit(
+    top: Axes, bottom: Axes, model: LossModel, data: Data, qualities: Sequence[Quality]
+) -> None:
     symbol = r"\beta" if data.is_rate else r"\sigma"
     of_total = data.series[0].l is None
     k = _grid(model, data)
@@ -46,28 +53,44 @@ def plot_fit(model: LossModel, data: Data, qualities: Sequence[Quality]) -> Figu
         if not of_total:
             top.plot(x, curve, color=colour, lw=1.4, label=f"${name}$, fit", zorder=3)
         elif len(model.shapes) > 1:
-            label = f"${name}{'/2' * (part != 1)}$, fit"
+            label = f"${_share(name, part * (1 + data.is_doubled))}$, fit"
             top.plot(x, part * curve, color=colour, ls=dash, lw=1.4, label=label)
     if of_total or len(model.shapes) > 1:
-        label = f"${_TOTALS[model.statistics]}\\,{symbol}_l$, fit"
+        whole = data.symbol if data.is_doubled else f"{_TOTALS[model.statistics]}\\,{symbol}_l"
+        label = f"${whole}$, fit"
         top.plot(x, total, color="black", lw=1.4, label=label, zorder=3)
     for series, quality in zip(data.series, qualities, strict=True):
-        grey = {"color": "0.4", "marker": "o", "label": f"${symbol}$, data"}
+        grey = {"color": "0.4", "marker": "o", "label": f"${data.symbol}$, data"}
         style = grey if series.l is None else styles[series.l]
-        _points(top, bottom, data, series, quality.residuals, style)
+        draw_points(top, bottom, data, series, quality.residuals, style)
+    below = 30 if of_total and len(model.shapes) > 1 else 1.5
+    finish_axes(top, bottom, data, qualities, np.nanmax(total), below)
 
+
+def _share(name: str, factor: float) -> str:
+    return {0.5: f"{name}/2", 1: name, 2: f"2{name}"}[factor]
+
+
+def finish_axes(
+    top: Axes,
+    bottom: Axes,
+    data: Data,
+    qualities: Sequence[Quality],
+    highest: float,
+    below: float = 1.5,
+) -> None:
+    """There is room up to the ``highest`` curve, and for a factor ``below`` the data."""
     shown = np.concatenate([data.y_of(series.k, series.rate) for series in data.series])
-    highest = np.clip(np.nanmax(total), shown.max(), 100 * shown.max())
-    lowest = shown.min() / (30 if of_total and len(model.shapes) > 1 else 1.5)
+    highest, lowest = np.clip(highest, shown.max(), 100 * shown.max()), shown.min() / below
+    of_total, thermal = data.series[0].l is None, data.abscissa == "temperature"
     top.set(xscale="log", yscale="log", ylim=(lowest, 1.5 * highest))
-    what = ("loss rate" if data.is_rate else "cross section") + f" ${symbol}$"
-    top.set_ylabel(f"{'thermal ' * model.thermal}{what} ({_unit(data.y.unit)})")
+    what = ("loss rate" if data.is_rate else "cross section") + f" ${data.symbol}$"
+    top.set_ylabel(f"{'thermal ' * thermal}{what} ({unit_label(data.y.unit)})")
     top.set_title(_title(data, qualities), loc="left", fontsize="medium")
     top.legend(ncols=1 if of_total else 2, fontsize="small", frameon=False, loc="best")
     bottom.axhline(0, color="black", lw=0.8)
     bottom.set_ylabel("ln(data / fit) (%)")
-    bottom.set_xlabel(f"{_abscissa(data)} ({_unit(data.x.unit)})")
-    return figure
+    bottom.set_xlabel(f"{_abscissa(data)} ({unit_label(data.x.unit)})")
 
 
 @styled
@@ -78,7 +101,7 @@ def save_plot(figure: Figure, folder: Path) -> None:
 
 def _title(data: Data, qualities: Sequence[Quality]) -> str:
     title = f"rms residual {100 * rms_of(qualities):.3g} %"
-    pairs = zip(data.series, qualities, strict=True)
+    pairs = zip(data.series, qualities, strict=True) if len(qualities) > 1 else ()
     waves = [str(series.l) for series, quality in pairs if quality.poor and series.l is not None]
     if not any(quality.poor for quality in qualities):
         return title
@@ -102,7 +125,7 @@ def _curve(shape: Shape, k: Array, thermal: bool) -> Array:
     return np.asarray(shape.rate(k))
 
 
-def _points(
+def draw_points(
     top: Axes, bottom: Axes, data: Data, series: Series, residuals: Array, style: dict[str, Any]
 ) -> None:
     x, y = data.x_of(series.k), data.y_of(series.k, series.rate)
@@ -117,12 +140,16 @@ def _points(
 def _abscissa(data: Data) -> str:
     if data.abscissa != "energy":
         return "wave number $k$" if data.abscissa == "k" else "temperature $T$"
-    unit = data.x.unit or ""
+    return energy_label(data.x.unit)
+
+
+def energy_label(unit: str | None) -> str:
+    unit = unit or ""
     over = "/k_B" if unit.endswith("K") else "/h" * unit.endswith("Hz") + "/hc" * ("^-1" in unit)
     return f"collision energy $E{over}$"
 
 
-def _unit(name: str | None) -> str:
+def unit_label(name: str | None) -> str:
     """Units are spelled by jostle.units, so they hold nothing that mathtext would trip on."""
     if name is None:
         return r"$\hbar = 2\mu = 1$"

@@ -40,7 +40,13 @@ def chi_squared_of(qualities: Sequence[Quality]) -> tuple[float | None, int]:
     return sum(squares) if len(squares) == len(qualities) else None, freedom
 
 
-def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) -> Quality:
+def quality_of(
+    k: Array,
+    residuals: Array,
+    relative: Array | None,
+    fitted: int,
+    advice: str = "; compare other --orders",
+) -> Quality:
     """``residuals`` are ln(data / fit), by rising ``k``."""
     freedom = len(k) - fitted
     if relative is not None:
@@ -64,9 +70,7 @@ def quality_of(k: Array, residuals: Array, relative: Array | None, fitted: int) 
         poor = f"the residuals have an rms of {rms:.0%}" + " and follow a trend" * bool(trend)
     elif trend > _LARGE_TREND:
         poor = f"the residuals follow a trend, of {trend:.1%} rms"
-    systematic = (
-        "the residuals are systematic, so the uncertainties are too small; compare other --orders"
-    )
+    systematic = f"the residuals are systematic, so the uncertainties are too small{advice}"
     return Quality(residuals, freedom, None, noise, poor, systematic if trend > 1e-6 else None)
 
 

@@ -1,14 +1,13 @@
 """The result of a fit."""
 
 import json
-import math
 import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from jostle.files import replacing
+from jostle.files import plain, replacing
 from jostle.fitting.data import Data
 from jostle.fitting.estimates import Estimate
 from jostle.fitting.forms import Array
@@ -23,7 +22,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """Fitted shape functions, with what has to be known before they are quoted.
+    """A fitted model, with what has to be known before they are quoted.
 
     ``correlation`` is in the order of ``parameters``, and NaN for one that is fixed or on a bound.
     ``chi_squared`` and ``p_value`` are None unless all the data have uncertainties.
@@ -66,18 +65,9 @@ class Fit:
             save_plot(self.plot(), staging)
 
     def _record(self) -> dict[str, Any]:
-        def plain(value: Any) -> Any:
-            return None if isinstance(value, float) and not math.isfinite(value) else value
-
-        record = model_record(self.model)
-        for wave in record["waves"]:
-            wave["rms_log_residual"] = self._rms_of(wave["l"])
-        return record | {
-            "parameters": {
-                name: {key: plain(value) for key, value in asdict(estimate).items()}
-                for name, estimate in self.parameters.items()
-            },
-            "correlation": [list(map(plain, row)) for row in self.correlation.tolist()],
+        record = self._model_record() | {
+            "parameters": {name: asdict(estimate) for name, estimate in self.parameters.items()},
+            "correlation": self.correlation,
             "rms_log_residual": self.rms_log_residual,
             "chi_squared": self.chi_squared,
             "degrees_of_freedom": self.degrees_of_freedom,
@@ -85,6 +75,13 @@ class Fit:
             "poor": self.poor,
             "notes": self.notes,
         }
+        return {key: plain(value) for key, value in record.items()}
+
+    def _model_record(self) -> dict[str, Any]:
+        record = model_record(self.model)
+        for wave in record["waves"]:
+            wave["rms_log_residual"] = self._rms_of(wave["l"])
+        return record
 
     def _rms_of(self, l: int) -> float | None:
         """Of the residuals of one wave, if it has data of its own."""

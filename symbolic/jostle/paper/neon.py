@@ -6,6 +6,7 @@ from jostle.fitting.model import LossModel, Shape
 from jostle.units import reduced_mass
 
 MASSES = ("20Ne", "21Ne")
+C6 = 1950  # in atomic units: that of the model that made the synthetic rates
 SYNTHETIC_RATES = Path(__file__).with_name("neon_synthetic.csv")
 
 

@@ -10,6 +10,7 @@ from jostle.files import replacing
 from jostle.plotting.style import styled
 
 _DPI = 250
+_UNDATED = {"pdf": "CreationDate", "png": "Software", "svg": "Date"}  # metadata to leave out
 
 
 @styled
@@ -33,3 +34,12 @@ def save(figure: Figure, path: str | PathLike[str]) -> tuple[Path, Path]:
         figure.savefig(staging / png.name, dpi=_DPI, metadata={"Software": None})
         figure.savefig(staging / pdf.name, dpi=_DPI, metadata={"CreationDate": None})
     return pdf, png
+
+
+@styled
+def save_as(figure: Figure, path: Path) -> None:
+    """Write one file, of the kind that its ending names."""
+    if (kind := path.suffix.lower()[1:]) not in _UNDATED or "\0" in str(path):
+        raise InputError(f"{str(path)!r:.80} must end in .pdf, .png or .svg")
+    with replacing(path.parent) as staging:
+        figure.savefig(staging / path.name, dpi=_DPI, format=kind, metadata={_UNDATED[kind]: None})

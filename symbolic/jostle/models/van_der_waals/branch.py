@@ -29,7 +29,7 @@ class _Track(NamedTuple):
 
 def _log_odds(found: Barrier) -> Array:
     """ln((1 - m**2) / m**2), which rises with k."""
-    return found.log_transmission - 2 * np.log(found.reflection)
+    return np.asarray(found.log_transmission - 2 * np.log(found.reflection))
 
 
 @cache

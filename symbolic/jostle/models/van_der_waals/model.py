@@ -1,6 +1,7 @@
 """``jostle.model("van_der_waals")``."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -141,12 +142,11 @@ class VanDerWaals(Model):
         quotient = {"s": np.where(is_infinite, 1, s), "1/s": np.where(is_infinite, 0, 1)}
 
         def elements(exact: list[Exact]) -> list[Any]:
-            k, p, y, q = [0, *(x.real for x in exact)][-4:]
+            k, p, y, q = [Fraction(0), *(x.real for x in exact)][-4:]
             _check(name, k, y)
             point = Point(l, rational(p), rational(q), rational(y))
-            wave_number = rational(k) if k else 0
             return proved(
-                lambda: [point.enclosure(name, wave_number)],
+                lambda: [point.enclosure(name, rational(k))],
                 digits,
                 guard=64,
                 smallness=lambda: 64 + (2 * l + 8) * sum(x.extent for x in exact),

@@ -9,7 +9,13 @@ from matplotlib.figure import Figure
 from jostle.paper.figures.contours import jost_contours
 from jostle.paper.figures.curves import cross_sections, loss_rates, phase_shifts
 from jostle.paper.figures.digits import right_digits
-from jostle.paper.figures.neon import neon_fit, synthetic_fit, table_iii
+from jostle.paper.figures.neon import (
+    both_neon_fits,
+    neon_fit,
+    synthetic_fit,
+    table_iii,
+    van_der_waals_fit,
+)
 from jostle.paper.figures.potentials import smooth_potentials, square_potentials
 from jostle.paper.figures.trajectories import pole_trajectories
 from jostle.paper.figures.wells import TWO_CHANNELS, Wells, checked_wells
@@ -133,4 +139,14 @@ def _neon() -> Iterator[Plate]:
         "them. The data have no noise, so the residuals, "
         f"{100 * synthetic_fit().rms_log_residual:.2g} % rms, are the error of the shapes.",
         neon_fit(),
+    )
+    physical = van_der_waals_fit().model
+    yield Plate(
+        "both_neon_fits",
+        "Shape functions beside the van der Waals model",
+        "The same synthetic rates. The van der Waals model follows all three waves with "
+        f"s = {physical.s:.3f} and y = {physical.y:.3g}, which make the scattering length "
+        f"{physical.scattering_length.real:.1f} − {-physical.scattering_length.imag:.2f}i bohr. "
+        "The shape functions' parameters move with their order, and say little of the collision.",
+        both_neon_fits(),
     )

@@ -5,8 +5,12 @@ from functools import cache
 import numpy as np
 from matplotlib.figure import Figure
 
+from jostle.fitting import plot
 from jostle.fitting.fit import fit
 from jostle.fitting.result import Fit
+from jostle.fitting.van_der_waals.loss import NAME
+from jostle.fitting.van_der_waals.plot import draw_fit
+from jostle.fitting.van_der_waals.result import VanDerWaalsFit
 from jostle.paper import neon
 from jostle.plotting import style
 
@@ -38,6 +42,30 @@ def neon_fit() -> Figure:
     figure = synthetic_fit().plot()
     figure.axes[0].set_title(r"Synthetic data, masses of $^{20}$Ne and $^{21}$Ne", loc="right")
     return figure
+
+
+@style.styled
+def both_neon_fits() -> Figure:
+    """The shape functions beside the van der Waals model, fitted to the same synthetic rates."""
+    figure = style.new_figure(style.PAGE + 1.5, 5.0)
+    tops, bottoms = figure.subplots(2, 2, sharex=True, sharey="row", height_ratios=(3, 1))
+    shapes, physical = synthetic_fit(), van_der_waals_fit()
+    plot.draw_fit(tops[0], bottoms[0], shapes.model, shapes._data, shapes._qualities)
+    draw_fit(tops[1], bottoms[1], physical.model, physical._data, physical._qualities)
+    for top, one, name in zip(tops, (shapes, physical), ("Shapes", "Van der Waals"), strict=True):
+        rms = f"{100 * one.rms_log_residual:.2g} % rms"
+        top.set_title(f"{name}: {len(one.parameters)} parameters, {rms}", loc="left")
+    tops[1].set_ylabel("")
+    bottoms[1].set_ylabel("")
+    style.footnote(figure, ["The data are synthetic, with the masses of neon."])
+    return figure
+
+
+@cache
+def van_der_waals_fit() -> VanDerWaalsFit:
+    found = fit(neon.SYNTHETIC_RATES, masses=neon.MASSES, model=NAME, c6=neon.C6)
+    assert isinstance(found, VanDerWaalsFit)
+    return found
 
 
 @cache

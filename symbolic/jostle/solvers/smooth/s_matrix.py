@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jostle.errors import VerificationError
-from jostle.solvers.smooth.equation import TINY, Complex, Equation, Real, checked_equation
+from jostle.solvers.smooth.equation import TINY, Complex, Equation, Real, checked_equations
 from jostle.solvers.smooth.first_order import first_order
 from jostle.solvers.smooth.matching import matched
 from jostle.solvers.smooth.sectors import halved, solved_sectors
@@ -28,7 +28,7 @@ _OCTAVES, _PER_OCTAVE, _FEWEST = 30, 3, 32  # of the first mesh
 
 def numerical_s_matrix(
     l: int,
-    energy: float,
+    energy: ArrayLike,
     *,
     thresholds: ArrayLike,
     potential: Callable[[float], ArrayLike],
@@ -38,8 +38,9 @@ def numerical_s_matrix(
     """The S-matrix between the open channels, in their given order, for any potential.
 
     Solves −Ψ″ + (l(l+1)/r² + V(r)) Ψ = E Ψ with Ψ(r_min) = 0. ``potential(r)`` takes one float
-    and gives V, which is real and symmetric and includes the thresholds. Beyond ``r_max`` V is
-    diag(thresholds); with ``r_max=math.inf`` the tail is followed for as long as it matters.
+    and gives V, which is symmetric and includes the thresholds. A negative imaginary part absorbs.
+    Beyond ``r_max`` V is diag(thresholds); with ``r_max=math.inf`` the tail is followed for as long
+    as it matters. An array of energies gives its axes to the result, before those of the matrix.
     A channel is open if its threshold lies below ``energy``; closed channels take part in the
     collision, but have no row or column in the result.
 
@@ -52,18 +53,30 @@ def numerical_s_matrix(
     >>> print(f"{s[1, 1]:.8f}")
     0.17030364+0.94186257j
     """
-    equation = checked_equation(l, energy, thresholds, potential, r_min, r_max)
+    equations, shape = checked_equations(l, energy, thresholds, potential, r_min, r_max)
+    matrices = []
+    for equation in equations:
+        place = f"at the energy {equation.energy:.12g}, " * bool(shape)
+        try:
+            matrices.append(_s_matrix(equation, place))
+        except VerificationError as error:
+            raise VerificationError(f"{place}{error}") from None
+    return np.reshape(matrices, (*shape, *matrices[0].shape))
+
+
+def _s_matrix(equation: Equation, place: str) -> Complex:
     is_cut = math.isfinite(equation.r_max)
     t_matrix, error = _refined(equation) if is_cut else _with_tail(equation)
     error = error + np.diag(hidden_part(equation))
     if (lost := ~(error <= RELATIVE_TOLERANCE * abs(t_matrix) + _UNDERFLOW)).any():
         row, column = np.argwhere(lost)[0]
         message = (
-            f"element [{row}, {column}] of 1 - S is not known to {RELATIVE_TOLERANCE:.0e} of "
-            f"itself: it is {2 * abs(t_matrix[row, column]):.1e} ± {2 * error[row, column]:.0e}, "
+            f"{place}element [{row}, {column}] of 1 - S is not known to {RELATIVE_TOLERANCE:.0e} "
+            "of itself: "
+            f"it is {2 * abs(t_matrix[row, column]):.1e} ± {2 * error[row, column]:.0e}, "
             "since its parts cancel, or its tail overflows or rounds away beside a threshold"
         )
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
     return np.eye(len(t_matrix)) + 2j * t_matrix
 
 
@@ -145,7 +158,7 @@ def _first_mesh(equation: Equation, budget: int) -> Real:
     count = max(_FEWEST, math.ceil(_PER_OCTAVE * math.log2(equation.r_max / first)))
     points = np.unique(np.append(np.geomspace(first, equation.r_max, count + 1), equation.r_min))
     edges = np.column_stack([points[:-1], points[1:]])
-    lowest = np.linalg.eigvalsh(equation.potential_at(edges.mean(axis=1)))[:, 0]
+    lowest = np.linalg.eigvalsh(equation.potential_at(edges.mean(axis=1)).real)[:, 0]
     phases = np.sqrt(np.maximum(0, equation.energy - lowest)) * np.diff(points)
     pieces = np.maximum(1, np.ceil(phases / _PHASE))
     if pieces.sum() > budget:

@@ -2,8 +2,8 @@
 
 At an edge the state is a pair of amplitudes (Ψ′ ± i s Ψ)/√s, where s is near the local wave
 number. The map from those that enter a sector to those that leave it is unitary for any real
-potential. Unlike a transfer matrix it cannot grow in a closed channel, and unlike a log-derivative
-it has no poles in a deep well.
+potential, and contracts with absorption. Unlike a transfer matrix it cannot grow in a closed
+channel, and unlike a log-derivative it has no poles in a deep well.
 """
 
 from typing import NamedTuple
@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from jostle.solvers.smooth.equation import Complex, Equation, Real
+from jostle.solvers.smooth.equation import Complex, Equation, Potential, Real
 
 NODES = 24
 _BATCH = 2_000_000  # matrix elements solved for at a time
@@ -43,8 +43,8 @@ class Sectors(NamedTuple):
     """Arrays whose first axis counts the sectors. Each sector is mapped onto [−1, 1]."""
 
     edges: Real  # (sector, end)
-    interaction: Real  # (sector, point, channel, channel): U
-    w_ends: Real  # (sector, end, channel, channel)
+    interaction: Potential  # (sector, point, channel, channel): U
+    w_ends: Potential  # (sector, end, channel, channel)
     w_size: Real  # (sector, channel, channel): the terms of W, before they cancel
     scales: Real  # (sector, end, channel): s
     unknowns: Complex  # (sector, unknown, channel, entering amplitude)

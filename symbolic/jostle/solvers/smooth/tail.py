@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jostle.errors import InputError
-from jostle.solvers.smooth.equation import Equation, Real
+from jostle.solvers.smooth.equation import Equation, Potential, Real
 from jostle.solvers.smooth.free_waves import regular
 from jostle.solvers.smooth.sectors import QUADRATURE, halved, radii_in
 
@@ -21,7 +21,7 @@ class Tail(NamedTuple):
     """U = V − diag(thresholds) on panels that reach as far out as V can matter."""
 
     edges: Real  # (panel, end)
-    interaction: Real  # (panel, point, channel, channel)
+    interaction: Potential  # (panel, point, channel, channel)
 
     @property
     def radius(self) -> float:
@@ -92,7 +92,7 @@ def hidden_part(equation: Equation) -> Real:
 def _hidden(equation: Equation, channel: np.intp, radii: Real) -> float:
     def size(r: float) -> float:
         u = equation.interaction(_far_potential(equation, float(r)))[channel, channel]
-        return float(abs(u)) if math.isfinite(u) else 0.0
+        return float(abs(u)) if np.isfinite(u) else 0.0
 
     if not equation.thresholds[channel]:
         return 0.0
@@ -126,7 +126,7 @@ def _inwards(equation: Equation, farthest: float, nearest: float) -> Real:
     return equation.r_min + farthest / _STEP ** np.arange(count + 1.0)
 
 
-def _far_potential(equation: Equation, r: float) -> Real:
+def _far_potential(equation: Equation, r: float) -> Potential:
     try:
         with np.errstate(all="ignore"):
             return equation.raw_potential(r)

@@ -1,0 +1,170 @@
+"""The least-squares problem in theta, where s = 1 + cot(theta), and in ln y."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from jostle.errors import InputError
+from jostle.fitting.constraints import Constraints
+from jostle.fitting.data import Series
+from jostle.fitting.forms import Array
+from jostle.fitting.model import is_finite
+from jostle.fitting.problem import Minimum
+from jostle.fitting.van_der_waals.loss import weights_of
+from jostle.fitting.van_der_waals.sums import LEAST_Y, inner_of, sum_of
+
+_STEP = 1e-5  # of the central differences, in units of the finest feature
+
+
+def s_of(theta: float) -> float:
+    return 1 + math.cos(theta) / math.sin(theta) if theta % math.pi else math.inf
+
+
+def theta_of(s: float) -> float:
+    return math.atan2(1, s - 1)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Of theta and ln y. A variable is fixed where its two are equal."""
+
+    lower: Array
+    upper: Array
+
+    @classmethod
+    def of(cls, constraints: Constraints, s_name: str, y_name: str) -> Self:
+        s_low, s_high = _ends(constraints, s_name, -math.inf, math.inf)
+        y_low, y_high = _ends(constraints, y_name, 0, 1)
+        if not (0 <= y_low <= y_high <= 1 and y_high >= LEAST_Y):
+            flag = "--fix" if y_name in constraints.fix else "--bound"
+            raise InputError(f"{flag} {y_name}: in a fit, y lies between {LEAST_Y:g} and 1")
+        is_periodic = (s_low, s_high) == (-math.inf, math.inf)
+        thetas = (s_low, s_high) if is_periodic else (theta_of(s_high), theta_of(s_low))
+        logs = math.log(max(y_low, LEAST_Y)), math.log(y_high)
+        return cls(*np.array([thetas, logs]).T)
+
+    @property
+    def free(self) -> Any:
+        return self.lower < self.upper
+
+
+def _ends(constraints: Constraints, name: str, least: float, most: float) -> tuple[float, float]:
+    is_fixed = name in constraints.fix
+    flag = "--fix" if is_fixed else "--bound"
+    given: Any = (
+        [constraints.fix[name]] * 2 if is_fixed else constraints.bounds.get(name, [None] * 2)
+    )
+    if not isinstance(given, tuple | list) or len(given) != 2:
+        raise InputError(f"--bound {name} takes a lower and an upper end")
+    ends = [usual if x is None else x for x, usual in zip(given, (least, most), strict=True)]
+    if wrong := [x for x in ends if not (is_finite(x) or x in (math.inf, -math.inf))]:
+        raise InputError(f"{flag} {name} needs a number, not {wrong[0]!r:.40}")
+    if not (ends[0] == ends[1] if is_fixed else ends[0] < ends[1]):
+        raise InputError(f"{flag} {name}: the lower end must be below the upper end")
+    return float(ends[0]), float(ends[1])
+
+
+class Problem:
+    """Several series that share s and y. Their k and rates are in units of beta6."""
+
+    def __init__(
+        self, series: Sequence[Series], statistics: str, thermal: bool, limits: Limits
+    ) -> None:
+        self.series, self.limits = series, limits
+        self._given = statistics, thermal
+        distinct = [np.unique(one.k, return_inverse=True) for one in series]
+        self.sums = [
+            sum_of(weights_of(statistics, one.l), k, thermal)
+            for one, (k, _) in zip(series, distinct, strict=True)
+        ]
+        starts = np.cumsum([0, *(len(k) for k, _ in distinct)])
+        self.places = np.concatenate([x[1] + n for x, n in zip(distinct, starts, strict=False)])
+        """For each row, the number of its point among the distinct ones."""
+        self.log_rate = np.log(np.concatenate([one.rate for one in series]))
+        errors = [one.relative for one in series if one.relative is not None]
+        self.has_errors = len(errors) == len(series)
+        self.relative = np.concatenate(errors) if self.has_errors else np.ones(len(self.places))
+        self._of_curve = np.concatenate([[one.is_relative] * len(one.k) for one in series])
+
+    def thinned(self, most: int) -> "Problem":
+        """With so many rows of each series at most, evenly spread."""
+        if all(len(one.k) <= most for one in self.series):
+            return self
+
+        def few(one: Series) -> Series:
+            rows = np.unique(np.linspace(0, len(one.k) - 1, most).round().astype(int))
+            relative = None if one.relative is None else one.relative[rows]
+            return replace(one, k=one.k[rows], rate=one.rate[rows], relative=relative)
+
+        return Problem(list(map(few, self.series)), *self._given, self.limits)
+
+    def misses(self, theta: float, log_y: Any) -> Array:
+        """ln(data / model) for each row, and if ``log_y`` is an array for each of its values."""
+        inner = inner_of(theta, np.exp(log_y)[..., None])
+        rates = np.concatenate([one(inner) for one in self.sums], axis=-1)
+        return np.asarray(self.log_rate - np.log(np.maximum(rates[..., self.places], 1e-300)))
+
+    def residuals(self, misses: Array) -> Array:
+        """In units of the uncertainties. Their squares add up to the cost.
+
+        An error bar that is a fixed share of its value belongs to the curve, not to the datum. The
+        gamma distribution's deviance allows for that without a bias.
+        """
+        if not self.has_errors:
+            return misses
+        misses = np.clip(misses, -100, 100)
+        deviance = np.sign(misses) * np.sqrt(2 * np.maximum(np.expm1(misses) - misses, 0))
+        return np.where(self._of_curve, deviance, -np.expm1(-misses)) / self.relative
+
+    def at(self, variables: Array) -> Array:
+        return self.residuals(self.misses(variables[0], variables[1]))
+
+    def slopes(self, variables: Array) -> Array:
+        """Of the residuals, one variable a column."""
+        theta, log_y = variables
+        step = _STEP * max(math.exp(log_y), 1e-4)  # a resonance is about y wide in theta
+        by_theta = self.at(variables + np.array([step, 0])) - self.at(
+            variables - np.array([step, 0])
+        )
+        above, below = self.residuals(self.misses(theta, log_y + np.array([_STEP, -_STEP])))
+        return np.column_stack([by_theta / (2 * step), (above - below) / (2 * _STEP)])
+
+    def minimise(self, start: Array, evaluations: int, tolerance: float) -> Minimum:
+        """The nearest minimum, or as close to it as so many evaluations get."""
+        limits, free = self.limits, self.limits.free
+        start = np.clip(start, limits.lower, limits.upper)
+        if not free.any():
+            return Minimum(start, float(np.sum(self.at(start) ** 2)))
+        # The optimiser's first step is as long as its argument, so that starts at 1.
+        steps = np.array([0.02, 0.2])[free]
+
+        def moved(x: Array) -> Array:
+            variables = start.copy()
+            variables[free] += (x - 1) * steps
+            return variables
+
+        def residuals(x: Array) -> Array:
+            return self.at(moved(x))
+
+        def slopes(x: Array) -> Any:
+            return self.slopes(moved(x))[:, free] * steps
+
+        low, high = (1 + (end - start)[free] / steps for end in (limits.lower, limits.upper))
+        found = least_squares(
+            residuals,
+            np.ones(len(steps)),
+            slopes,
+            bounds=(low, high),
+            ftol=tolerance,
+            xtol=1e-12,
+            gtol=1e-13,
+            max_nfev=evaluations,
+        )
+        variables = np.clip(moved(found.x), limits.lower, limits.upper)
+        if math.isinf(limits.lower[0]):
+            variables[0] %= math.pi
+        return Minimum(variables, 2 * found.cost, found.status > 0)
