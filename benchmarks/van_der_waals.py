@@ -9,7 +9,6 @@ from collections import Counter
 
 import numpy as np
 from scipy.integrate import solve_ivp
-from scipy.special import spherical_jn, spherical_yn
 
 import jostle
 from jostle.fitting.van_der_waals import panels
@@ -25,25 +24,28 @@ def timed(function):
 
 
 def dop853(l, k, s, y):
-    """From the falling wave's first two terms at r = 0.03, out to where the tail adds 1e-9."""
-    start, end = 0.03, (1e8 / k) ** 0.2
+    """Between the asymptotic series at small and at large r, which keep the way short."""
+    barrier, n = l * (l + 1), np.arange(25)
+    start, end = (50 + 4 * l + k) ** -0.5, max((25 + 2 * l) / k, 3)
+    inner, outer = [0, 1], [0, 0, 0, 0, 1]
+    for m in n[1:]:
+        bend = (2 * m - 0.5) * (2 * m - 1.5) - barrier
+        inner.append((bend * inner[-1] + (k * start) ** 2 * inner[-2]) * start**2 / (4j * m))
+        outer.append(
+            ((m * (m - 1) - barrier) * outer[-1] + outer[-5] / end**4) / (2j * m * k * end)
+        )
+    slope = (1.5 + 2 * n - 1j / start**2) @ inner[1:] / start
+    falling = start**1.5 * np.exp(0.5j / start**2) * np.array([sum(inner), slope])
     z = (1 - y) / (1 + y) * np.exp(1j * (3 * np.pi / 4 + 2 * np.arctan2(1, s - 1)))
-    second = (0.75 - l * (l + 1)) / 4j * start**2
-    front = start**1.5 * np.exp(0.5j / start**2)
-    falling = front * np.array(
-        [1 + second, ((1.5 - 1j / start**2) * (1 + second) + 2 * second) / start]
-    )
 
     def equation(r, u):
-        return u[1], (l * (l + 1) / r**2 - r**-6 - k * k) * u[0]
+        return u[1], (barrier / r**2 - r**-6 - k * k) * u[0]
 
     first = falling + z * falling.conj()
     u, slope = solve_ivp(equation, (start, end), first, "DOP853", rtol=1e-10, atol=1e-14).y[:, -1]
-    h, h_slope = (
-        1j * spherical_jn(l, k * end, d) - spherical_yn(l, k * end, d) for d in (False, True)
-    )
-    value, change = k * end * h, k * h + k * k * end * h_slope
-    return (u * change.conjugate() - slope * value.conjugate()) / (u * change - slope * value)
+    front = np.exp(1j * (k * end - l * np.pi / 2))
+    h, h_slope = front * sum(outer), front * ((1j * k - n / end) @ outer[4:])
+    return (u * h_slope.conjugate() - slope * h.conjugate()) / (u * h_slope - slope * h)
 
 
 def speed():

@@ -134,14 +134,12 @@ def _settled(problem: Problem, best: Minimum, unit: float) -> tuple[Minimum, NDA
 
 
 def _map(problem: Problem, scan: Scan, best: Minimum, unit: float) -> tuple[Array, Array]:
-    """A thinned scan is scaled up, though not where its own noise would then show as a minimum."""
+    share, least = len(problem.places) / len(scan.problem.places), best.cost
+    if share > 1:
+        # Some of the rows would have a minimum of their own, so the best curve stands in for them.
+        scan, least = replace(scan, misses=scan.misses - scan.problem.misses(*best.variables)), 0
     log_ys, costs = scan.costs(_FINEST if len(scan.problem.places) < 20 else 10)
-    least = float(np.sum(scan.problem.at(best.variables) ** 2))
-    extra = (costs - least) / unit
-    if scan.problem is not problem:
-        share = len(problem.places) / len(scan.problem.places)
-        extra = share * (extra - min(extra.min(), 0))
-    return log_ys, np.maximum(extra, 0)
+    return log_ys, np.maximum(share * costs - least, 0) / unit
 
 
 def _band(thetas: Array, log_ys: Array, chi_squared: Array) -> tuple[Stripe, ...]:

@@ -72,13 +72,18 @@ class Problem:
     """Several series that share s and y. Their k and rates are in units of beta6."""
 
     def __init__(
-        self, series: Sequence[Series], statistics: str, thermal: bool, limits: Limits
+        self,
+        series: Sequence[Series],
+        statistics: str,
+        thermal: bool,
+        limits: Limits,
+        rough: bool = False,
     ) -> None:
         self.series, self.limits = series, limits
         self._given = statistics, thermal
         distinct = [np.unique(one.k, return_inverse=True) for one in series]
         self.sums = [
-            sum_of(weights_of(statistics, one.l), k, thermal)
+            sum_of(weights_of(statistics, one.l), k, thermal, rough=rough)
             for one, (k, _) in zip(series, distinct, strict=True)
         ]
         starts = np.cumsum([0, *(len(k) for k, _ in distinct)])
@@ -90,17 +95,15 @@ class Problem:
         self.relative = np.concatenate(errors) if self.has_errors else np.ones(len(self.places))
         self._of_curve = np.concatenate([[one.is_relative] * len(one.k) for one in series])
 
-    def thinned(self, most: int) -> "Problem":
-        """With so many rows of each series at most, evenly spread."""
-        if all(len(one.k) <= most for one in self.series):
-            return self
+    def rough(self, most: int) -> "Problem":
+        """For a search: with fewer digits, and at ``most`` so many rows of each series."""
 
         def few(one: Series) -> Series:
             rows = np.unique(np.linspace(0, len(one.k) - 1, most).round().astype(int))
             relative = None if one.relative is None else one.relative[rows]
             return replace(one, k=one.k[rows], rate=one.rate[rows], relative=relative)
 
-        return Problem(list(map(few, self.series)), *self._given, self.limits)
+        return Problem(list(map(few, self.series)), *self._given, self.limits, rough=True)
 
     def misses(self, theta: float, log_y: Any) -> Array:
         """ln(data / model) for each row, and if ``log_y`` is an array for each of its values."""

@@ -44,7 +44,7 @@ class Scan:
 
 
 def scan_of(whole: Problem) -> Scan:
-    problem = whole.thinned(_MOST_ROWS)
+    problem = whole.rough(_MOST_ROWS)
     (low, least), (high, most) = problem.limits.lower, problem.limits.upper
     # Away from a resonance, the rate is some y times the universal one.
     least = max(least, min(problem.misses(0, np.float64(0)).min() - 6, most - 4))
@@ -78,8 +78,9 @@ def minima_of(problem: Problem, scan: Scan) -> list[Minimum]:
     best = np.argsort(costs[rows, columns], kind="stable")[:_STARTS]
     starts = np.column_stack([scan.thetas[rows[best]], log_ys[columns[best]]])
     found = _distinct([scan.problem.minimise(start, 25, 1e-5) for start in starts])
-    if scan.problem is not problem:
-        found = _distinct([problem.minimise(one.variables, 15, 1e-7) for one in found[:4]])
+    # Only the rivals of the best are worth the whole problem.
+    close = [one for one in found if one.cost < 3 * found[0].cost + 30 * problem.has_errors]
+    found = _distinct([problem.minimise(one.variables, 15, 1e-6) for one in close or found[:1]])
     return _distinct([problem.minimise(found[0].variables, 100, 1e-12), *found[1:]])
 
 

@@ -26,8 +26,8 @@ LEAST_Y = 1e-8
 """With less loss than this, a thermal average has resonances that float64 does not resolve."""
 
 AT_REST = 1e-200  # the k that stands for 0
-# A share this small is left out. A resonance can raise that of the loss by a factor 1/y**2.
-_NEGLIGIBLE = {False: math.log(1e-20), True: math.log(1e-13)}
+# Shares of a sum that are left out. A resonance can raise that of the loss by a factor 1/y**2.
+_OF_LOSS, _OF_ELASTIC, _IN_A_SEARCH = 1e-20, 1e-13, 1e-7
 _NARROWEST = 1e-13
 
 
@@ -77,11 +77,13 @@ class Sum(ABC):
 
 
 class AtEnergies(Sum):
-    def __init__(self, weights: Mapping[int, float], k: Array, elastic: bool = False) -> None:
+    def __init__(
+        self, weights: Mapping[int, float], k: Array, elastic: bool, negligible: float
+    ) -> None:
         super().__init__(weights, elastic)
         k = np.maximum(k, AT_REST)
         sizes = np.array([_log_size(l, np.log(k), elastic) for l in weights])
-        waves, places = np.nonzero(sizes >= sizes.max(axis=0) + _NEGLIGIBLE[elastic])
+        waves, places = np.nonzero(sizes >= sizes.max(axis=0) + math.log(negligible))
         self.l, self._log_k = np.array(list(weights))[waves], np.log(k[places])
         parts = [barrier(l, k[places[self.l == l]], TOLERANCE) for l in weights]
         self.outer = Barrier(*np.concatenate(parts, axis=1))
@@ -95,7 +97,9 @@ class AtEnergies(Sum):
 class AtTemperatures(Sum):
     """Maxwell-Boltzmann averages, on panels that are halved until each resonance is resolved."""
 
-    def __init__(self, weights: Mapping[int, float], k: Array, elastic: bool = False) -> None:
+    def __init__(
+        self, weights: Mapping[int, float], k: Array, elastic: bool, negligible: float
+    ) -> None:
         super().__init__(weights, elastic)
         self._k = k
         some = np.geomspace(k.min(), k.max(), 2 + int(4 * math.log(k.max() / k.min())))[:, None]
@@ -105,17 +109,20 @@ class AtTemperatures(Sum):
             cooled = -((np.exp(edges(l)) / some) ** 2)
             shares[l] = size[1:] + cooled[:, :-1]  # the most in each panel
             largest = np.maximum(largest, (size + cooled).max(axis=1, keepdims=True))
-        least = largest + _NEGLIGIBLE[elastic]
+        least = largest + math.log(negligible)
         self._panels = Panels.joined(
             [panels_of(l, (x > least).any(axis=0)) for l, x in shares.items()]
         )
-        self._kernel = self._kernel_of(self._panels)
+        self._boltzmann = self._boltzmann_at(self._panels)
 
-    def _kernel_of(self, panels: Panels) -> Array:
-        """Each node's weight at each temperature."""
-        t = np.exp(panels.log_k).reshape(-1, 1) / self._k
-        weights = 4 / math.sqrt(math.pi) * (panels.half_width * WEIGHTS).reshape(-1, 1)
-        return np.asarray(weights * t**3 * np.exp(-np.minimum(t * t, 700)))
+    def _boltzmann_at(self, panels: Panels) -> Array:
+        """By node and temperature. It is clipped, since arithmetic is slow where it underflows."""
+        exponents = np.outer(np.exp(2 * panels.log_k), -(self._k**-2.0))
+        return np.exp(np.maximum(exponents, -300, out=exponents), out=exponents)
+
+    def _weighted(self, panels: Panels, inner: ShortRange) -> Array:
+        weights = panels.half_width * WEIGHTS * np.exp(3 * panels.log_k)
+        return np.asarray(weights * self._rates(panels.l, panels.log_k, panels.outer, inner))
 
     def __call__(self, inner: ShortRange) -> Array:
         # The wave that is reflected most has the narrowest resonances.
@@ -123,18 +130,17 @@ class AtTemperatures(Sum):
         sharpest = ShortRange(rows[0][0], rows[1].max(axis=0), rows[2].min(axis=0))
         panels, finer = self._panels, []
         coarse = _is_coarse(panels, sharpest)
-        rates = self._rates(panels.l, panels.log_k, panels.outer, inner)
+        rates = self._weighted(panels, inner)
         rates[..., coarse, :] = 0
-        total = _flat(rates) @ self._kernel
+        total = _flat(rates) @ self._boltzmann
         while coarse.any():
             panels = panels.taken(coarse).halved()
             coarse = _is_coarse(panels, sharpest)
             finer.append(panels.taken(~coarse))
         if finer:
             panels = Panels.joined(finer)
-            rates = self._rates(panels.l, panels.log_k, panels.outer, inner)
-            total += _flat(rates) @ self._kernel_of(panels)
-        return np.asarray(total)
+            total += _flat(self._weighted(panels, inner)) @ self._boltzmann_at(panels)
+        return np.asarray(4 / math.sqrt(math.pi) * total / self._k**3)
 
 
 def _flat(rates: Array) -> Array:
@@ -148,5 +154,12 @@ def _is_coarse(panels: Panels, inner: ShortRange) -> Any:
     return abs(np.diff(values)).sum(axis=1) > 2.5 * nearest
 
 
-def sum_of(weights: Mapping[int, float], k: Array, thermal: bool, elastic: bool = False) -> Sum:
-    return (AtTemperatures if thermal else AtEnergies)(weights, k, elastic)
+def sum_of(
+    weights: Mapping[int, float],
+    k: Array,
+    thermal: bool,
+    elastic: bool = False,
+    rough: bool = False,
+) -> Sum:
+    negligible = _IN_A_SEARCH if rough else _OF_ELASTIC if elastic else _OF_LOSS
+    return (AtTemperatures if thermal else AtEnergies)(weights, k, elastic, negligible)

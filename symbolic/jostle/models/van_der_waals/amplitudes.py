@@ -68,7 +68,8 @@ def amplitudes(l: int, k: Number) -> tuple[Ball, Ball]:
 @lru_cache(maxsize=1024)
 def _amplitudes(l: int, k: Number, bits: int) -> tuple[Ball, Ball]:
     series = _InBalls(l, k)
-    found = series.falling(series.offset())
+    offset = series.offset()
+    found = series.falling(offset, *(series.start(series.whole + x) for x in (offset, -offset)))
     incoming = found.log_incoming.exp() * series.i**series.quarter_turns
     if not (incoming.is_finite() and found.quotient.is_finite()):
         raise Undecided

@@ -21,7 +21,7 @@ from jostle.balls import operations
 from jostle.balls.arithmetic import Ball, Number, precision
 from jostle.balls.refinement import refined
 from jostle.models.van_der_waals.amplitudes import amplitudes
-from jostle.models.van_der_waals.series import Falling, Series
+from jostle.models.van_der_waals.series import Descent, Falling, Series
 from jostle_kernels import van_der_waals as rules
 
 Array = NDArray[np.float64]
@@ -29,7 +29,7 @@ Array = NDArray[np.float64]
 MAX_K = 10_000
 EPSILON = 2.0**-53
 _TERMS = 20
-_BLOCK = 4096
+_BLOCK = 2048
 _MOST_IN_FLOATS = 1000  # k, beyond which the series cancels
 _SMALL_SHIFT = 0.1
 
@@ -79,13 +79,11 @@ class _InFloats(Series):
 def barrier(l: int, k: Array, tolerance: float = math.inf) -> Barrier:
     """For a flat array of k > 0. Where the error may exceed ``tolerance``, balls are used."""
     columns = np.full((len(Barrier._fields), len(k)), np.nan)
-    # Near threshold the numbers are real, and there is one exponent to try.
-    for is_high in (False, True):
-        places = np.flatnonzero(((k > top(l) / 2) == is_high) & (k < _MOST_IN_FLOATS))
-        for start in range(0, len(places), _BLOCK):
-            block = places[start : start + _BLOCK]
-            with np.errstate(all="ignore"):
-                columns[:, block] = _from_series(l, k[block], is_high)
+    places = np.flatnonzero(k < _MOST_IN_FLOATS)
+    for start in range(0, len(places), _BLOCK):
+        block = places[start : start + _BLOCK]
+        with np.errstate(all="ignore"):
+            columns[:, block] = _from_series(l, k[block])
     found = Barrier(*columns)
     found.error[~np.isfinite(columns).all(axis=0)] = np.inf
     for n in np.flatnonzero(found.error > tolerance):
@@ -93,19 +91,20 @@ def barrier(l: int, k: Array, tolerance: float = math.inf) -> Barrier:
     return found
 
 
-def _from_series(l: int, k: Array, is_high: bool) -> Barrier:
+def _from_series(l: int, k: Array) -> Barrier:
     series = _InFloats(l, k)
     square = series.cosine_squared()
     offset = (-1) ** l * np.emath.arccos(np.sqrt(square)) / np.pi
-    found = series.falling(offset)
-    is_near = abs(series.whole + offset - series.order) < _SMALL_SHIFT
-    if is_high:
-        # The cosine leaves the sign of the offset open. The wrong one runs the recurrence in its
-        # unstable direction, and shows itself by making the minor term of A the major one.
-        mirrored = series.falling(-offset)
-        is_first = ~(abs(mirrored.minor) < abs(found.minor))
-        found = Falling(*np.where(is_first, found, mirrored))
-        is_near &= is_first & (k < top(l))
+    # The cosine leaves the sign of the offset open. Near the top of the barrier, the wrong one runs
+    # the recurrence in its unstable direction, and makes the minor term of A the major one.
+    offsets, is_high = np.array([offset, -offset]), k > top(l) / 2
+    starts = series.start(series.whole + offsets)
+    both = series.falling(offsets, starts, Descent(*(x[::-1] for x in starts)))
+    is_mirrored = is_high & (abs(both.minor[1]) < abs(both.minor[0]))
+    found = Falling(*(np.where(is_mirrored, second, first) for first, second in both))
+    is_near = (
+        (abs(series.whole + offset - series.order) < _SMALL_SHIFT) & (k < top(l)) & ~is_mirrored
+    )
 
     reflection, eta = abs(found.quotient), np.angle(-found.quotient) / 2
     log_transmission = np.where(
@@ -114,7 +113,7 @@ def _from_series(l: int, k: Array, is_high: bool) -> Barrier:
     delay = _delay(l, eta, found.log_incoming.imag + series.quarter_turns * np.pi / 2)
     # The numbers are about twice the worst errors met in a comparison with balls. The last term is
     # for a critical energy, where the cosine is 1, and A and B are 0/0.
-    roundings = 60 + (4 if is_high else 1) * l * l + 12 * k + 2 * (k / 100) ** 6
+    roundings = 100 + np.where(is_high, 4 * l * l, 3 * l) + 20 * k + 2 * (k / 100) ** 6
     error = EPSILON * (roundings + 80 / abs(1 - square))
     small = _small_eta(l, found, offset)
     eta, eta_error = np.where(is_near, (small, 6 * error * abs(small)), (eta, error))

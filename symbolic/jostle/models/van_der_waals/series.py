@@ -79,34 +79,40 @@ class Series(ABC):
         """``Descent.total`` at large t."""
         return 0
 
-    def descent(self, t: Any, anchor: int, step: Any = 0) -> Descent:
-        """``anchor`` steps take t past nu0. Above that F is carried along, and below it E.
-
-        F has poles below nu0, and large gamma functions would round. ``step`` is i Delta.
-        """
-        order, top = self.order, t + (anchor + self.margin)
-        product, total = self.tail(top), self.beyond(top)
-        ratio = self.tail(top + 1) / (product * rules.cubic(top + 1, order))
-        for j in range(anchor + self.margin, 0, -1):
+    def start(self, t: Any) -> Descent:
+        """Down to a t within 1 of nu0. F is carried, since large gamma functions would round."""
+        order, top, step = self.order, t + self.margin, self.i * self.delta
+        f, total = self.tail(top), self.beyond(top)
+        ratio = self.tail(top + 1) / (f * rules.cubic(top + 1, order))
+        for j in range(self.margin, 1, -1):
             at = t + j
             lowered = rules.lowered(at, order, self.squared, ratio)
-            product = product * (lowered / rules.cubic(at, order) if j > anchor else lowered)
-            ratio = 1 / lowered
+            f, ratio = f * lowered / rules.cubic(at, order), 1 / lowered
             total = step * ratio * (at + total)
-        at = t + (anchor + 1)
-        gammas = self.gamma(at) * self.gamma(at - order) * self.gamma(at + order)
-        return Descent(product / gammas, ratio, total)
+        gammas = self.gamma(t + 2) * self.gamma(t + 2 - order) * self.gamma(t + 2 + order)
+        return self.below(Descent(f / gammas, ratio, total), t + 1, 1)
+
+    def below(self, known: Descent, t: Any, steps: int) -> Descent:
+        """From t, so many steps further down. Here E is carried, since F has poles."""
+        (value, ratio, total), step = known, self.i * self.delta
+        for j in range(steps):
+            at = t - j
+            lowered = rules.lowered(at, self.order, self.squared, ratio)
+            value, ratio = value * lowered, 1 / lowered
+            total = step * ratio * (at + total)
+        return Descent(value, ratio, total)
 
     def cosine_squared(self) -> Any:
         """cos(pi nu)**2."""
-        minus_half = self.order - self.order - 0.5
-        found = self.descent(minus_half, self.whole + 1)
-        above = self.delta * found.ratio * found.value
-        return self.pi**3 * (found.value * found.value + above * above)
+        t = self.order + (self.whole - 0.5 - self.order)  # whole - 1/2, in the kind of number
+        value, ratio, _ = self.below(self.start(t), t, self.whole)
+        above = self.delta * ratio * value
+        return self.pi**3 * (value * value + above * above)
 
-    def falling(self, offset: Any) -> Falling:
-        nu, i, step = self.whole + offset, self.i, self.i * self.delta
-        up, down = self.descent(nu, 1, step), self.descent(-nu, 2 * self.whole + 1, step)
+    def falling(self, offset: Any, up: Descent, mirrored: Descent) -> Falling:
+        """From the ``start`` at nu, and from that with the opposite offset, which leads to -nu."""
+        nu, i = self.whole + offset, self.i
+        down = self.below(mirrored, self.whole - offset, 2 * self.whole)
         log_k = self.log(self.k)
         power = nu * (2 * log_k - self.log(16))
         large, small = -self.log(up.value) - power, power - self.log(down.value)
