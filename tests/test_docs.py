@@ -33,7 +33,7 @@ def commands(page):
 
 
 @pytest.mark.parametrize(
-    "line", [*commands(ROOT / "docs" / "derive.md"), *commands(ROOT / "docs" / "models.md")]
+    "line", [line for page in ("derive", "models", "van_der_waals") for line in commands(ROOT / "docs" / f"{page}.md")]
 )
 def test_a_command_in_the_manual(cli, line):
     run = cli(*shlex.split(line))

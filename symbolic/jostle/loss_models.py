@@ -32,7 +32,7 @@ def loss_model(
     1.903e-11
     >>> pair = loss_model("van-der-waals", c6=1950, masses=("20Ne", "21Ne"))
     >>> print(f"{pair.rate_coefficient(temperature=1, unit='mK'):.3e}")
-    1.903e-11
+    1.829e-10
     """
     if is_named(source):
         return _van_der_waals(

@@ -1,4 +1,5 @@
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 from sympy import Derivative, I, Piecewise, Rational, atan, cos, exp, factorial2, pi, sin, sqrt
@@ -66,3 +67,16 @@ def test_a_false_step_cannot_be_recorded():
     with pytest.raises(VerificationError, match=r"example.*wrong sign"):
         d.step("wrong sign", jhat(0, k), -sin(k))
     assert d.steps == []
+
+
+def test_the_gamma_functions_recurrence_and_reflection():
+    x, n, quarter = sympy.Symbol("x"), sympy.Symbol("n", integer=True), sympy.Rational(1, 4)
+    gamma = sympy.gamma
+    assert proves(gamma(x + 2), (x + 1) * x * gamma(x))
+    assert proves(gamma(x) * gamma(-x), -sympy.pi / (x * sympy.sin(sympy.pi * x)))
+    assert proves(gamma(quarter) * gamma(-quarter), -4 * sympy.sqrt(2) * sympy.pi)
+    assert not proves(gamma(x + 2), (x + 2) * gamma(x + 1))
+    assert not proves(gamma(x) * gamma(1 - x), -sympy.pi / sympy.sin(sympy.pi * x))
+    # At even n the product is 0 times a pole.
+    turned = sympy.sin(sympy.pi * n / 2) * gamma(1 - n / 2)
+    assert not proves(turned * gamma(n / 2), sympy.pi)

@@ -12,7 +12,7 @@ SET = ("--set", "g=3", "--set", "R=1")
 
 def test_the_named_models_are_listed(cli):
     rows = json.loads(cli("models", "--json").out)["models"]
-    assert [row["name"] for row in rows] == list(NAMED)
+    assert [row["name"] for row in rows] == [*NAMED, "van_der_waals"]
     assert "morse: A molecular bond" in cli("models").out
 
 

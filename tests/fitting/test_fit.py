@@ -231,3 +231,27 @@ def test_unitarity(l, probability, broken):
 def test_bad_options(options, message):
     with pytest.raises(InputError, match=message):
         jostle.fit(neon(0), **{"masses": NEON} | options)
+
+
+@pytest.mark.parametrize("has_errors", [False, True])
+def test_a_parameter_that_a_better_order_moves_is_not_determined(has_errors):
+    k = np.linspace(0.02, 1, 200)
+    rate = jostle.Shape(0, "one_pole", 1, 0.3j, (-1, 0.25)).rate(k)
+    table = {"k": k, "beta_0": rate * np.random.default_rng(0).normal(1, 0.005, len(k))}
+    table |= {"error": 0.005 * rate} if has_errors else {}
+    low, right = (jostle.fit(table, orders=order) for order in (2, 4))
+    assert (
+        abs(low.parameters["binding_0"].value - 0.3) > 3 * low.parameters["binding_0"].uncertainty
+    )
+    assert low.parameters["binding_0"].status == "undetermined"
+    assert any("a higher order fits significantly better" in text for text in low.warnings)
+    assert {estimate.status for estimate in right.parameters.values()} == {"determined"}
+
+
+def test_a_total_cross_section_and_k_are_the_textbooks():
+    k = np.linspace(0.02, 1, 20)
+    beta_0 = jostle.Shape(0, "one_pole", 0.1, 0.3j).rate(k)
+    for statistics, g in (("distinguishable", 1), ("bosons", 2)):
+        for header, values in (("sigma", g * beta_0 / (2 * k)), ("K2", g * beta_0)):
+            fit = jostle.fit({"k": k, header: values}, waves=[0], orders=0, statistics=statistics)
+            assert fit.parameters["amplitude_0"].value == pytest.approx(0.1)

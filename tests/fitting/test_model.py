@@ -139,7 +139,7 @@ def test_a_fit_of_version_1_still_loads():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "newer jostle"),
+        ({"version": 3}, "newer jostle"),
         ({"format": "other"}, "not a fit"),
         ({"waves": [{"l": 0}]}, "'pole' is missing"),
         ({"waves": []}, "no partial wave"),

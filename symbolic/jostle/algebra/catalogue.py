@@ -293,7 +293,7 @@ def formula(
     modulo_pi: bool = False,
     general: bool = True,
     status: Status = "derived",
-    catalogue: dict[str, Entry] = ENTRIES,
+    catalogue: dict[str, Entry] | None = None,
 ) -> Callable[[Callable[..., Expr]], Entry]:
     """Enter the decorated function ``f(d: Derivation, l, **options)`` in the catalogue.
 
@@ -301,12 +301,13 @@ def formula(
     steps in ``d`` and returns the result. If it is ``general`` it must also run with l a symbol,
     and then gets NumPy and mpmath kernels, from ``Entry.computed_as`` or else from the result.
 
-    The result must be the right side of a step, unless ``status`` says what else it is.
+    The result must be the right side of a step, unless ``status`` says what else it is. A
+    model with formulas of its own gives its ``catalogue``.
     """
 
     def enter(function: Callable[..., Expr]) -> Entry:
         entry = Entry(function, symbol, arguments, domain, returns, modulo_pi, general, status)
-        catalogue[entry.name] = entry
+        (ENTRIES if catalogue is None else catalogue)[entry.name] = entry
         return entry
 
     return enter

@@ -84,7 +84,7 @@ def unfold(node: Basic) -> Expr:
     if isinstance(node, gamma):
         return _standard_gamma(node)
     if isinstance(node, hyper):
-        return summed(node)
+        return node if (closed := summed(node)) == node else unfold(closed)
     if isinstance(node, besselj) and (node.order - S.Half).is_Integer:
         x = node.argument
         return unfold(sqrt(2 / pi) * sqrt(x) * expand_func(jn(node.order - S.Half, x)))

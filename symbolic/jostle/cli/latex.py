@@ -55,5 +55,5 @@ def latex(
     elif document:
         text = export.sheet(formulas, style, export.TITLE if title is None else title, opening)
     else:
-        text = "\n".join(f"% {export.key(f)}\n{export.displays(f, style)}" for f in formulas)
+        text = "\n".join(f"% {export.comment(f)}\n{export.displays(f, style)}" for f in formulas)
     print(text, end="")

@@ -67,6 +67,11 @@ def key(formula: Result) -> str:
     return formula.name if formula.l is None else f"{formula.name}_{formula.l}"
 
 
+def comment(formula: Result) -> str:
+    """What stands above its displays in the source."""
+    return key(formula) + f": {MARKS[formula.status]}" * (formula.status == "numerical")
+
+
 def statement(formula: Result, translator: Translator) -> list[Equation]:
     """The equation of ``formula``, after the definitions that it needs."""
     entry, result = formula._entry, formula._derivation.compact

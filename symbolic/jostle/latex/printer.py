@@ -211,7 +211,8 @@ class Printer:
         if isinstance(expr, besselj):
             return boxes.applied(word(f"J_{{{self.script(first).tex}}}"), self.box(expr.args[1]))
         if isinstance(expr, gamma):
-            return boxes.applied(word(r"\Gamma"), self.box(first))
+            is_plain = all(split(term)[1] in ([], [2], [4]) for term in terms(first))
+            return boxes.applied(word(r"\Gamma"), (self._script if is_plain else self).box(first))
         if isinstance(expr, hyper):
             groups = (expr.ap, expr.bq, [expr.argument])
             lists = (boxes.separated(map(self.box, x), ",") if x else EMPTY for x in groups)

@@ -198,8 +198,9 @@ def test_no_convergence_is_said(k, potential, words):
     [
         ({"l": -1}, "l must be"),
         ({"energy": -5}, "no channel is open"),
-        ({"energy": [1, 2]}, "energy must be one real number"),
-        ({"energy": 1j}, "energy must be one real number"),
+        ({"energy": []}, "energy must be a real number"),
+        ({"energy": [1, 2], "thresholds": [0, 1.5]}, "both sides of the threshold 1.5"),
+        ({"energy": 1j}, "energy must be a real number"),
         ({"energy": math.nan}, "energy must lie"),
         ({"thresholds": "0"}, "thresholds must be"),
         ({"thresholds": []}, "from 1 to 30"),
@@ -209,7 +210,7 @@ def test_no_convergence_is_said(k, potential, words):
         ({"potential": np.eye(2)}, "function of r"),
         ({"potential": lambda r: [1, 2]}, "2 × 2"),
         ({"potential": lambda r: None}, "2 × 2"),
-        ({"potential": lambda r: 1j * np.eye(2)}, "must be a real"),
+        ({"potential": lambda r: [[0, 1j], [-1j, 0]]}, "is not symmetric"),
         ({"potential": lambda r: [[0, 1], [2, 0]]}, "not symmetric"),
         ({"potential": lambda r: np.full((2, 2), math.nan)}, "not finite"),
         ({"potential": lambda r: np.full((2, 2), 1e308)}, "above 1e250"),
@@ -221,3 +222,49 @@ def test_bad_input(change, words):
     good = {"l": 0, "energy": 1, "thresholds": [0, -3], "r_min": 0, "r_max": 1}
     with pytest.raises(InputError, match=words):
         numerical_s_matrix(**good | {"potential": lambda r: np.eye(2)} | change)
+
+
+@pytest.mark.parametrize("r_max", [1, 2.3, math.inf])
+@pytest.mark.parametrize(("l", "absorption"), [(0, 3), (2, 1e-6), (1, 1e4)])
+def test_an_absorbing_well_at_an_array_of_energies(l, absorption, r_max):
+    k = np.array([[0.01, 1], [3, 8]])
+    found = numerical_s_matrix(
+        l,
+        k**2,
+        thresholds=[0],
+        potential=lambda r: (-9 - 1j * absorption) * (r < 1),
+        r_min=0,
+        r_max=r_max,
+    )
+    exact = jostle.model("absorbing_well").s_matrix(l, k, depth=9, absorption=absorption)
+    assert found.shape == (2, 2, 1, 1)
+    assert 1 - found[..., 0, 0] == pytest.approx(1 - exact, rel=1e-8, abs=1e-15)
+
+
+def test_a_smooth_absorber_gives_the_universal_van_der_waals_loss():
+    def potential(r):
+        return -(r**-6) * (1 + 1j * math.exp(-((r / 0.06) ** 4)))
+
+    k = np.array([0.1, 2])
+    found = numerical_s_matrix(
+        1, k**2, thresholds=[0], potential=potential, r_min=0.03, r_max=math.inf
+    )
+    assert found.ravel() == pytest.approx(
+        jostle.model("van_der_waals").s_matrix(1, k, s=0, y=1), abs=1e-6
+    )
+
+
+def test_complex_couplings_and_tails():
+    """A rotation of two channels with one threshold parts them."""
+    turn = np.array([[0.6, 0.8], [-0.8, 0.6]])
+    strengths = np.array([4 + 2j, 9 + 0.5j])
+    found = numerical_s_matrix(
+        0,
+        0.49,
+        thresholds=[0, 0],
+        potential=lambda r: -turn * strengths * math.exp(-r) @ turn.T,
+        r_min=0,
+        r_max=math.inf,
+    )
+    apart = jostle.model(r"-(g + i w) e^{-r}").s_matrix(0, 0.7, g=strengths.real, w=strengths.imag)
+    assert found == pytest.approx(turn * apart @ turn.T, abs=1e-10)

@@ -139,7 +139,7 @@ class VanDerWaalsLoss:
         k = self._wave_numbers(values, unit, thermal, is_total=True)
         if not thermal and (k > MAX_ELASTIC_K).any():
             raise self._too_high("the elastic cross section", MAX_ELASTIC_K**2, unit)
-        k = np.where(k > 0, k, sums.AT_REST)
+        k = np.maximum(k, sums.AT_REST)
         is_averaged = thermal & (k > sums.AT_REST)
         speed = k * np.where(is_averaged, 4 / math.sqrt(math.pi), 2)
         near = 2 * self._summed(weights_of(self.statistics, None), k, thermal, True) / speed

@@ -79,7 +79,7 @@ class Equation:
         largest = abs(v).max(axis=(1, 2))
         if not (finite := largest < _LARGEST**5).all():
             raise InputError(f"potential({flat[~finite][0]:g}) is not finite, or is above 1e250")
-        if (skew := abs(v - v.mT).max(axis=(1, 2)) > _ASYMMETRY * largest).any():
+        if (skew := abs(v - v.mT).max(axis=(1, 2)) > _ASYMMETRY * largest + TINY).any():
             raise InputError(
                 f"potential({flat[skew][0]:g}) is not symmetric: V must equal its transpose"
             )

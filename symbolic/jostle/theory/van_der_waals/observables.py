@@ -41,7 +41,7 @@ def _far_out(l: Expr) -> Expr:
 
 @formula("S_#", k, s, y, domain=_DOMAIN, status="definition")
 def s_matrix(d: Derivation, l: Expr) -> Expr:
-    """The S-matrix. A and B are incoming_amplitude and outgoing_amplitude."""
+    """The S-matrix, from the incoming and the outgoing amplitude of the series."""
     _stepping(d, l)(
         "The equation is real, so the reflected wave is the conjugate of the falling one.",
         _far_out(l) + z * Conj(_far_out(l)),

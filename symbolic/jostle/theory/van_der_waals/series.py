@@ -56,8 +56,8 @@ def series_recurrence(d: Derivation, l: Expr) -> Expr:
     lowered = cubic(order, t) * E(l, t) - delta**2 * E(l, t + 1)
     in_f = {E(l, at): F(l, at) / _gammas(order, at) for at in (t, t + 1)}
     d.step(
-        "So sum over orders in steps of 1, with these coefficients. Each order then has this "
-        "factor, which must vanish.",
+        "So sum over t in steps of 1. Let each coefficient be t E(t), and gain a factor -k**2/16 "
+        "at each step. Each order then has this factor, which must vanish.",
         collected,
         lowered - E(l, t - 1),
     )
@@ -112,13 +112,15 @@ def _parts(l: Expr) -> _Parts:
     square = Named("C", pi**3 * (E(l, -half) ** 2 + delta**2 * E(l, half) ** 2))
     nearest = l / 2 + (1 - (-1) ** l) / 4
     nu = Named("nu", nearest + (-1) ** l * acos(sqrt(square)) / pi, r"\nu")
-    terms = (nu + j) * E(l, nu + j) / E(l, nu) + (nu - j) * E(l, j - nu) / E(l, -nu)
-    total = Named("P", nu + Sum((I * delta) ** j * terms, (j, 1, oo)))
+    up, down = (
+        Named(name, Sum((I * delta) ** j * (j + x) * E(l, j + x), (j, 1, oo)) / E(l, x), label)
+        for name, label, x in (("P_plus", "P_+", nu), ("P_minus", "P_-", -nu))
+    )
     return _Parts(
         Named("G", exp(I * pi * nu / 2)),
         Named("M_plus", delta**-nu / E(l, nu), "M_+"),
         Named("M_minus", delta**nu / E(l, -nu), "M_-"),
-        Named("N", 2 * pi * sqrt(2 * k) * total),
+        Named("N", 2 * pi * sqrt(2 * k) * (nu + up - down)),
     )
 
 

@@ -62,7 +62,7 @@ def _named_weights(l: Expr) -> tuple[Expr, Expr]:
 def _norm(l: Expr) -> Named:
     order = bessel_order(l)
     turn = exp(-I * (_angle(l) + pi * order / 2 + pi / 4))
-    return Named("norm", I * (1 + y) / 2 * sin(pi * order) * turn, "C")
+    return Named("norm", I * (1 + y) / 2 * sin(pi * order) * turn, r"\mathcal{N}")
 
 
 @formula("u_#", r, s, y, domain=SHORT_RANGE)
