@@ -33,7 +33,12 @@ def commands(page):
 
 
 @pytest.mark.parametrize(
-    "line", [line for page in ("derive", "models", "van_der_waals") for line in commands(ROOT / "docs" / f"{page}.md")]
+    "line",
+    [
+        line
+        for page in ("derive", "models", "van_der_waals")
+        for line in commands(ROOT / "docs" / f"{page}.md")
+    ],
 )
 def test_a_command_in_the_manual(cli, line):
     run = cli(*shlex.split(line))

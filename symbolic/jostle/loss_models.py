@@ -8,7 +8,7 @@ from jostle import units
 from jostle.errors import InputError
 from jostle.fitting.model import LossModel
 from jostle.fitting.saved import saved_model
-from jostle.fitting.van_der_waals.loss import NAME, VanDerWaalsLoss, check_masses, is_named
+from jostle.fitting.van_der_waals.loss import NAME, VanDerWaalsLoss, checked_masses, is_named
 from jostle.paper.neon import table_iii
 
 TABLE_III = "table-iii"
@@ -35,9 +35,7 @@ def loss_model(
     1.829e-10
     """
     if is_named(source):
-        return _van_der_waals(
-            c6, masses, s, y, "distinguishable" if statistics is None else statistics
-        )
+        return _van_der_waals(c6, masses, s, y, statistics)
     if not isinstance(source, str | os.PathLike):
         raise InputError(
             f"a model comes from a saved fit, {NAME!r} or {TABLE_III!r}, not {source!r:.40}"
@@ -55,20 +53,22 @@ def _van_der_waals(
     masses: Sequence[str | float] | None,
     s: float | None,
     y: float | None,
-    statistics: str,
+    statistics: str | None,
 ) -> VanDerWaalsLoss:
     if c6 is None or masses is None:
         raise InputError(f"{NAME} needs --c6 and --masses, as in --c6 1950 --masses 20Ne 21Ne")
-    check_masses(masses, statistics)
+    doubts = checked_masses(masses, statistics or "distinguishable")
     model = VanDerWaalsLoss(
         units.c6_of(c6),
         units.reduced_mass(masses),
         0.0 if s is None else s,
         1.0 if y is None else y,
-        statistics,
+        "distinguishable" if statistics is None else statistics,
+        caveats=doubts if statistics is None else (),
     )
     if s is None and model.y < 1:
         raise InputError("y < 1 needs s as well, which drops out only at y = 1")
     if y is None and s is not None:
-        return replace(model, caveats=("s has no effect, since y is not given and so is 1.",))
+        remark = "s has no effect, since y is not given and so is 1."
+        return replace(model, caveats=(*model.caveats, remark))
     return model

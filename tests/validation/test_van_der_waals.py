@@ -32,6 +32,14 @@ def test_a_phase_on_another_branch_is_diagnosed(cli, tmp_path):
     assert "modulo pi" in cli("validate", table, *flags).out
 
 
+def test_a_missing_imaginary_part_is_not_blamed_on_rounding(cli, tmp_path):
+    phase = jostle.model("van_der_waals").phase_shift(1, 0.5, s=3, y=0.001)
+    (table := tmp_path / "table.csv").write_text(f"k,phase_shift\n0.5,{phase.real}\n")
+    run = cli("validate", table, *FLAG, "-l", 1, "--set", "s=3", "--set", "y=0.001")
+    assert run.status == 1
+    assert "rounding" not in run.out
+
+
 def test_laboratory_units(cli, tmp_path):
     rate = jostle.loss_model("van-der-waals", c6=1950, masses=("20Ne", "21Ne")).rate(2, "mK", l=1)
     table = tmp_path / "table.csv"

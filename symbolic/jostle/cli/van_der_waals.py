@@ -14,7 +14,7 @@ from jostle.fitting.estimates import Estimate, rounded
 from jostle.fitting.forms import Array
 from jostle.fitting.van_der_waals.inference import Solution
 from jostle.fitting.van_der_waals.loss import MAX_ELASTIC_K, VanDerWaalsLoss, weights_of
-from jostle.fitting.van_der_waals.problem import s_of, theta_of
+from jostle.fitting.van_der_waals.problem import theta_of
 from jostle.fitting.van_der_waals.result import VanDerWaalsFit
 from jostle.models.van_der_waals.barrier import top
 
@@ -125,24 +125,22 @@ def show_results(fit: VanDerWaalsFit) -> None:
     elif not (error and math.isfinite(length.real)):
         print(f"Complex scattering length: {_complex(length, fit.model)}.")
     else:
-        real, imaginary = _measured(length.real, error.real), _measured(-length.imag, error.imag)
+        real = _measured(Estimate(length.real, error.real, "determined"))
+        imaginary = _measured(Estimate(-length.imag, error.imag, "determined"))
         print(
             f"Complex scattering length: {real} - i {imaginary} {fit.model.length_unit or 'beta6'}."
         )
     for solution in fit._solutions:
-        if solution.band:
+        if solution.is_band:
             _show_band(solution)
-        elif len(solution.minima) > 1:
-            print("\nOther minima:")
-            rows = [
-                (f"{s_of(theta):.4g}", f"{math.exp(log_y):.4g}", f"{extra:.1f}")
-                for (theta, log_y), extra in solution.minima[1:]
-            ]
+        elif solution.minima[1:] or (solution.is_open and solution.minima[0].is_sharp):
+            print("\nThe minima, each with its own uncertainties:")
+            rows = [(*map(_measured, x.estimates), f"{x.rise:.1f}") for x in solution.minima]
             print_table((*solution.names, "rise of chi-squared"), rows)
 
 
-def _measured(value: float, error: float) -> str:
-    text, sigma, power = rounded(Estimate(value, error, "determined"))
+def _measured(estimate: Estimate) -> str:
+    text, sigma, power = rounded(estimate)
     return (f"({text} +- {sigma})" if sigma else text) + f"e{power}" * bool(power)
 
 

@@ -68,8 +68,15 @@ def _coefficients(table: Table) -> set[int]:
         for column in table.columns
         if (match := _DATA.fullmatch(column.name)) and (measured := _measured(column, match))
     ]
-    if any(not (m["coefficient"] or m["before"] or m["after"]) for _, m in found):
+    plain = (x for x, m in found if not (m["coefficient"] or m["before"] or m["after"]))
+    if not all(_is_deviation(x.column) for x in plain):
         return set()
+    for x, m in found:
+        if m["coefficient"] and m["l"] in ("0", "1") and _is_rate(x.unit):
+            raise InputError(
+                f"{x.column.place()} may be a partial rate, and K2 is a total; name partial rates "
+                "beta_0, beta_1 and so on, or use --columns"
+            )
     totals = [(x, m) for x, m in found if m["coefficient"] and not (m["l"] or m["letter"])]
     has_plain_k = any(len(m["coefficient"]) == 1 and _is_rate(x.unit) for x, m in totals)
     return {
@@ -79,6 +86,11 @@ def _coefficients(table: Table) -> set[int]:
         or _is_rate(x.unit)
         or (has_plain_k and (m["before"] or m["after"]) and x.unit in (None, "%"))
     }
+
+
+def _is_deviation(column: Column) -> bool:
+    """A sigma with the unit of a rate is no cross section."""
+    return column.name.lower().startswith("sigma") and _is_rate(column.unit)
 
 
 def _is_rate(unit: str | None) -> bool:
@@ -102,6 +114,8 @@ def roles_of(table: Table, abscissa: str | None) -> Roles:
         match = None if is_coefficient else _ABSCISSA.fullmatch(column.name)
         if found := _measured(column, match):
             abscissas.append((next(kind for kind in ABSCISSAS if match and match[kind]), found))
+        elif previous and previous[0] and _is_deviation(column):
+            _enter(uncertainties, previous, Measured(column, column.unit))
         elif (
             (match := _DATA.fullmatch(column.name))
             and (found := _measured(column, match))

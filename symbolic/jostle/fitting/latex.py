@@ -52,6 +52,7 @@ def van_der_waals_table(
             rows.append([rf"$\mathrm{{{part[:2].title()}}}\,a$ ({unit})", _cell(estimate)])
     c6 = f", for $C_6$ = {model.c6:.10g} atomic units" if model.c6 else ""
     about = f"Parameters of the van der Waals model with standard uncertainties{c6}."
+    about += "".join(f" {escaped(text)}" for text in model.caveats)
     return _table(["", "Value"], rows, _caption(about, parameters, qualities))
 
 

@@ -37,7 +37,7 @@ def weight(statistics: str, l: int) -> float:
 
 
 def is_finite(value: object, kind: type = numbers.Real) -> bool:
-    number: Any = value
+    number: Any = value.item() if isinstance(value, np.generic) else value
     return isinstance(value, kind) and not isinstance(value, bool) and abs(number) < 1e300
 
 

@@ -82,6 +82,33 @@ def test_the_best_minimum_is_found(s, y):
     assert "determined" in statuses_of(fit)
 
 
+@pytest.mark.parametrize(
+    ("s", "y", "rows"), [(-7.4, 0.0106, 4), (-16.84, 0.002, 6), (0.128, 3e-6, 300)]
+)
+def test_a_narrow_resonance_is_put_on_the_right_side_of_a_row(s, y, rows):
+    table = noisy(s, y, x=np.geomspace(0.3, 150, rows))
+    assert fitted(table).chi_squared <= fitted(table, fix={"s": s, "y": y}).chi_squared
+
+
+def test_two_minima_that_fit_alike_are_both_shown(cli, tmp_path):
+    x = np.geomspace(0.3, 3, 10)
+    rate = 2 * pair(3, 0.26).rate(x, "uK")
+    rows = "".join(f"{a},{b},{0.04 * b}\n" for a, b in zip(x, rate, strict=True))
+    (table := tmp_path / "two.csv").write_text(f"E (uK),L_2 (cm^3/s),sigma_L2 (cm^3/s)\n{rows}")
+    fit = fitted(table)
+    assert statuses_of(fit) == ["undetermined"] * 2
+    best, rival = fit.minima[:2]
+    assert (best["s"], best["y"]) == pytest.approx((3, 0.26))
+    assert abs(rival["s"] - 3) > 10 * best["s_err"]
+    assert f"At s = {rival['s']:.4g}" in fit.latex()
+    assert "The minima, each with its own" in cli("fit", table, *FLAGS).out
+
+
+def test_partial_rates_named_k_are_not_taken_for_k2():
+    with pytest.raises(InputError, match="may be a partial rate"):
+        fitted({"E (uK)": ENERGY, **{f"K_{l} (cm^3/s)": 1e-11 * ENERGY for l in range(3)}})
+
+
 def test_the_uncertainty_raises_chi_squared_by_one():
     table = noisy(2.5, 0.1)
     fit = fitted(table)
@@ -125,7 +152,7 @@ def test_one_rate_gives_a_band(cli, tmp_path):
     assert band[0]["s"] < -2 and band[-1]["s"] > 3
     for row in band[::12]:
         ends = [2 * pair(row["s"], y).thermal_rate(1.5, "uK") for y in row["y"]]
-        assert ends == pytest.approx([4.5e-11, 5.5e-11], rel=0.015, abs=0)
+        assert ends == pytest.approx([4.5e-11, 5.5e-11], rel=2e-3, abs=0)
     assert "do not determine" in cli("predict", tmp_path / "fit", "--energy", 1, "--unit", "uK").err
     assert statuses_of(fitted(table, fix={"s": 0.5})) == ["fixed", "determined"]
 

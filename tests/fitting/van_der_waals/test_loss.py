@@ -146,7 +146,8 @@ def test_a_cross_section_that_needs_more_waves_is_left_out(cli):
     )
     assert all(record["K"])
     assert [x is None for x in record["elastic_cross_section"]] == [False, True]
-    assert "needs more waves" in record["warnings"][0]
+    assert "taken as distinguishable" in record["warnings"][0]
+    assert "needs more waves" in record["warnings"][1]
 
 
 @pytest.mark.parametrize(

@@ -134,10 +134,16 @@ def test_a_resonance_too_narrow_for_any_grid_adds_pi_unless_loss_damps_it():
         assert above - below == pytest.approx(jump, abs=1e-6)
 
 
+@pytest.mark.parametrize(("l", "s"), [(1, 2), (2, 1), (3, 0), (4, math.inf)])
+def test_the_phase_starts_from_0_beside_a_state_at_threshold(l, s):
+    assert abs(MODEL.phase_shift(l, np.geomspace(1e-12, 1e-5, 8), s=s, y=0)).max() < 1e-4
+
+
 def test_threshold():
     a = MODEL.scattering_length(0, s=0.3, y=0.2)
     found = [getattr(MODEL, name)(0, 0, s=0.3, y=0.2) for name in AT_ANY_K]
     assert found == pytest.approx([1, 0, 4 * np.pi * abs(a) ** 2, -8 * np.pi * a.imag], rel=1e-14)
+    assert MODEL.cross_section(0, 5e-324, s=0.3, y=0.2) == pytest.approx(found[2])
     assert MODEL.loss_rate(0, 1e-250, s=0.3, y=0.2) == pytest.approx(found[3], rel=1e-11)
     assert [getattr(MODEL, name)(1, 0, s=0.3, y=0.2) for name in AT_ANY_K] == [1, 0, 0, 0]
     assert MODEL.s_matrix(0, [0, 1e-9], s=np.inf, y=0) == pytest.approx(-1)

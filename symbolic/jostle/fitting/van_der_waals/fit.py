@@ -17,7 +17,7 @@ from jostle.fitting.data import Data, Series
 from jostle.fitting.model import EQUATIONS, TOTALS
 from jostle.fitting.quality import chi_squared_of, rms_of
 from jostle.fitting.van_der_waals.inference import Solution, solve
-from jostle.fitting.van_der_waals.loss import VanDerWaalsLoss, check_masses
+from jostle.fitting.van_der_waals.loss import VanDerWaalsLoss, checked_masses
 from jostle.fitting.van_der_waals.problem import Limits, Problem
 from jostle.fitting.van_der_waals.result import VanDerWaalsFit
 
@@ -34,10 +34,14 @@ def universal_model(data: Data, c6: Any, masses: Any, statistics: str) -> VanDer
         raise InputError("the van der Waals model needs --c6, in atomic units or with a unit")
     if masses is None:
         raise InputError("the van der Waals model needs --masses, as in --masses 20Ne 21Ne")
-    check_masses(masses, statistics)
+    doubts = checked_masses(masses, statistics)
     scales = data.scales
     return VanDerWaalsLoss(
-        units.c6_of(c6), scales.reduced_mass, statistics=statistics, length_unit=scales.length_unit
+        units.c6_of(c6),
+        scales.reduced_mass,
+        statistics=statistics,
+        length_unit=scales.length_unit,
+        caveats=doubts,
     )
 
 
@@ -92,7 +96,7 @@ def fit_van_der_waals(
         freedom,
         float(chdtrc(freedom, chi_squared)) if freedom and chi_squared is not None else None,
         any(quality.poor for quality in qualities),
-        (*notes, *data.notes, *_remarks(data, pair.statistics, per_wave)),
+        (*notes, *data.notes, *_remarks(data, pair.statistics, per_wave), *pair.caveats),
         data,
         tuple(qualities),
         tuple(solutions),
@@ -133,7 +137,7 @@ def _warnings(solution: Solution, per_wave: bool) -> list[str]:
 
 
 def _correlation(solutions: Sequence[Solution]) -> Any:
-    covariance = block_diag(*(one.covariance for one in solutions))
+    covariance = block_diag(*(one.minima[0].covariance for one in solutions))
     signed = np.sqrt(np.diag(covariance)) * np.tile([-1, 1], len(solutions))  # s falls with theta
     signed[signed == 0] = math.nan
     return np.clip(covariance / np.outer(signed, signed), -1, 1)

@@ -42,15 +42,22 @@ def weights_of(statistics: str, l: int | None) -> dict[int, float]:
     return {l: part for l in range(MAX_L + 1) if (part := weight(statistics, l))}
 
 
-def check_masses(masses: Any, statistics: str) -> None:
+def checked_masses(masses: Any, statistics: str) -> tuple[str, ...]:
+    """Refuse masses that contradict the statistics, and give a remark on those that might."""
     weight(statistics, 0)
     units.reduced_mass(masses)
     first, second = map(units.atomic_mass, masses)
-    if statistics != "distinguishable" and not math.isclose(first, second, rel_tol=1e-9):
+    is_equal = math.isclose(first, second, rel_tol=1e-9)
+    if statistics != "distinguishable" and not is_equal:
         raise InputError(
             f"identical {statistics} have equal masses, but --masses gives {first:.8g} u and "
             f"{second:.8g} u; unlike particles need --statistics distinguishable"
         )
+    remark = (
+        "The masses are equal, but the particles are taken as distinguishable. If they are in one "
+        "internal state, give --statistics bosons or fermions."
+    )
+    return (remark,) * (is_equal and statistics == "distinguishable")
 
 
 @dataclass(frozen=True)
@@ -79,7 +86,7 @@ class VanDerWaalsLoss:
             units.c6_of(self.c6, "c6")
         for l, s, y in ((0, self.s, self.y), *self.own):
             partial_wave(l)
-            if not (is_finite(y) and (is_finite(s) or s in (math.inf, -math.inf))):
+            if not (is_finite(y) and (is_finite(s) or (isinstance(s, float) and math.isinf(s)))):
                 raise InputError(f"s and y must be real numbers, not {s!r:.40} and {y!r:.40}")
             checked_y(y)
 
@@ -142,7 +149,8 @@ class VanDerWaalsLoss:
         k = np.maximum(k, sums.AT_REST)
         is_averaged = thermal & (k > sums.AT_REST)
         speed = k * np.where(is_averaged, 4 / math.sqrt(math.pi), 2)
-        near = 2 * self._summed(weights_of(self.statistics, None), k, thermal, True) / speed
+        with np.errstate(over="ignore"):  # at rest on a resonance, it is infinite
+            near = 2 * self._summed(weights_of(self.statistics, None), k, thermal, True) / speed
         # The mean of k**7 over that of k is 24 T**3.
         area = near + _distant_waves(self.statistics) * k**6 * np.where(is_averaged, 24, 1)
         unit = "cm^2" if self.length_unit else None

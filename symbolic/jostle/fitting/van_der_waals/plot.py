@@ -116,8 +116,8 @@ def _draw_map(axes: Axes, solution: Solution, levels: Sequence[float]) -> Any:
     if len(log_ys) == 1:
         log_ys, chi_squared = log_ys + np.array([-0.05, 0.05]), chi_squared.repeat(2, axis=1)
     filled = axes.contourf(np.pi - thetas, np.exp(log_ys), chi_squared.T, levels, colors=_SHADES)
-    places = np.array([(np.pi - theta, np.exp(log_y)) for (theta, log_y), _ in solution.minima])
-    if not solution.is_open:
+    places = np.array([(np.pi - x.variables[0], x.estimates[1].value) for x in solution.minima])
+    if not solution.is_band:
         axes.plot(*places[0], "*", color=RED, ms=10, label="best fit", clip_on=False)
         if len(places) > 1:
             axes.plot(*places[1:].T, "x", color=GREY, ms=6, label="other minima", clip_on=False)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
+from scipy.ndimage import median_filter
 from scipy.optimize import least_squares
 
 from jostle.errors import InputError
@@ -21,7 +22,7 @@ _STEP = 1e-5  # of the central differences, in units of the finest feature
 
 
 def s_of(theta: float) -> float:
-    return 1 + math.cos(theta) / math.sin(theta) if theta % math.pi else math.inf
+    return 1 + 1 / math.tan(theta) if abs(math.sin(theta)) > 1e-15 else math.inf
 
 
 def theta_of(s: float) -> float:
@@ -80,7 +81,7 @@ class Problem:
         rough: bool = False,
     ) -> None:
         self.series, self.limits = series, limits
-        self._given = statistics, thermal
+        self._statistics, self.is_thermal = statistics, thermal
         distinct = [np.unique(one.k, return_inverse=True) for one in series]
         self.sums = [
             sum_of(weights_of(statistics, one.l), k, thermal, rough=rough)
@@ -96,14 +97,25 @@ class Problem:
         self._of_curve = np.concatenate([[one.is_relative] * len(one.k) for one in series])
 
     def rough(self, most: int) -> "Problem":
-        """For a search: with fewer digits, and at ``most`` so many rows of each series."""
+        """For a search: with fewer digits, and about ``most`` rows of each series."""
 
         def few(one: Series) -> Series:
-            rows = np.unique(np.linspace(0, len(one.k) - 1, most).round().astype(int))
+            rows = np.linspace(0, len(one.k) - 1, most).round().astype(int)
+            if not self.is_thermal:  # the few rows on a narrow resonance say most about s
+                logs = np.log(one.rate)
+                excess = logs - median_filter(logs, 2 * (len(logs) // most) + 5, mode="nearest")
+                rows = np.append(rows, np.argsort(excess)[-most // 4 :])
+            rows = np.unique(rows)
             relative = None if one.relative is None else one.relative[rows]
             return replace(one, k=one.k[rows], rate=one.rate[rows], relative=relative)
 
-        return Problem(list(map(few, self.series)), *self._given, self.limits, rough=True)
+        return Problem(
+            list(map(few, self.series)),
+            self._statistics,
+            self.is_thermal,
+            self.limits,
+            rough=self.is_thermal,
+        )
 
     def misses(self, theta: float, log_y: Any) -> Array:
         """ln(data / model) for each row, and if ``log_y`` is an array for each of its values."""
@@ -126,6 +138,9 @@ class Problem:
     def at(self, variables: Array) -> Array:
         return self.residuals(self.misses(variables[0], variables[1]))
 
+    def cost(self, variables: Array) -> float:
+        return float(np.sum(self.at(variables) ** 2))
+
     def slopes(self, variables: Array) -> Array:
         """Of the residuals, one variable a column."""
         theta, log_y = variables
@@ -141,7 +156,7 @@ class Problem:
         limits, free = self.limits, self.limits.free
         start = np.clip(start, limits.lower, limits.upper)
         if not free.any():
-            return Minimum(start, float(np.sum(self.at(start) ** 2)))
+            return Minimum(start, self.cost(start))
         # The optimiser's first step is as long as its argument, so that starts at 1.
         steps = np.array([0.02, 0.2])[free]
 

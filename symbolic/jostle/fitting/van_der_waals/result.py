@@ -31,26 +31,28 @@ class VanDerWaalsFit(Fit):
     def scattering_length_uncertainty(self) -> complex | None:
         """Of each of its parts, or None if the data do not determine it."""
         solution = next((x for x in self._solutions if x.names[0] in ("s", "s_0")), None)
-        if solution is None or any(x.status == "undetermined" for x in solution.estimates):
+        if solution is None or solution.is_open:
             return None
 
         def length(theta: float, log_y: float) -> complex:
             pair = VanDerWaalsLoss(None, None, s_of(theta), math.exp(log_y), length_unit=None)
             return pair.scattering_length * self.model.beta6
 
-        best, step = solution.minima[0][0], 1e-7
+        best, step = solution.minima[0].variables, 1e-7
         slopes = np.array([length(*best) - length(*(best - step * e)) for e in np.eye(2)]) / step
         return complex(
-            *(math.sqrt(x @ solution.covariance @ x) for x in (slopes.real, slopes.imag))
+            *(math.sqrt(x @ solution.minima[0].covariance @ x) for x in (slopes.real, slopes.imag))
         )
 
     @property
     def minima(self) -> list[dict[str, float]]:
-        """The best minimum and its rivals, each with the rise ``delta_chi_squared``."""
+        """The best minimum and its rivals, each with its own errors and ``delta_chi_squared``."""
         return [
-            {one.names[0]: s_of(theta), one.names[1]: math.exp(log_y), "delta_chi_squared": extra}
+            {name: x.value for name, x in zip(one.names, minimum.estimates, strict=True)}
+            | {f"{n}_err": x.uncertainty for n, x in zip(one.names, minimum.estimates, strict=True)}
+            | {"delta_chi_squared": minimum.rise}
             for one in self._solutions
-            for (theta, log_y), extra in one.minima
+            for minimum in one.minima
         ]
 
     @property

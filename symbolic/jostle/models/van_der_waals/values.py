@@ -48,6 +48,8 @@ def _estimated(name: str, l: int, k: Array, s: Array, y: Array) -> tuple[Any, Ar
     zeta, m = wave.inner.zeta, outer.reflection
     of_transmission = outer.error + 4 * EPSILON * abs(outer.log_transmission)
     of_denominator = outer.error * zeta * m / abs(wave.denominator)
+    # Where the denominator is lost in rounding, so are the estimates that divide by it.
+    of_denominator[(of_denominator > 0.1) | (k < 1e-290)] = np.inf
     of_loss = of_transmission + 2 * of_denominator
     if name == "loss_rate":
         per_k = np.exp(outer.log_transmission - np.log(k))
@@ -62,7 +64,7 @@ def _estimated(name: str, l: int, k: Array, s: Array, y: Array) -> tuple[Any, Ar
         scattered = abs(wave.scattered)
         return np.pi * (2 * l + 1) * (scattered / k) ** 2, 2 * off / scattered
     of_s = np.fmin(off, outer.error * (3 * abs(wave.s_matrix) + (m + zeta) / abs(wave.denominator)))
-    of_s = np.where(m < 0.5, of_s, off) / abs(wave.s_matrix)
+    of_s = np.where((m < 0.5) & np.isfinite(off), of_s, off) / abs(wave.s_matrix)
     if name == "s_matrix":
         return wave.s_matrix, of_s
     loss = wave.transmission * wave.enhancement

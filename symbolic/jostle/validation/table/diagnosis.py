@@ -70,7 +70,9 @@ def rounding(solver: RowSolver, adopted: Conventions, comparison: Comparison) ->
         return None
 
     def by_result(row: int) -> float:
-        last = sum(float(min(part.last_place(row), Fraction(10**300))) for part in claim.parts) / 2
+        # A real number in a complex column has no imaginary part, and not a rounded one.
+        written = (part for part in claim.parts if part.text(row) != "0")
+        last = sum(float(min(part.last_place(row), Fraction(10**300))) for part in written) / 2
         return last / (abs(complex(comparison.expected[row])) or np.inf)
 
     def by_parameter(row: int, name: str) -> float:
