@@ -92,6 +92,11 @@ def fit_with_units_and_a_plot() -> None:
         found = record("fit", table, "--masses", "20Ne", "21Ne", "--out", out)
         assert math.isclose(found["parameters"]["binding_0"]["value"], 0.0408, rel_tol=1e-4)
         assert (out / "fit.png").read_bytes().startswith(b"\x89PNG")
+        model = ("--model", "van-der-waals")
+        physical = record("fit", "--example", *model, "--out", Path(name, "physical"))
+        assert math.isclose(physical["parameters"]["s"]["value"], 0.588, rel_tol=1e-3)
+        predicted = record("predict", Path(name, "physical"), "--temperature", "1", "--unit", "mK")
+        assert predicted["K"][0] > 0
         assert b"/FontFile2" in (out / "fit.pdf").read_bytes()
 
 

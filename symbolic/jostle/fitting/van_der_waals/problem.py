@@ -18,7 +18,7 @@ from jostle.fitting.problem import Minimum
 from jostle.fitting.van_der_waals.loss import weights_of
 from jostle.fitting.van_der_waals.sums import LEAST_Y, inner_of, sum_of
 
-_STEP = 1e-5  # of the central differences, in units of the finest feature
+_STEP = 1e-6  # of the differences, in units of the finest feature
 
 
 def s_of(theta: float) -> float:
@@ -145,11 +145,9 @@ class Problem:
         """Of the residuals, one variable a column."""
         theta, log_y = variables
         step = _STEP * max(math.exp(log_y), 1e-4)  # a resonance is about y wide in theta
-        by_theta = self.at(variables + np.array([step, 0])) - self.at(
-            variables - np.array([step, 0])
-        )
-        above, below = self.residuals(self.misses(theta, log_y + np.array([_STEP, -_STEP])))
-        return np.column_stack([by_theta / (2 * step), (above - below) / (2 * _STEP)])
+        here, above = self.residuals(self.misses(theta, log_y + np.array([0, _STEP])))
+        beside = self.residuals(self.misses(theta + step, log_y))
+        return np.column_stack([(beside - here) / step, (above - here) / _STEP])
 
     def minimise(self, start: Array, evaluations: int, tolerance: float) -> Minimum:
         """The nearest minimum, or as close to it as so many evaluations get."""

@@ -149,9 +149,11 @@ def _flat(rates: Array) -> Array:
 
 def _is_coarse(panels: Panels, inner: ShortRange) -> Any:
     """Where a pole of S lies nearer to a panel than about half its width."""
-    values = Scattering(panels.outer, ShortRange(*(x[panels.l] for x in inner))).denominator
-    nearest = np.maximum(abs(values).min(axis=1), _NARROWEST)
-    return abs(np.diff(values)).sum(axis=1) > 2.5 * nearest
+    wave = Scattering(panels.outer, ShortRange(*(x[panels.l] for x in inner)))
+    m, delay = wave.outer.reflection, wave.outer.delay
+    path = wave.inner.zeta * (abs(np.diff(m)) + m[:, 1:] * abs(np.diff(delay)))
+    nearest = np.maximum(np.sqrt(wave.distance_squared.min(axis=1)), _NARROWEST)
+    return path.sum(axis=1) > 2.5 * nearest
 
 
 def sum_of(

@@ -81,11 +81,15 @@ class Scattering:
         return self.excess - self.inner.zeta * self.turn
 
     @property
+    def distance_squared(self) -> Any:
+        """abs(denominator)**2, without complex arithmetic."""
+        sine = np.sin(self.round_trip / 2)
+        return self.least**2 + self.inner.zeta * (4 * self.outer.reflection * sine**2)
+
+    @property
     def enhancement(self) -> Any:
         """The loss over the universal loss."""
-        zeta, sine = self.inner.zeta, np.sin(self.round_trip / 2)
-        size = self.least**2 + zeta * (4 * self.outer.reflection * sine**2)
-        return self.inner.absorbed * (1 + zeta) / size
+        return self.inner.absorbed * (1 + self.inner.zeta) / self.distance_squared
 
     @property
     def s_matrix(self) -> Any:
