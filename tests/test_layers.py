@@ -30,7 +30,7 @@ FLOORS = """
     balls
     theory
     algebra
-    tables plotting
+    tables plotting masses
     units arguments exact files signals
     errors
 """

@@ -2,6 +2,7 @@ import pytest
 from scipy import constants
 
 from jostle import InputError, units
+from jostle.masses import atomic_mass, reduced_mass
 
 BOHR = constants.value("Bohr radius")
 
@@ -42,12 +43,12 @@ def test_a_unit_is_never_guessed(text):
 
 def test_masses():
     for atom in ("20Ne", "Ne-20", "ne20", "²⁰Ne", "19.99244018", "19.99244018 u", 19.99244018):
-        assert units.atomic_mass(atom) == pytest.approx(19.99244018, abs=1e-8)
-    assert units.atomic_mass("H") == pytest.approx(1.007825032)
-    assert units.reduced_mass(("20u", 30)) == pytest.approx(12)
+        assert atomic_mass(atom) == pytest.approx(19.99244018, abs=1e-8)
+    assert atomic_mass("H") == pytest.approx(1.007825032)
+    assert reduced_mass(("20u", 30)) == pytest.approx(12)
 
 
 @pytest.mark.parametrize("atom", ["Ne", "99Ne", "20Xx", "-1", "nan", "20,5", True, None])
 def test_what_is_no_mass(atom):
     with pytest.raises(InputError, match="--masses"):
-        units.atomic_mass(atom)
+        atomic_mass(atom)

@@ -9,6 +9,7 @@ from jostle.errors import InputError
 from jostle.fitting.model import LossModel
 from jostle.fitting.saved import saved_model
 from jostle.fitting.van_der_waals.loss import NAME, VanDerWaalsLoss, checked_masses, is_named
+from jostle.masses import reduced_mass
 from jostle.paper.neon import table_iii
 
 TABLE_III = "table-iii"
@@ -60,7 +61,7 @@ def _van_der_waals(
     doubts = checked_masses(masses, statistics or "distinguishable")
     model = VanDerWaalsLoss(
         units.c6_of(c6),
-        units.reduced_mass(masses),
+        reduced_mass(masses),
         0.0 if s is None else s,
         1.0 if y is None else y,
         "distinguishable" if statistics is None else statistics,

@@ -1,4 +1,4 @@
-"""Laboratory units and atomic masses.
+"""Laboratory units.
 
 A user's text is matched against the names listed here, and pint only sees what they stand for. Left
 to itself it reads "au" as the astronomical unit, and evaluates 9**9**9.
@@ -99,13 +99,9 @@ _TERM = re.compile(
     r" ?(?P<over>/)?[ *·⋅.]*(?P<name>m_e|°|[^\W\d_]+)(?:\^?(?P<power>[-+]?\d{1,3}))?"
 )
 _ATOMIC = re.compile(r"a\.? ?u\.?|atomic units?", re.IGNORECASE)
-_AMOUNT = re.compile(
+AMOUNT = re.compile(
     r"\s*(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d{1,3})?)\s*(?P<unit>(?![\d.,]).*)",
     re.ASCII,
-)
-_ISOTOPE = re.compile(r"(\d{1,3})?-?([A-Za-z]{1,2})-?(\d{1,3})?\*?", re.ASCII)
-_ATOM = re.compile(
-    r"(?P<nucleons>\d{1,3})?(?P<symbol>[A-Z][a-z]?)(?:(?P<count>[1-9])(?![^- ]))?[- ]?", re.ASCII
 )
 
 
@@ -238,7 +234,7 @@ def looks_like_unit(text: str) -> bool:
 
 def amount(text: str, place: str) -> tuple[str, str | None]:
     """The number and the unit, if any, in text such as "0.1 K"."""
-    match = _AMOUNT.fullmatch(text[:1100].replace("−", "-"))
+    match = AMOUNT.fullmatch(text[:1100].replace("−", "-"))
     number = match["number"].lower().replace("d", "e") if match else "nan"
     if not match or not math.isfinite(float(number)):
         raise InputError(f"{place}: {text[:40]!r} is not a number, with or without a unit")
@@ -323,82 +319,3 @@ def c6_of(value: object, place: str = "--c6") -> float:
 def van_der_waals_length(c6: float, reduced_mass: float) -> float:
     """beta6 = (2 mu C6 / hbar**2)**(1/4) in bohr, from C6 in atomic units and mu in u."""
     return math.pow(2 * reduced_mass * constant("dalton") / constant("electron_mass") * c6, 0.25)
-
-
-def atomic_mass(atom: object, place: str = "--masses") -> float:
-    """The mass in u of an isotope such as "20Ne" or "Ne-20", of a molecule such as "40K87Rb" or
-    "6Li2", or of a number in u or with a unit.
-    """
-    mass = math.nan
-    if isinstance(atom, numbers.Real) and not isinstance(atom, bool):
-        mass = float(atom)
-    elif isinstance(atom, str):
-        text = unicodedata.normalize("NFKC", atom).strip()
-        if atoms := _atoms(text, f"{place} {atom[:40]}"):
-            return sum(atoms)
-        if _AMOUNT.fullmatch(text):
-            number, name = amount(text, place)
-            mass = float(number) * (
-                unit(name, MASS, place).size / constant("dalton") if name else 1
-            )
-    if not 1e-4 < mass < 1e6:
-        raise InputError(
-            f"{place}: {atom!r:.40} is not an isotope such as 20Ne, a molecule such as 40K87Rb, "
-            "or a mass in u"
-        )
-    return mass
-
-
-def _atoms(text: str, place: str) -> list[float]:
-    """The mass of an isotope, or those in a molecule, or none if the text is neither.
-
-    Digits between two elements are a mass number, so a count stands last or before a hyphen.
-    """
-    import periodictable
-
-    if re.fullmatch(r"\d+(u|Da|kg|[eEdD]\d+)", text):
-        return []
-    symbols = {element.symbol for element in periodictable.elements} | {"D", "T"}
-    parts = list(_ATOM.finditer(text[:80]))
-    is_formula = "".join(x[0] for x in parts) == text and all(x["symbol"] in symbols for x in parts)
-    if (one := _ISOTOPE.fullmatch(text)) and not (one[1] and one[3]):
-        symbol, nucleons = one[2].capitalize(), one[1] or one[3]
-        if is_formula and len(parts) == 2 and symbol in symbols and not nucleons:
-            raise InputError(f"{place}: write {symbol} for the atom, or give the mass numbers")
-        # Cs2 is a molecule, but H2 is deuterium, as He3 is an isotope.
-        is_dimer = one[3] == "2" and symbol != "H" and "-" not in text
-        if not (is_formula and (is_dimer or symbol not in symbols)):
-            return [_isotope_mass(symbol, nucleons, place)]
-    return [
-        _isotope_mass(x["symbol"], x["nucleons"], place) * int(x["count"] or 1)
-        for x in parts
-        if is_formula
-    ]
-
-
-def _isotope_mass(symbol: str, nucleons: str | None, place: str) -> float:
-    import periodictable
-
-    try:
-        element = periodictable.elements.symbol(symbol)
-    except ValueError:
-        raise InputError(f"{place}: there is no element {symbol}") from None
-    if symbol in ("D", "T") and not nucleons:
-        return float(element.mass)
-    isotopes = getattr(element, "element", element) if symbol in ("D", "T") else element
-    if nucleons:
-        if int(nucleons) not in isotopes.isotopes:
-            raise InputError(f"{place}: there is no isotope {nucleons}{symbol}")
-        return float(isotopes[int(nucleons)].mass)
-    commonest = max(isotopes, key=lambda isotope: isotope.abundance)
-    if commonest.abundance < 99.9:  # the standard atomic weight is the mass of no atom
-        raise InputError(f"{place}: name the isotope, as in {commonest.isotope}{symbol}")
-    return float(commonest.mass)
-
-
-def reduced_mass(masses: Any, place: str = "--masses") -> float:
-    """The reduced mass of two atoms, in u."""
-    if isinstance(masses, str) or not hasattr(masses, "__len__") or len(masses) != 2:
-        raise InputError(f"{place} takes two atoms, such as 20Ne and 21Ne, not {masses!r:.40}")
-    first, second = (atomic_mass(atom, place) for atom in masses)
-    return first * second / (first + second)

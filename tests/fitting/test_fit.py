@@ -34,6 +34,7 @@ def said(result, words):
     return any(words in sentence for sentence in (*result.warnings, *result.notes))
 
 
+@pytest.mark.external
 def test_table_iii_is_recovered_with_honest_uncertainties():
     truth = [0.1477, 0.0408, 57.3641, 0.1326, 0, -0.0198, 76.8736]
     truth += [2.3141, 0.0304, -0.01, -64.7843, -642.3825]

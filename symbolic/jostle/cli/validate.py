@@ -97,8 +97,8 @@ def validate(
     _refuse({"points": points, "seed": seed, "waves": waves}, "does not go with a FILE")
 
     from jostle.cli import table_verdict
+    from jostle.masses import reduced_mass
     from jostle.tables import read_table
-    from jostle.units import reduced_mass
     from jostle.validation.table.verdict import DEFAULT_RTOL, validate_table
 
     parameters = {"l": l, **point, **wells}

@@ -34,21 +34,28 @@ class Constraints:
         if both := set(self.fix) & set(self.bounds):
             raise InputError(f"{min(both)} has both --fix and --bound")
 
+    def flag(self, name: str) -> str:
+        return "--fix" if name in self.fix else "--bound"
+
+    def ends(self, name: str) -> tuple[float, float]:
+        """The values between which the user holds a parameter."""
+        if name in self.fix:
+            return (value := _number("--fix", name, self.fix[name])), value
+        given = self.bounds.get(name, (None, None))
+        if not isinstance(given, tuple | list) or len(given) != 2:
+            raise InputError(f"--bound {name} takes a lower and an upper end")
+        low, high = (
+            default if end is None or end == default else _number("--bound", name, end)
+            for end, default in zip(given, (-math.inf, math.inf), strict=True)
+        )
+        if not low < high:
+            raise InputError(f"--bound {name}: the lower end must be below the upper end")
+        return low, high
+
     def limits(self, parameter: Parameter) -> tuple[float, float]:
         """The range of the parameter's variable, from its sign and from the user."""
         name = parameter.name
-        if name in self.fix:
-            flag, ends = "--fix", [_number("--fix", name, self.fix[name])] * 2
-        else:
-            flag, given = "--bound", self.bounds.get(name, (None, None))
-            if not isinstance(given, tuple | list) or len(given) != 2:
-                raise InputError(f"--bound {name} takes a lower and an upper end")
-            ends = [
-                default if end is None or end == default else _number(flag, name, end)
-                for end, default in zip(given, (-math.inf, math.inf), strict=True)
-            ]
-            if not ends[0] < ends[1]:
-                raise InputError(f"--bound {name}: the lower end must be below the upper end")
+        flag, ends = self.flag(name), self.ends(name)
         low, high = sorted(parameter.variable(end) for end in ends)
         wrong_sign = not parameter.is_signed and max(end / parameter.unit for end in ends) < 0
         if wrong_sign or (parameter.mapping == "log" and high == -math.inf):

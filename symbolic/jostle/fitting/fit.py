@@ -28,6 +28,7 @@ from jostle.fitting.scales import Scales
 from jostle.fitting.search import search
 from jostle.fitting.van_der_waals.fit import fit_van_der_waals, universal_model
 from jostle.fitting.van_der_waals.loss import NAME, is_named
+from jostle.masses import reduced_mass
 from jostle.tables import Table, read_table, table_of
 
 MAX_L = 12
@@ -129,7 +130,7 @@ def _scales(roles: Roles, masses: Any, length_unit: str | None, has_units: bool)
     if roles.abscissa == "k" and not has_units and masses is None and length_unit is None:
         return Scales(None, None)
     length = units.unit(length_unit or "bohr", units.LENGTH, "--length-unit")
-    return Scales(length.name, None if masses is None else units.reduced_mass(masses))
+    return Scales(length.name, None if masses is None else reduced_mass(masses))
 
 
 def _wave_groups(

@@ -44,7 +44,10 @@ def van_der_waals_table(
     uncertainty: complex | None,
     qualities: Sequence[Quality],
 ) -> str:
-    rows = [[parameter_symbol(name), _cell(x)] for name, x in parameters.items()]
+    rows = [  # an undetermined value is only one of many
+        [parameter_symbol(name), "---$^{*}$" if x.status == "undetermined" else _cell(x)]
+        for name, x in parameters.items()
+    ]
     unit = escaped(model.length_unit) if model.length_unit else r"$\beta_6$"
     if uncertainty is not None:
         for part in ("real", "imag"):

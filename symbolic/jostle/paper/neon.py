@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from jostle.fitting.model import LossModel, Shape
-from jostle.units import reduced_mass
+from jostle.masses import reduced_mass
 
 MASSES = ("20Ne", "21Ne")
 C6 = 1950  # in atomic units: that of the model that made the synthetic rates

@@ -63,6 +63,7 @@ def test_the_neon_example(cli, tmp_path):
     assert r"$s$ & $0.5878" in (tmp_path / "fit.tex").read_text()
 
 
+@pytest.mark.external
 def test_the_example_shows_both_fits(cli):
     rows = [line.split() for line in cli("fit", "--example").out.splitlines()]
     assert ["parameters", "12", "2"] in rows
@@ -83,7 +84,12 @@ def test_the_best_minimum_is_found(s, y):
 
 
 @pytest.mark.parametrize(
-    ("s", "y", "rows"), [(-7.4, 0.0106, 4), (-16.84, 0.002, 6), (0.128, 3e-6, 300)]
+    ("s", "y", "rows"),
+    [
+        (-7.4, 0.0106, 4),
+        (-16.84, 0.002, 6),
+        pytest.param(0.128, 3e-6, 300, marks=pytest.mark.external),
+    ],
 )
 def test_a_narrow_resonance_is_put_on_the_right_side_of_a_row(s, y, rows):
     table = noisy(s, y, x=np.geomspace(0.3, 150, rows))
@@ -176,6 +182,7 @@ def test_a_bound_chooses_among_minima():
     assert statuses_of(fitted(table, bounds={"y": (0.2, None)}))[1] == "at bound"
 
 
+@pytest.mark.external
 def test_each_wave_may_have_its_own(tmp_path):
     rates = {
         f"beta_{l} (cm^3/s)": pair(s, y).rate(ENERGY, "uK", l=l)

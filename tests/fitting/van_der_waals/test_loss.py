@@ -10,6 +10,7 @@ import jostle
 from jostle import InputError, units
 from jostle.fitting.van_der_waals import limits, sums
 from jostle.fitting.van_der_waals.loss import VanDerWaalsLoss
+from jostle.masses import atomic_mass
 from jostle.models.van_der_waals import barrier
 
 MODEL = jostle.model("van_der_waals")
@@ -202,7 +203,7 @@ def test_c6_with_a_unit():
     ],
 )
 def test_molecules(text, mass):
-    assert units.atomic_mass(text) == pytest.approx(mass, abs=1e-4)
+    assert atomic_mass(text) == pytest.approx(mass, abs=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -210,4 +211,4 @@ def test_molecules(text, mass):
 )
 def test_a_doubtful_molecule_is_refused(text, words):
     with pytest.raises(InputError, match=words):
-        units.atomic_mass(text)
+        atomic_mass(text)

@@ -16,6 +16,7 @@ from jostle.fitting.forms import Array
 from jostle.fitting.model import checked_scales, is_finite, nonnegative, weight
 from jostle.fitting.scales import Scales
 from jostle.fitting.van_der_waals import sums
+from jostle.masses import atomic_mass, reduced_mass
 from jostle.models.van_der_waals.barrier import MAX_K, constant
 from jostle.models.van_der_waals.enclosures import AT_THRESHOLD
 from jostle.models.van_der_waals.scattering import (
@@ -45,8 +46,8 @@ def weights_of(statistics: str, l: int | None) -> dict[int, float]:
 def checked_masses(masses: Any, statistics: str) -> tuple[str, ...]:
     """Refuse masses that contradict the statistics, and give a remark on those that might."""
     weight(statistics, 0)
-    units.reduced_mass(masses)
-    first, second = map(units.atomic_mass, masses)
+    reduced_mass(masses)
+    first, second = map(atomic_mass, masses)
     is_equal = math.isclose(first, second, rel_tol=1e-9)
     if statistics != "distinguishable" and not is_equal:
         raise InputError(

@@ -73,8 +73,10 @@ def plot_fit(model: VanDerWaalsLoss, data: Data, solutions: Sequence[Solution]) 
     shown = solutions[:_MOST_MAPS]
     maps = right.subplots(len(shown), sharex=True, squeeze=False)[:, 0]
     # One, two and three sigma, and then steps that show the rest of the map.
-    most = max(1000, np.median(solutions[0].chi_squared))
-    levels = [0, 1, 4, *(float(f"{x:.1g}") for x in np.geomspace(9, most, 5))]
+    steps = np.quantile(solutions[0].chi_squared, [0.02, 0.08, 0.25, 0.6])
+    levels = [0.0, 1, 4, 9]
+    for step in steps:
+        levels.append(float(f"{max(step, 3 * levels[-1]):.1g}"))
     filled = [_draw_map(axes, solution, levels) for axes, solution in zip(maps, shown, strict=True)]
     right.colorbar(filled[0], ax=maps, label=r"$\Delta\chi^2$", aspect=35, format="%g")
     maps[0].legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)

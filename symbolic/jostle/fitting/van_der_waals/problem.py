@@ -13,7 +13,6 @@ from jostle.errors import InputError
 from jostle.fitting.constraints import Constraints
 from jostle.fitting.data import Series
 from jostle.fitting.forms import Array
-from jostle.fitting.model import is_finite
 from jostle.fitting.problem import Minimum
 from jostle.fitting.van_der_waals.loss import weights_of
 from jostle.fitting.van_der_waals.sums import LEAST_Y, inner_of, sum_of
@@ -38,10 +37,13 @@ class Limits:
 
     @classmethod
     def of(cls, constraints: Constraints, s_name: str, y_name: str) -> Self:
-        s_low, s_high = _ends(constraints, s_name, -math.inf, math.inf)
-        y_low, y_high = _ends(constraints, y_name, 0, 1)
+        fixed = constraints.fix.get(s_name)
+        is_infinite = isinstance(fixed, float) and math.isinf(fixed)
+        s_low, s_high = (math.inf, math.inf) if is_infinite else constraints.ends(s_name)
+        y_low, y_high = constraints.ends(y_name)
+        y_low, y_high = 0 if math.isinf(y_low) else y_low, 1 if math.isinf(y_high) else y_high
         if not (0 <= y_low <= y_high <= 1 and y_high >= LEAST_Y):
-            flag = "--fix" if y_name in constraints.fix else "--bound"
+            flag = constraints.flag(y_name)
             raise InputError(f"{flag} {y_name}: in a fit, y lies between {LEAST_Y:g} and 1")
         is_periodic = (s_low, s_high) == (-math.inf, math.inf)
         thetas = (s_low, s_high) if is_periodic else (theta_of(s_high), theta_of(s_low))
@@ -51,22 +53,6 @@ class Limits:
     @property
     def free(self) -> Any:
         return self.lower < self.upper
-
-
-def _ends(constraints: Constraints, name: str, least: float, most: float) -> tuple[float, float]:
-    is_fixed = name in constraints.fix
-    flag = "--fix" if is_fixed else "--bound"
-    given: Any = (
-        [constraints.fix[name]] * 2 if is_fixed else constraints.bounds.get(name, [None] * 2)
-    )
-    if not isinstance(given, tuple | list) or len(given) != 2:
-        raise InputError(f"--bound {name} takes a lower and an upper end")
-    ends = [usual if x is None else x for x, usual in zip(given, (least, most), strict=True)]
-    if wrong := [x for x in ends if not (is_finite(x) or x in (math.inf, -math.inf))]:
-        raise InputError(f"{flag} {name} needs a number, not {wrong[0]!r:.40}")
-    if not (ends[0] == ends[1] if is_fixed else ends[0] < ends[1]):
-        raise InputError(f"{flag} {name}: the lower end must be below the upper end")
-    return float(ends[0]), float(ends[1])
 
 
 class Problem:
