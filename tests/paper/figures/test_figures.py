@@ -43,13 +43,14 @@ def assert_nothing_is_cut_off_or_overlaps(figure):
 @pytest.mark.external
 def test_the_gallery_of_the_paper():
     plates = list(figures.gallery())
-    assert len({plate.name for plate in plates}) == len(plates) == 16
+    assert len({plate.name for plate in plates}) == len(plates) == 17
     for plate in plates:
         assert_nothing_is_cut_off_or_overlaps(plate.figure)
         assert hasattr(plate.figure, "_repr_png_")
         assert "(" in plate.figure.axes[-1].get_xlabel()
-    assert "synthetic" in plates[-1].caption
-    assert "Synthetic" in plates[-1].figure.axes[0].get_title("right")
+    assert all("synthetic" in plate.caption for plate in plates[-2:])
+    assert "Synthetic" in plates[-2].figure.axes[0].get_title("right")
+    assert "synthetic" in plates[-1].figure.get_supxlabel()
 
 
 SWEEP = {
