@@ -52,21 +52,6 @@ def mean_scattering_length(ball: Any) -> Any:
     return 2*ball.pi()*ball.power(ball.reciprocal_gamma(ball.divide(1, 4)), 2)
 
 
-def universal_rate_distinguishable(ball: Any) -> Any:
-    """The universal rate coefficient of distinguishable particles."""
-    return 16*ball.power(ball.pi(), 2)*ball.power(ball.reciprocal_gamma(ball.divide(1, 4)), 2)
-
-
-def universal_rate_bosons(ball: Any) -> Any:
-    """The universal rate coefficient of identical bosons."""
-    return 32*ball.power(ball.pi(), 2)*ball.power(ball.reciprocal_gamma(ball.divide(1, 4)), 2)
-
-
-def universal_rate_fermions(ball: Any, T: Any) -> Any:
-    """The universal rate coefficient of identical fermions, at the temperature T."""
-    return 4*ball.power(ball.pi(), 2)*T*ball.power(ball.reciprocal_gamma(ball.divide(3, 4)), 2)
-
-
 def langevin_cross_section(ball: Any, k: Any) -> Any:
     """The classical cross section for crossing the centrifugal barrier."""
     return ball.divide(3*ball.pi()*ball.general_power(2, ball.divide(1, 3))*ball.general_power(k, ball.divide(-2, 3)), 2)

@@ -25,9 +25,6 @@ _AT_THRESHOLD = {
 }
 _LIMITS = (
     "mean_scattering_length",
-    "universal_rate_distinguishable",
-    "universal_rate_bosons",
-    "universal_rate_fermions",
     "langevin_cross_section",
     "langevin_rate",
 )

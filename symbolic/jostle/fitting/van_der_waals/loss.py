@@ -186,7 +186,7 @@ class VanDerWaalsLoss:
         self, values: ArrayLike, unit: str | None, thermal: bool, is_total: bool
     ) -> Array:
         name = "temperature" if thermal else "energy"
-        self._scales.factor(unit, units.ENERGY, name)
+        self._scales.factor(unit, units.ENERGY, name)  # refuses a bad unit under this name
         k = np.asarray(np.sqrt(nonnegative(name, values)) / math.sqrt(self.energy_scale(unit)))
         self._check_range(k, unit, thermal, is_total)
         return k

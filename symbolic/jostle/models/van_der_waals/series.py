@@ -26,8 +26,6 @@ class Falling(NamedTuple):
     """B/A."""
     minor: Any
     """The second term of A over the first."""
-    total: Any
-    """P."""
     shift: Any
     """nu - nu0, by Gao's equation, which does not cancel at small k."""
 
@@ -125,6 +123,5 @@ class Series(ABC):
             large + 3 * turn / 2 + rest,
             (-1) ** self.l * i * outgoing / (1 - minor),
             minor,
-            total,
             self.squared * (up.ratio - down.ratio) / (nu * (nu + self.order)),
         )
