@@ -9,7 +9,7 @@ import numpy as np
 from timing import timed
 
 import jostle
-from jostle.tables import read_table
+from jostle.tables import read_tables
 from jostle.validation.table import validate_table
 
 ROWS = (2_000, 20_000, 200_000)
@@ -17,11 +17,11 @@ LIMIT = 13  # "about ten times", for ten times the rows
 
 
 def read(path):
-    return [column.numbers() for column in read_table(path).columns]
+    return [column.numbers() for column in read_tables(path).tables[0].columns]
 
 
 def validate(path):
-    if not validate_table(read_table(path), {"l": "1", "depth": "9"}).passed:
+    if not validate_table(path, {"l": "1", "depth": "9"}).passed:
         sys.exit(f"{path} should have passed")
 
 

@@ -1,4 +1,4 @@
-"""The masses of isotopes and molecules."""
+"""The masses of isotopes, molecules and the particles of nuclear physics."""
 
 import math
 import numbers
@@ -13,15 +13,29 @@ _ISOTOPE = re.compile(r"(\d{1,3})?-?([A-Za-z]{1,2})-?(\d{1,3})?\*?", re.ASCII)
 _ATOM = re.compile(
     r"(?P<nucleons>\d{1,3})?(?P<symbol>[A-Z][a-z]?)(?:(?P<count>[1-9])(?![^- ]))?[- ]?", re.ASCII
 )
+_PARTICLES = {
+    "n": "neutron",
+    "p": "proton",
+    "d": "deuteron",
+    "t": "triton",
+    "e": "electron",
+    "α": "alpha",
+}
+"""Their symbols are small letters: P is phosphorus, and D the atom of deuterium."""
+_PARTICLE_NAMES = (*_PARTICLES.values(), "helion", "muon")
 
 
 def atomic_mass(atom: object, place: str = "--masses") -> float:
-    """In u, of "20Ne", "Ne-20", "40K87Rb" or "6Li2", or of a number in u or with a unit."""
+    """In u, of "20Ne", "Ne-20", "40K87Rb", "6Li2" or "p", or of a number in u or with a unit."""
     mass = math.nan
     if isinstance(atom, numbers.Real) and not isinstance(atom, bool):
         mass = float(atom)
     elif isinstance(atom, str):
         text = unicodedata.normalize("NFKC", atom).strip()
+        if particle := _particle(text):
+            from scipy.constants import value
+
+            return value(f"{particle.replace('alpha', 'alpha particle')} mass in u")
         if atoms := _atoms(text, f"{place} {atom[:40]}"):
             return sum(atoms)
         if AMOUNT.fullmatch(text):
@@ -32,9 +46,13 @@ def atomic_mass(atom: object, place: str = "--masses") -> float:
     if not 1e-4 < mass < 1e6:
         raise InputError(
             f"{place}: {atom!r:.40} is not an isotope such as 20Ne, a molecule such as 40K87Rb, "
-            "or a mass in u"
+            "a particle such as p, or a mass in u"
         )
     return mass
+
+
+def _particle(text: str) -> str | None:
+    return text.lower() if text.lower() in _PARTICLE_NAMES else _PARTICLES.get(text)
 
 
 def _atoms(text: str, place: str) -> list[float]:
@@ -90,3 +108,22 @@ def reduced_mass(masses: Any, place: str = "--masses") -> float:
         raise InputError(f"{place} takes two atoms, such as 20Ne and 21Ne, not {masses!r:.40}")
     first, second = (atomic_mass(atom, place) for atom in masses)
     return first * second / (first + second)
+
+
+def lab_share(masses: Any) -> float:
+    """The part of the first particle's energy, with the second at rest, that the collision has."""
+    return reduced_mass(masses) / atomic_mass(masses[0])
+
+
+def masses_used(masses: Any) -> str:
+    """A sentence that says how the two were read.
+
+    >>> masses_used(("d", "P"))
+    'The masses are 2.0135532 u (deuteron) and 30.973762 u (P); the reduced mass is 1.8906455 u.'
+    """
+    reduced = reduced_mass(masses)
+    first, second = (
+        f"{atomic_mass(x):.8g} u ({_particle(str(x).strip()) or str(x).strip()[:40]})"
+        for x in masses
+    )
+    return f"The masses are {first} and {second}; the reduced mass is {reduced:.8g} u."

@@ -44,11 +44,11 @@ class Unit:
 
 
 ENERGY = Dimension("energy", "joule", "hartree", "K, mK, uK, cm^-1, MHz, eV or hartree", energy=1)
-LENGTH = Dimension("length", "meter", "bohr", "bohr, angstrom or nm", length=1)
+LENGTH = Dimension("length", "meter", "bohr", "bohr, angstrom, nm or fm", length=1)
 WAVE_NUMBER = Dimension("wave number", "1/meter", "1/bohr", "1/bohr, 1/angstrom or 1/nm", length=-1)
-AREA = Dimension("area", "meter**2", "bohr**2", "bohr^2, angstrom^2 or cm^2")
+AREA = Dimension("area", "meter**2", "bohr**2", "bohr^2, angstrom^2, cm^2 or barn")
 RATE = Dimension("rate", "meter**3/second", "bohr**3/atomic_unit_of_time", "cm^3/s or m^3/s")
-MASS = Dimension("mass", "kilogram", "electron_mass", "u, kg or m_e")
+MASS = Dimension("mass", "kilogram", "electron_mass", "u, kg, m_e or MeV/c^2")
 ANGLE = Dimension("angle", "radian", "radian", "rad or deg")
 
 _PREFIXES = {
@@ -66,11 +66,12 @@ _PREFIXES = {
 }
 _PREFIXED = {
     "K": ("kelvin", "pnum"),
-    "eV": ("electron_volt", "pnumkM"),
+    "eV": ("electron_volt", "pnumkMG"),
     "Hz": ("hertz", "kMGT"),
     "m": ("meter", "fpnumc"),
     "s": ("second", "um"),
     "J": ("joule", ""),
+    "b": ("barn", "numkM"),
 }
 _SYMBOLS: dict[str, str] = {
     prefix + symbol: _PREFIXES[prefix] + name
@@ -81,8 +82,15 @@ _SYMBOLS: dict[str, str] = {
     "Ry": "rydberg",
     "u": "dalton",
     "m_e": "electron_mass",
+    "c": "speed_of_light",
+    "pi": "pi",
 }
 _SYNONYMS: dict[str, str] = {name.replace("_", ""): symbol for symbol, name in _SYMBOLS.items()} | {
+    **{f"{prefix}barn": f"{prefix}b" for prefix in "nuk"},
+    **{f"{word}{s.lower()}": f"u{s}" for word in ("mu", "micro") for s in ("K", "eV", "m", "b")},
+    "mbarn": "mb",
+    "fermi": "fm",
+    "π": "pi",
     "eh": "hartree",
     "ha": "hartree",
     "amu": "u",
@@ -94,7 +102,17 @@ _SYNONYMS: dict[str, str] = {name.replace("_", ""): symbol for symbol, name in _
     "degree": "deg",
     "radian": "rad",
 }
-_SCALE = re.compile(r"(?:10\^?(?=[-+])|10\^|1(?:\.0*)?[eE])([-+]?\d{1,2})(?![\d.])[ *]*")
+_SCALE = re.compile(
+    r"(?:1? ?[x×*·] ?)?(?:10\^?(?=[-+])|10\^|1(?:\.0*)?[eE])([-+]?\d{1,2})(?![\d.])[ *]*"
+)
+_FONT = re.compile(
+    r"\\(?:math(?:rm|it|bf|sf|cal)|text(?:rm|it|bf|normal)?|operatorname|mbox|si|unit|ensuremath"
+    r"|rm|it|bf|left|right)(?![a-zA-Z]) ?"
+)
+_PER_PARTICLE = re.compile(
+    r"(?i)/(?:molecules?|molec\.?|atoms?|particles?)(?![a-z^\d-])"
+    r"|[ *·⋅.]*(?:molecules?|molec\.?|atoms?|particles?)\^?-1"
+)
 _TERM = re.compile(
     r" ?(?P<over>/)?[ *·⋅.]*(?P<name>m_e|°|[^\W\d_]+)(?:\^?(?P<power>[-+]?\d{1,3}))?"
 )
@@ -161,6 +179,17 @@ def product_of(energy: Fraction | int, length: Fraction | int) -> Dimension:
 C6 = replace(product_of(1, 6), name="C6", examples="au, hartree bohr^6 or cm^-1 angstrom^6")
 
 
+def without_latex(text: str) -> str:
+    r"""The letters that LaTeX would show, with Greek ones spelled out.
+
+    >>> without_latex(r"$E_\mathrm{cm}$ ($\mu$K)")
+    'E_cm (muK)'
+    """
+    text = re.sub(r"\\[,;: ]|~", " ", _FONT.sub("", text).replace(r"\!", ""))
+    text = re.sub(r"\\(?:times|cdot)(?![a-zA-Z])", "*", text).replace(r"\pm", "±")
+    return re.sub(r"[$\\{}]", "", text.replace(r"\textmu", "mu").replace(r"^\circ", "°"))
+
+
 def is_atomic(text: str) -> bool:
     return bool(_ATOMIC.fullmatch(text.strip()))
 
@@ -225,8 +254,17 @@ def unit(text: str, dimension: Dimension, place: str) -> Unit:
     )
 
 
+def is_unit_of(text: str | None, dimension: Dimension) -> bool:
+    try:
+        return bool(text and not is_atomic(text) and unit(text, dimension, ""))
+    except InputError:
+        return False
+
+
 def looks_like_unit(text: str) -> bool:
     try:
+        if text.lower() in ("b", "c", "pi"):  # alone, these are more often part of a name
+            return False
         return text == "%" or bool(_ATOMIC.fullmatch(text) or _terms(text, "")[1])
     except InputError:
         return True
@@ -244,11 +282,14 @@ def amount(text: str, place: str) -> tuple[str, str | None]:
 def _terms(text: str, place: str) -> tuple[int, list[tuple[str, int]]]:
     """A power of ten, and symbols with their powers. There are none if the text is no unit."""
     text = unicodedata.normalize("NFKC", text[:80]).replace("−", "-").replace("**", "^")
-    text = re.sub(r"\^\(([-+]?\d+)\)", r"^\1", re.sub(r"[$\\{}]", "", text))
+    text = re.sub(r"\^\(([-+]?\d+)\)", r"^\1", without_latex(text))
+    text = re.sub(r"(?i)(mu|micro|μ) +(?=\w)", r"\1", re.sub(r"\bcc\b", "cm^3", text))
     text = re.sub(r"(?i)\ba_?0|\bau(?=\^?-?\d)|(?<=/)au\b", "bohr", text)
     text = re.sub(r"(?i)\bE_h\b", "hartree", text.replace("μ", "u").replace("Μ", "U"))
     text = re.sub(r"(?i)(?:^|[ _])per[ _]|^inv_?", "/", text.strip())
     text = re.sub(r" ?/ ?", "/", " ".join(re.sub(r"_(?!e\b)", " ", text).split()))
+    text = re.sub(r"/\(([^()]*)\)", lambda x: "/" + re.sub(r" ?[ *·⋅] ?", "/", x[1]), text)
+    text = _PER_PARTICLE.sub("", text)  # as chemists write it; a count has no unit
     scale = _SCALE.match(text)
     text = text[scale.end() :] if scale else text
     position, terms = int(text.startswith("1/")), []
@@ -276,13 +317,19 @@ def _symbol(name: str, place: str) -> str | None:
 
 
 def _size(terms: list[tuple[str, int]], dimension: Dimension) -> float | None:
-    if any(symbol in ("rad", "deg") for symbol, _ in terms) != (dimension is ANGLE):
+    is_angle = terms == [("pi", 1)] or any(symbol in ("rad", "deg") for symbol, _ in terms)
+    if is_angle != (dimension is ANGLE):
         return None
     registry = _registry()
     quantity = math.prod(registry.Quantity(1.0, _SYMBOLS[name]) ** n for name, n in terms)
     # 1/s is not taken for Hz: it may be an angular frequency.
     equivalent = dimension is ENERGY and not any(_SYMBOLS[s].endswith("second") for s, _ in terms)
-    for factor in ("1", "k", "planck_constant", "planck_constant * c")[: 4 if equivalent else 1]:
+    factors = ("k", "planck_constant", "planck_constant * c") * equivalent
+    if any(symbol.endswith("eV") for symbol, _ in terms):  # as nuclear physicists write them
+        factors += {MASS: ("1 / c**2",), WAVE_NUMBER: ("1 / hbar", "1 / hbar / c")}.get(
+            dimension, ()
+        )
+    for factor in ("1", *factors):
         converted = quantity * registry.Quantity(factor)
         if converted.dimensionality == registry.Unit(dimension.si).dimensionality:
             try:

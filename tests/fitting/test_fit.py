@@ -6,6 +6,7 @@ from scipy import constants
 
 import jostle
 from jostle import InputError, LossModel, Shape
+from jostle.fitting.observations import Observations
 from jostle.fitting.parameters import Wave
 from jostle.fitting.problem import Problem
 
@@ -58,31 +59,33 @@ def test_table_iii_is_recovered_with_honest_uncertainties():
 def test_uncertainties_and_correlations_are_those_of_curve_fit():
     from scipy.optimize import curve_fit
 
-    def log_rate(k, a, re, im, c):
+    def curve(k, a, re, im, c):
         return (
-            np.log(6 * np.pi * (a * k / abs((k - re - 1j * im) * (k + re - 1j * im))) ** 2)
-            + c * k**2
+            6
+            * np.pi
+            * (a * k / abs((k - re - 1j * im) * (k + re - 1j * im))) ** 2
+            * np.exp(c * k**2)
         )
 
-    rate = np.exp(log_rate(K, 0.01, 0.4, -0.2, 1)) * noise(0, K.size)
-    best, covariance = curve_fit(
-        log_rate, K, np.log(rate), (0.01, 0.4, -0.2, 1), np.full(80, 0.02), True
-    )
-    result = jostle.fit({"k": K, "beta_1": rate, "beta_1_err": 0.02 * rate})
+    truth = 0.01, 0.4, -0.2, 1
+    errors = 0.02 * curve(K, *truth) + 1e-4
+    rate = np.random.default_rng(4).normal(curve(K, *truth), errors)
+    assert rate.min() < 0
+    best, covariance = curve_fit(curve, K, rate, truth, errors, True)
+    result = jostle.fit({"k": K, "beta_1": rate, "beta_1_err": errors})
     sigmas = np.sqrt(np.diag(covariance))
     assert values(result) == pytest.approx(best, rel=1e-5)
     assert [e.uncertainty for e in result.parameters.values()] == pytest.approx(sigmas, rel=5e-3)
     assert result.correlation == pytest.approx(covariance / np.outer(sigmas, sigmas), abs=1e-3)
-    assert result.chi_squared == pytest.approx(
-        np.sum(((np.log(rate) - log_rate(K, *best)) / 0.02) ** 2)
-    )
+    assert result.chi_squared == pytest.approx(np.sum(((rate - curve(K, *best)) / errors) ** 2))
 
 
 @pytest.mark.parametrize("thermal", [False, True])
 def test_the_jacobian(thermal):
     waves = Wave(0, "one_pole", 2, 1.0), Wave(0, "off_axis", 0, 1.0), Wave(3, "two_pole", 6, 1.0)
     at = np.array([0, -1, 0.3, -0.5, 0.2, -1, 0.4, 0.3, -2, 0.2, -0.1, -0.3])
-    problem = Problem(waves, (0.5, 1, 1), K[::8], K[::8], K[::8], thermal, at - 1, at + 1)
+    observed = Observations.of(K[::8], np.nan, np.nan)
+    problem = Problem(waves, (0.5, 1, 1), K[::8], observed, thermal, at - 1, at + 1)
     slopes = [
         (problem.model(at + h)[0] - problem.model(at - h)[0]) / 2e-5 for h in 1e-5 * np.eye(12)
     ]

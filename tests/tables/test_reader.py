@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jostle import InputError
-from jostle.tables import MAX_BYTES, read_table
+from jostle.tables import MAX_BYTES, Selection, read_tables
 
 CLEAN = "E (µK),beta (cm³/s)\n0.5,4.0105e-3\n1.25,9.31e-102\n20,7\n"
 ROWS = CLEAN.partition("\n")[2]
@@ -22,7 +22,7 @@ TEXTS = {
     "CR": CLEAN.replace("\n", "\r"),
     "title": "Run 5, at 20 mK\ndepth,4\n\n" + CLEAN,
     "comments and gaps": CLEAN.replace("\n20", " # odd\n,\n\n% 3,4\n20"),
-    "repeated header": CLEAN.replace("\n20", f"\n{HEADER.upper()}\n20"),
+    "repeated header": CLEAN.replace("\n20", f"\n{HEADER}\n20"),
     "pandas index": f",{HEADER}\n0,0.5,4.0105e-3\n1,1.25,9.31e-102\n2,20,7\n",
     "R index": f'{HEADER}\n"1",0.5,4.0105e-3\n"2",1.25,9.31e-102\n"3",20,7\n',
     "row of units": "E,beta\nµK,cm³/s\n" + ROWS,
@@ -40,7 +40,7 @@ def read(tmp_path_factory):
 
     def read(content, names=None):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        columns = read_table(path, names).columns
+        (columns,), _ = read_tables(path, Selection(names)).understood(lambda x: x.columns)
         return [(column.name, column.unit, column.numbers().tolist()) for column in columns]
 
     return read
@@ -69,7 +69,7 @@ def test_a_table_as_people_save_it(read, content):
         ("k y\n1 2\n***** *****\n", "line 3, column 1"),
         ("k y\n1 2\n3\n4 5\n", "line 3, column 2"),
         ("k,y\n1,2\n3,4,5\n6,7\n", "line 3, column 3.*decimal comma"),
-        ("k,y\n1,2\ny,k\n3,4\n", "line 3, column 1"),
+        ("k,y\n1,2\n3,4\nRun two\n1,5\n3,6\n", "line 5: the rows start again.*--lines"),
         ("k;y\n0,5;1.234\n", "line 2, column 2.*1.234 or 1234"),
         ('k,y\n0.5,"1,234"\n', "line 2, column 2.*1.234 or 1234"),
         ('k,y\n1,2\n2,"3\n4,5\n6,7"\n', "line 5, column 2"),
@@ -96,16 +96,16 @@ def test_names_stand_in_for_a_header(read):
 
 def test_a_skipped_line_is_reported(tmp_path):
     (path := tmp_path / "t.csv").write_text("Neon run\n" + CLEAN, encoding="utf-8")
-    table = read_table(path)
-    assert "Neon run" in table.notes[0]
-    assert table.lines.tolist() == [3, 4, 5]
+    found = read_tables(path)
+    assert "Neon run" in found.notes[0]
+    assert found.tables[0].lines.tolist() == [3, 4, 5]
 
 
 def test_a_large_file_is_refused(tmp_path):
     with (path := tmp_path / "large.csv").open("wb") as file:
         file.truncate(MAX_BYTES + 1)
     with pytest.raises(InputError, match="50 MB"):
-        read_table(path)
+        read_tables(path)
 
 
 NUMBERS = st.floats(allow_nan=False, allow_infinity=False)

@@ -18,7 +18,7 @@ def test_right_digits_by_row(validate):
     errors = np.array([0, 0, 3e-4, 0, 3e-9, 0, 0, 0])
     done = validate({"k": K, "Cross Section": SIGMA * (1 + errors), "S": S}, *WELL)
     sigma, s = done.record
-    assert (done.status, s["passed"], sigma["worst_lines"][:2]) == (1, True, [4, 6])
+    assert (done.status, s["passed"], sigma["worst_lines"]) == (1, True, [4])
     assert [row["digits"] for row in sigma["rows"] if row["digits"] < 12] == [3.5, 8.5]
     assert sigma["conventions"] == []
     assert validate({"k": K, "sigma": SIGMA * (1 + errors)}, *WELL, "--rtol", 1e-3).status == 0
@@ -136,7 +136,7 @@ def test_a_wrong_kernel_cannot_pass_a_wrong_table(validate, monkeypatch):
     ("columns", "flags", "words"),
     [
         ({"k": K, "sigma": SIGMA}, ("-l", 1), ("--depth",)),
-        ({"k": K, "sigma": SIGMA}, ("--depth", 30), ("-l",)),
+        ({"k": K, "phase": PHASE}, ("--depth", 30), ("-l",)),
         ({"k": K, "y": SIGMA}, WELL, ("--columns",)),
         ({"k": -K, "sigma": SIGMA}, WELL, ("line 2, column 1", "negative")),
         ({"k": K, "sigma": SIGMA, "depth": K}, WELL, ("line 2, column 3", "contradicts")),

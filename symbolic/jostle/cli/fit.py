@@ -6,13 +6,27 @@ from typing import Annotated
 
 import typer
 
-from jostle.cli.options import C6, Columns, Json, Masses, number_of
+from jostle.cli.options import (
+    C6,
+    Columns,
+    Json,
+    Lines,
+    Masses,
+    Sheet,
+    Where,
+    X,
+    Y,
+    conditions_of,
+    number_of,
+)
 from jostle.cli.output import print_json
 from jostle.errors import InputError
 
 
 def fit(
-    file: Annotated[Path | None, typer.Argument(help="A table of rates or cross sections.")] = None,
+    file: Annotated[
+        Path | None, typer.Argument(help="A table of rates or cross sections, or -.")
+    ] = None,
     model: Annotated[str, typer.Option(help="shapes, or van-der-waals.")] = "shapes",
     c6: C6 = None,
     per_wave: Annotated[
@@ -23,6 +37,11 @@ def fit(
         str, typer.Option(help="For the total: distinguishable, bosons or fermions.")
     ] = "distinguishable",
     columns: Columns = None,
+    where: Where = None,
+    x: X = None,
+    y: Y = None,
+    lines: Lines = None,
+    sheet: Sheet = None,
     abscissa: Annotated[
         str | None, typer.Option(help="k, energy or temperature, whatever the header says.")
     ] = None,
@@ -89,6 +108,11 @@ def fit(
         model=model,
         c6=neon.C6 if example and c6 is None and is_named(model) else c6,
         per_wave=per_wave,
+        where=conditions_of(where),
+        x=x,
+        y=y,
+        lines=lines,
+        sheet=sheet,
     )
     if out:
         result.save(out)

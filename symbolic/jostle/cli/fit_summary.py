@@ -5,6 +5,7 @@ from itertools import combinations
 from jostle.cli.output import print_table
 from jostle.cli.van_der_waals import show_results
 from jostle.fitting.estimates import Estimate, rounded
+from jostle.fitting.model import EQUATIONS
 from jostle.fitting.result import Fit
 from jostle.fitting.van_der_waals.result import VanDerWaalsFit
 
@@ -22,6 +23,7 @@ def show(fit: Fit) -> None:
         show_results(fit)
     else:
         _shapes(fit)
+    _derived(fit)
     if fit.degrees_of_freedom:
         print(
             f"\nThe rms residual is {100 * fit.rms_log_residual:.2g} %, with "
@@ -69,6 +71,17 @@ def _shapes(fit: Fit) -> None:
         residual = "" if rms is None else f", rms residual {100 * rms:.2g} %"
         print(f"l = {shape.l}: pole at {pole}{' (not determined)' * doubtful}{residual}")
     _correlations(fit)
+
+
+def _derived(fit: Fit) -> None:
+    """A value that the data leave open is not shown: it would be quoted."""
+    rows = [
+        (name, *(("-", "-", x.status) if x.status == "undetermined" else _cells(x)), x.unit or "-")
+        for name, x in fit.derived.items()
+    ]
+    if rows:
+        print(f"\nIn physical terms, with {EQUATIONS[fit.model.statistics]} and K = 2 beta:")
+        print_table(("quantity", "value", "uncertainty", "status", "unit"), rows)
 
 
 def _cells(estimate: Estimate) -> tuple[str, str, str]:

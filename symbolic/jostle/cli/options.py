@@ -37,6 +37,17 @@ def settings_of(items: Iterable[str] | None, **flags: object) -> dict[str, str]:
     return settings
 
 
+def conditions_of(items: Iterable[str] | None) -> dict[str, list[str]]:
+    """From each ``--where NAME=VALUE``. A name that comes again allows another value."""
+    conditions: dict[str, list[str]] = {}
+    for item in items or ():
+        name, equals, value = (part.strip() for part in item.partition("="))
+        if not (name and equals):
+            raise InputError(f"--where takes NAME=VALUE, as in --where B=10, not {item[:40]!r}")
+        conditions.setdefault(name, []).append(value)
+    return conditions
+
+
 def number_of(flag: str, text: str) -> float:
     try:
         return float(text)
@@ -56,7 +67,7 @@ Factor = Annotated[
 ]
 Masses = Annotated[
     tuple[str, str] | None,
-    typer.Option(metavar="A B", help="Such as 20Ne or 40K87Rb, or masses in u."),
+    typer.Option(metavar="A B", help="Such as 20Ne, 40K87Rb, n or p, or masses in u."),
 ]
 C6 = Annotated[
     str | None,
@@ -80,3 +91,16 @@ OrderSettings = Annotated[
 Columns = Annotated[
     str | None, typer.Option(metavar="A,B,...", help="Headers to use in place of the file's.")
 ]
+Where = Annotated[
+    list[str] | None, typer.Option(metavar="NAME=VALUE", help="Only the rows with this value.")
+]
+X = Annotated[
+    str | None,
+    typer.Option("--x", metavar="NAME", help="The abscissa: a header or a number; NAME=E renames."),
+]
+Y = Annotated[
+    list[str] | None,
+    typer.Option("--y", metavar="NAME", help="A column to use: a header or a number; likewise."),
+]
+Lines = Annotated[str | None, typer.Option(metavar="FIRST:LAST", help="Only these lines.")]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="Of an .xlsx workbook.")]

@@ -50,8 +50,9 @@ def predict(
 
     from jostle.cli import van_der_waals
     from jostle.cli.grids import Grid
-    from jostle.fitting.model import EQUATIONS, LossModel
+    from jostle.fitting.model import EQUATIONS, LossModel, definitions
     from jostle.loss_models import loss_model
+    from jostle.masses import masses_used
 
     name = "energy" if temperature is None else "temperature"
     points = Grid(f"--{name}", energy or temperature or "").floats()
@@ -79,14 +80,19 @@ def predict(
         else:
             record |= van_der_waals.prediction(model, points, unit, name == "temperature", plot)
     record |= {"K": 2 * record["beta"], "rate_equation": EQUATIONS[model.statistics]}
+    record["reduced_mass"] = model.reduced_mass
     record["warnings"] = list(dict.fromkeys([*model.caveats, *(str(x.message) for x in caught)]))
     if as_json:
         print_json(record)
         return
-    labels = [key for key in record if key.startswith("beta") and key != "beta6"]
-    if not isinstance(model, LossModel):
-        labels = van_der_waals.introduce(model, record, name == "temperature")
-    _print_rates(record, name, labels)
+    if isinstance(model, LossModel):
+        _print_rates(record, name, [*(key for key in record if key.startswith("beta")), "K"])
+        mass = f" The reduced mass is {model.reduced_mass:.8g} u." if model.reduced_mass else ""
+        print(f"# {definitions(model.statistics)}{mass}")
+        return
+    if masses:
+        print(f"# {masses_used(masses)}")
+    _print_rates(record, name, van_der_waals.introduce(model, record, name == "temperature"))
 
 
 def _of_shapes(model: "LossModel", x: Any, unit: str | None, thermal: bool) -> dict[str, Any]:

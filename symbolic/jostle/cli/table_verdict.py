@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from jostle.cli.output import print_table
+from jostle.validation.table.results import EVERY_WAVE, LEVEL
 from jostle.validation.table.verdict import ResultVerdict, TableVerdict
 
 _WORST_SHOWN = 5
@@ -57,6 +58,7 @@ def show(verdict: TableVerdict, every_row: bool) -> None:
 
 def _show(result: ResultVerdict, rtol: float, every_row: bool) -> None:
     found, digits = result.comparison, result.digits()
+    worst = found.worst(_WORST_SHOWN)
     count, by_kernel = len(digits), int((~found.solved).sum())
     print(
         f"{result.claim.role.label}: {found.within.sum():,} of {count:,} rows are within {rtol:g}. "
@@ -70,10 +72,12 @@ def _show(result: ResultVerdict, rtol: float, every_row: bool) -> None:
         )
     if every_row or count <= _ALL_SHOWN_UP_TO:
         _rows(result, np.arange(count))
-        print("Worst lines:", ", ".join(map(str, result.claim.lines[found.worst(_WORST_SHOWN)])))
+        if not found.within[worst].all():
+            print("Worst lines:", ", ".join(map(str, result.claim.lines[worst])))
     else:
-        print("The worst rows (--rows lists all):")
-        _rows(result, found.worst(_WORST_SHOWN))
+        which = "least accurate" if found.within[worst].all() else "worst"
+        print(f"The {which} rows (--rows lists all):")
+        _rows(result, worst)
     for sentence in _explanation(result):
         print(sentence)
 
@@ -81,13 +85,16 @@ def _show(result: ResultVerdict, rtol: float, every_row: bool) -> None:
 def _rows(result: ResultVerdict, rows: Any) -> None:
     claim, found, digits, judges = result.claim, result.comparison, result.digits(), _judges(result)
     varying = {name: numbers for name, numbers in claim.parameters.items() if numbers.texts[1:]}
+    varying.pop(LEVEL, None)
+    waves = claim.role.waves
+    summed = waves and ("all" if waves == EVERY_WAVE else f"0-{waves[-1]}")
 
     def cells(row: int) -> list[str]:
         expected = found.expected[row] / claim.parts[0].size
         exact = [x for x, p in ((expected.real, claim.real), (expected.imag, claim.imaginary)) if p]
         return [
             str(claim.lines[row]),
-            str(claim.l[row]),
+            summed or str(claim.l[row]),
             *(_shortened(numbers.text(row)) for numbers in varying.values()),
             ",".join(_shortened(part.text(row)) for part in claim.parts),
             ",".join(f"{x:.16g}" for x in exact),

@@ -10,9 +10,15 @@ from jostle.cli.kernel_verdict import validate_own_kernels
 from jostle.cli.options import (
     Columns,
     Json,
+    Lines,
     Masses,
     ModelOption,
     Settings,
+    Sheet,
+    Where,
+    X,
+    Y,
+    conditions_of,
     needs_model,
     settings_of,
 )
@@ -28,7 +34,7 @@ Parameter = Annotated[
 
 
 def validate(
-    file: Annotated[Path | None, typer.Argument(help="A table from your solver.")] = None,
+    file: Annotated[Path | None, typer.Argument(help="A table from your solver, or -.")] = None,
     model: ModelOption = None,
     settings: Settings = None,
     layers: Annotated[
@@ -51,6 +57,14 @@ def validate(
     ] = None,
     masses: Masses = None,
     columns: Columns = None,
+    where: Where = None,
+    x: X = None,
+    y: Y = None,
+    lines: Lines = None,
+    sheet: Sheet = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the right digits against k.")
+    ] = None,
     rtol: Annotated[float | None, typer.Option(help="Relative error allowed: 1e-6.")] = None,
     atol: Annotated[float | None, typer.Option(help="Absolute error that passes too: 0.")] = None,
     allow: Annotated[
@@ -72,9 +86,9 @@ def validate(
 ) -> None:
     """Compare your table, or else every float64 kernel, with the independent solver.
 
-    Columns are named by quantity: k, cross_section, phase_shift, re_s_matrix, im_s_matrix and so
-    on. Parameters come from columns or from flags. The table is about the square wells, unless
-    you give --model or --layers.
+    Columns are named by quantity: k, cross_section, phase_shift, re_S, im_S, tan(delta), K, T,
+    E_bound, psi and so on. Parameters come from columns or from flags. The table is about the
+    square wells, unless you give --model or --layers.
     """
     point = {"k": k, "energy": energy, "r": r}
     wells = {"depth": depth, "depth2": depth2, "gap": gap, "coupling": coupling}
@@ -83,7 +97,9 @@ def validate(
     if model is not None:
         _refuse({"layers": layers, "waves": waves}, "does not go with --model")
     if file is None:
-        others = {"masses": masses, "columns": columns, "rtol": rtol, "atol": atol, "allow": allow}
+        others: dict[str, object] = {"masses": masses, "columns": columns}
+        others |= {"rtol": rtol, "atol": atol, "allow": allow}
+        others |= {"where": where, "x": x, "y": y, "lines": lines, "sheet": sheet, "plot": plot}
         switches = {"rows": rows or None, "solve-all": solve_all or None}
         unused = point if model is not None else {"l": l, **point, **wells}
         _refuse({"layers": layers, **unused, **others, **switches}, "needs a FILE to validate")
@@ -97,17 +113,22 @@ def validate(
     _refuse({"points": points, "seed": seed, "waves": waves}, "does not go with a FILE")
 
     from jostle.cli import table_verdict
-    from jostle.masses import reduced_mass
-    from jostle.tables import read_table
+    from jostle.tables import Selection
     from jostle.validation.table.verdict import DEFAULT_RTOL, validate_table
 
     parameters = {"l": l, **point, **wells}
-    if masses:
-        parameters["masses"] = f"{reduced_mass(masses)!r} u"
+    selection = Selection.of(columns or None, conditions_of(where), x, y, lines, sheet)
+    if plot:
+        from jostle.plotting.saving import kind_of, save_as
+        from jostle.validation.table.plot import plot_verdict
+
+        kind_of(plot)
     with progress_bar() as progress:
         verdict = validate_table(
-            read_table(file, columns.split(",") if columns else None),
+            file,
             {name: str(value) for name, value in parameters.items() if value is not None},
+            selection=selection,
+            masses=masses,
             subject=_subject(model, layers),
             settings=settings_of(settings),
             rtol=DEFAULT_RTOL if rtol is None else rtol,
@@ -116,6 +137,8 @@ def validate(
             solve_all=solve_all,
             progress=progress,
         )
+    if plot:
+        save_as(plot_verdict(verdict), plot)
     if as_json:
         print_json(table_verdict.record(verdict))
     else:

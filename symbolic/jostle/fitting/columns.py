@@ -1,182 +1,288 @@
 """Which columns of a table hold the abscissa, the data and their uncertainties."""
 
-import re
-from dataclasses import dataclass, replace
+import statistics
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice, pairwise
 
 from jostle import units
 from jostle.errors import InputError, unknown_name
-from jostle.tables import Column, Table
-
-ABSCISSAS = ("k", "energy", "temperature")
-_ABSCISSA = re.compile(
-    r"(?:(?P<k>k|wave_?number)|(?P<temperature>t|temp|temperature)"
-    r"|(?P<energy>(?:collision_)?(?:e|energy)(?:_?(?:rel|coll?|kin))?))(?:_(?P<unit>.+))?",
-    re.IGNORECASE,
-)
-_UNCERTAINTY = r"(?:errors?|err|uncertainty|unc|stderr|std|sd|sigma|delta)"
-_DATA = re.compile(
-    rf"(?P<before>{_UNCERTAINTY}_?|d_?|u_)??"
-    r"(?:(?P<rate>beta|(?:loss_?)?rate|(?P<coefficient>[kl]_?2(?!\d)|k))|sigma|cross_?section)"
-    r"(?:_?(?:l=?)?(?P<l>\d{1,2})(?![^_])|_(?P<letter>[spdf])(?![^_])|_?(?:total|tot))?"
-    rf"(?P<after>_?{_UNCERTAINTY})?(?:_(?P<unit>.+))?",
-    re.IGNORECASE | re.ASCII,
-)
-_BARE_UNCERTAINTY = re.compile(
-    r"errors?|err|uncertainty|unc|stderr|std|sd|y_?err|dy", re.IGNORECASE
-)
+from jostle.fitting import names
+from jostle.fitting.names import ABSCISSAS, Abscissa, Datum, Uncertainty
+from jostle.tables import Column, NotUnderstood, Table
+from jostle.tables.headers import split_header
+from jostle.tables.measurements import measurement
+from jostle.units import is_unit_of
 
 
-@dataclass(frozen=True)
+@dataclass
 class Measured:
-    """A column with the unit that its header names, and that of its uncertainties."""
+    """A column of data, with those that belong to it."""
 
     column: Column
-    unit: str | None
-    uncertainty: "Measured | None" = None
-    is_coefficient: bool = False
-    """Whether it is the experimenter's K, which is twice the total beta."""
+    datum: Datum
+    uncertainties: dict[str, tuple[Column, Uncertainty]] = field(default_factory=dict)
+    """By their side."""
+    limits: Column | None = None
+    """It marks the rows that are upper limits."""
 
 
 @dataclass(frozen=True)
 class Roles:
-    abscissa: str
-    x: Measured
-    is_rate: bool
+    x: Column
+    abscissa: Abscissa
     data: dict[int | None, Measured]
     """By partial wave; a total is under None."""
     wave_column: Column | None
     unused: list[Column]
+    may_have_gaps: bool
+    """Whether rows without a value are to be expected, since other columns have their own."""
+
+    @property
+    def is_rate(self) -> bool:
+        return next(iter(self.data.values())).datum.is_rate
 
 
-def _measured(column: Column, match: re.Match[str] | None) -> Measured | None:
-    """None if the name only begins like a known one, as beta_fit does."""
-    suffix = match and match["unit"]
-    if not match or (suffix and not units.looks_like_unit(suffix.replace("_", " "))):
-        return None
-    if suffix and column.unit:  # as in beta_cm3/s
-        return Measured(column, f"{suffix}/{column.unit}")
-    return Measured(column, suffix or column.unit)
+def is_known(header: str) -> bool:
+    name, unit = split_header(header)
+    return bool(names.abscissa_of(name, unit) or names.datum_of(name, unit))
 
 
-def _coefficients(table: Table) -> set[int]:
-    """The positions of K2, L2 and their uncertainties, unless the table has other data.
-
-    K alone is one only if it has the unit of a rate. Else it is a wave number.
-    """
-    found = [
-        (measured, match)
-        for column in table.columns
-        if (match := _DATA.fullmatch(column.name)) and (measured := _measured(column, match))
-    ]
-    plain = (x for x, m in found if not (m["coefficient"] or m["before"] or m["after"]))
-    if not all(_is_deviation(x.column) for x in plain):
-        return set()
-    for x, m in found:
-        if m["coefficient"] and m["l"] in ("0", "1") and _is_rate(x.unit):
-            raise InputError(
-                f"{x.column.place()} may be a partial rate, and K2 is a total; name partial rates "
-                "beta_0, beta_1 and so on, or use --columns"
-            )
-    totals = [(x, m) for x, m in found if m["coefficient"] and not (m["l"] or m["letter"])]
-    has_plain_k = any(len(m["coefficient"]) == 1 and _is_rate(x.unit) for x, m in totals)
-    return {
-        x.column.position
-        for x, m in totals
-        if len(m["coefficient"]) > 1
-        or _is_rate(x.unit)
-        or (has_plain_k and (m["before"] or m["after"]) and x.unit in (None, "%"))
-    }
-
-
-def _is_deviation(column: Column) -> bool:
-    """A sigma with the unit of a rate is no cross section."""
-    return column.name.lower().startswith("sigma") and _is_rate(column.unit)
-
-
-def _is_rate(unit: str | None) -> bool:
-    try:
-        return bool(unit and not units.is_atomic(unit) and units.unit(unit, units.RATE, ""))
-    except InputError:
-        return False
-
-
-def roles_of(table: Table, abscissa: str | None) -> Roles:
+def roles_of(table: Table, abscissa: str | None, y_unit: str | None) -> list[Roles]:
+    """One for each curve that has an abscissa of its own, as in E, beta_0, E, beta_1."""
     if abscissa is not None and abscissa not in ABSCISSAS:
         raise unknown_name("--abscissa", abscissa, ABSCISSAS)
-    abscissas: list[tuple[str, Measured]] = []
-    data: dict[tuple[bool, int | None], Measured] = {}
-    uncertainties: dict[tuple[bool, int | None], Measured] = {}
-    wave_column, unused = None, []
-    previous = None
-    coefficients = _coefficients(table)
+    data = _data(table, y_unit)
+    found = _abscissas(table, data)
+    starts = [column.position for column, _ in found]
+    spans = list(pairwise([*starts, table.columns[-1].position + 1]))
+    if len({x.kind for _, x in found}) == 1 < len(starts) and min(data) > starts[0]:
+        parts = [tuple(x for x in table.columns if a <= x.position < b) for a, b in spans]
+        parts = [part for part in parts if any(column.position in data for column in part)]
+        if len(parts) > 1 or any(column.flag == "--y" for column in parts[0]):
+            return [
+                replace(roles, may_have_gaps=True)
+                for part in parts
+                for roles in roles_of(replace(table, columns=part), abscissa, y_unit)
+            ]
+    x, kind = _abscissa(table, found, data, abscissa)
+    by_wave = _by_wave(data)
+    wave_column, unused, previous = None, [], None
     for column in table.columns:
-        key, is_coefficient = None, column.position in coefficients
-        match = None if is_coefficient else _ABSCISSA.fullmatch(column.name)
-        if found := _measured(column, match):
-            abscissas.append((next(kind for kind in ABSCISSAS if match and match[kind]), found))
-        elif previous and previous[0] and _is_deviation(column):
-            _enter(uncertainties, previous, Measured(column, column.unit))
-        elif (
-            (match := _DATA.fullmatch(column.name))
-            and (found := _measured(column, match))
-            and (is_coefficient or not match["coefficient"])
-        ):
-            found = replace(found, is_coefficient=is_coefficient)
-            letter = "spdf".index(match["letter"].lower()) if match["letter"] else None
-            key = bool(match["rate"]), int(match["l"]) if match["l"] else letter
-            _enter(uncertainties if match["before"] or match["after"] else data, key, found)
-        elif _BARE_UNCERTAINTY.fullmatch(column.name) and previous:
-            _enter(uncertainties, previous, Measured(column, column.unit))
+        if column.position in data:
+            previous = data[column.position]
+        elif column is x:
+            previous = None
         elif column.name.lower() == "l":
             wave_column = column
-        else:
+        elif not _is_attached(column, previous, list(data.values()), x):
             unused.append(column)
-        previous = key if key in data else None
-    if not data:
-        raise InputError(
-            f"{table.source}: none of the columns {table.headers} is named beta, beta_0, K2, sigma "
-            "or the like; rename one, or use --columns"
-        )
-    for key, uncertainty in uncertainties.items():
-        if key not in data:
-            raise InputError(f"{uncertainty.column.place()} is the uncertainty of no column")
-        data[key] = replace(data[key], uncertainty=uncertainty)
-    if len({is_rate for is_rate, _ in data}) > 1:
-        column = next(found.column for (is_rate, _), found in data.items() if not is_rate)
-        raise InputError(
-            f"{column.place()} stands beside rates: call it beta_err if it is an uncertainty, or "
-            "choose between rates and cross sections with --columns"
-        )
-    kind, x = _abscissa(table, abscissas, abscissa, unused)
-    unused = [column for column in unused if column is not x.column]
-    unused += [other.column for _, other in abscissas if other is not x]
-    by_wave = {l: found for (_, l), found in data.items()}
-    return Roles(kind, x, next(iter(data))[0], by_wave, wave_column, unused)
+            previous = previous if names.uncertainty_of(column.name, column.unit) else None
+    has_gaps = any(column.flag == "--y" for column in table.columns)
+    return [Roles(x, kind, by_wave, wave_column, unused, has_gaps)]
 
 
-def _enter(
-    known: dict[tuple[bool, int | None], Measured], key: tuple[bool, int | None], found: Measured
-) -> None:
-    if key in known:
-        raise InputError(f"{found.column.place()} repeats column {known[key].column.position}")
-    known[key] = found
+def _data(table: Table, y_unit: str | None) -> dict[int, Measured]:
+    """By position: those that --y names, or else those with the plainest names."""
+    if chosen := [x for x in table.columns if x.flag == "--y" and not _is_plain_uncertainty(x)]:
+        return {x.position: Measured(x, _chosen_datum(x, y_unit)) for x in chosen}
+    found = []
+    for column in table.columns:
+        datum = None if column.flag else names.datum_of(column.name, column.unit)
+        if datum and _is_plain_k(column.name):
+            unit = datum.unit or (y_unit if len(_abscissas(table, {})) > 1 else None)
+            datum = datum if is_unit_of(unit, units.RATE) else None
+        if datum:
+            found.append(Measured(column, datum))
+    rates = [x for x in found if x.datum.is_rate and (x.datum.unit or not x.datum.is_coefficient)]
+    if rates:  # beside them, a sigma that is no area is an uncertainty
+        found = [x for x in found if x.datum.is_rate or not _may_be_deviation(x)]
+    if not found:
+        raise NotUnderstood(
+            f"{table.place}: none of the columns {table.headers} is named beta, beta_0, K2, sigma "
+            "or the like; say which holds the data, as in --y 2=K2, or use --columns"
+        )
+    best = min(x.datum.rank for x in found)
+    return {x.column.position: x for x in found if x.datum.rank == best}
+
+
+def _is_plain_k(name: str) -> bool:
+    """Such a name is a wave number, unless it has the unit of a rate."""
+    return name[0] in "kK" and not name[1:].lstrip("_").startswith("2")
+
+
+def _may_be_deviation(measured: Measured) -> bool:
+    unit = measured.datum.unit
+    is_sigma = measured.column.name.lower().startswith("sigma")
+    return is_sigma and (unit in (None, "%") or is_unit_of(unit, units.RATE))
+
+
+def _is_plain_uncertainty(column: Column) -> bool:
+    return names.looks_like_uncertainty(column.name) and bool(
+        names.uncertainty_of(column.name, column.unit)
+    )
+
+
+def _chosen_datum(column: Column, y_unit: str | None) -> Datum:
+    """Under an unknown name, a rate is the experimenter's K, and an area a total cross section."""
+    if datum := names.datum_of(column.name, column.unit, any_ending=True):
+        return datum
+    unit = column.unit or y_unit
+    if is_unit_of(unit, units.RATE) or is_unit_of(unit, units.AREA):
+        is_rate = is_unit_of(unit, units.RATE)
+        return Datum(is_rate, None, column.unit, is_coefficient=is_rate)
+    raise InputError(
+        f"{column.place()}: say what it holds, as in --y '{column.position}=K2 (cm^3/s)'; the "
+        "names are K2, beta, beta_0, sigma, sigma_0 and so on"
+    )
+
+
+def _by_wave(data: dict[int, Measured]) -> dict[int | None, Measured]:
+    by_wave: dict[int | None, Measured] = {}
+    for measured in data.values():
+        column, datum = measured.column, measured.datum
+        if datum.is_coefficient and datum.l is not None:
+            raise InputError(
+                f"{column.place()} may be a partial rate, or a loss of more bodies; K2 is the "
+                f"two-body total. For a partial rate say --y {column.position}=beta_{datum.l}"
+            )
+        if datum.is_rate != next(iter(data.values())).datum.is_rate:
+            raise InputError(
+                f"{column.place()}: rates and cross sections stand side by side; choose with --y"
+            )
+        if datum.l in by_wave:
+            first = by_wave[datum.l].column.position
+            raise InputError(f"{column.place()} repeats column {first}; choose one with --y")
+        by_wave[datum.l] = measured
+    return by_wave
+
+
+def _abscissas(table: Table, data: dict[int, Measured]) -> list[tuple[Column, Abscissa]]:
+    columns = [x for x in table.columns if x.flag == "--x"] or table.columns
+    found = ((x, names.abscissa_of(x.name, x.unit)) for x in columns if x.position not in data)
+    return [(column, abscissa) for column, abscissa in found if abscissa]
 
 
 def _abscissa(
-    table: Table, found: list[tuple[str, Measured]], chosen: str | None, unused: list[Column]
-) -> tuple[str, Measured]:
-    if not found and chosen and len(unused) == 1:
-        return chosen, Measured(unused[0], unused[0].unit)
-    found = [item for item in found if item[0] == chosen] or found
-    if len(found) != 1:
-        headers = " and ".join(repr(x.column.header[:40]) for _, x in found)
+    table: Table,
+    found: list[tuple[Column, Abscissa]],
+    data: dict[int, Measured],
+    chosen: str | None,
+) -> tuple[Column, Abscissa]:
+    if not found:
+        return _unnamed_abscissa(table, data, chosen)
+    found = [x for x in found if x[1].kind == chosen] or found
+    found = [x for x in found if len(set(x[0].cells)) > 1] or found
+    found = [x for x in found if _has_its_unit(x[1])] or found
+    found = [x for x in found if x[1].kind != "lab"] or found
+    found = [x for x in found if x[1].rank == min(other.rank for _, other in found)]
+    if len(found) > 1:
+        headers = " and ".join(repr(column.header[:40]) for column, _ in found[:4])
         raise InputError(
-            f"{table.source}: {headers} could each be the abscissa; choose with --abscissa"
-            if found
-            else f"{table.source}: none of the columns {table.headers} is named k, E or T; "
-            "rename one, or use --columns"
+            f"{table.place}: {headers} could each be the abscissa; choose with --x or --abscissa"
         )
-    kind, x = found[0]
-    if not chosen and x.column.name.lower().startswith("wave") and "cm" in (x.unit or "").lower():
-        raise InputError(f"{x.column.place()} may be k or an energy; say which with --abscissa")
-    return chosen or kind, x
+    column, abscissa = found[0]
+    if not chosen and column.name.lower().startswith("wave") and "cm" in str(abscissa.unit).lower():
+        raise InputError(f"{column.place()} may be k or an energy; say which with --abscissa")
+    is_kept = not chosen or (chosen, abscissa.kind) == ("energy", "lab")
+    return column, abscissa if is_kept else replace(abscissa, kind=str(chosen))
+
+
+def _has_its_unit(abscissa: Abscissa) -> bool:
+    dimension = units.WAVE_NUMBER if abscissa.kind == "k" else units.ENERGY
+    unit = abscissa.unit
+    return not unit or units.is_atomic(unit) or is_unit_of(unit, dimension)
+
+
+def _unnamed_abscissa(
+    table: Table, data: dict[int, Measured], chosen: str | None
+) -> tuple[Column, Abscissa]:
+    """The one that --x names, or with --abscissa the only one left."""
+    others = [x for x in table.columns if x.flag == "--x"] or [
+        x
+        for x in table.columns
+        if x.position not in data and not x.flag and x.name.lower() != "l"
+        if not _is_plain_uncertainty(x) and len(set(x.cells)) > (len(x.cells) > 1)
+    ]
+    if column := next((x for x in others if names.is_field(x.name, x.unit)), None):
+        raise NotUnderstood(
+            f"{column.place()} is a magnetic field, and a rate against a field cannot be fitted: "
+            "the models depend on k, the collision energy or the temperature. If the table has one "
+            "of those, name it with --x, and choose a field with --where"
+        )
+    if len(others) == 1 and (chosen or others[0].flag):
+        column, unit = others[0], others[0].unit
+        if not chosen and is_unit_of(unit, units.ENERGY) and not str(unit).endswith(("K", "1")):
+            chosen = "energy"
+        if not chosen and is_unit_of(unit, units.WAVE_NUMBER) and "cm" not in str(unit):
+            chosen = "k"
+        if not chosen:
+            raise InputError(
+                f"{column.place()}: say with --abscissa whether it is k, energy or temperature"
+            )
+        return column, Abscissa(chosen, unit, 0)
+    held = ", ".join(repr(x.column.header[:40] or x.column.meaning) for x in data.values())
+    raise NotUnderstood(
+        f"{table.place}: the data are in {held}, but none of the columns {table.headers} is named "
+        "k, E or T; say which is the abscissa, as in --x '1=E (mK)', or use --columns"
+    )
+
+
+def _is_attached(
+    column: Column, previous: Measured | None, data: Sequence[Measured], x: Column
+) -> bool:
+    """Give the column to the data whose uncertainty it is, or whose limits it marks."""
+    only = data[0] if len(data) == 1 else None
+    if names.marks_limits(column.name) and (owner := only or previous):
+        owner.limits = column
+        return True
+    found = names.uncertainty_of(column.name, column.unit)
+    datum = names.datum_of(column.name, column.unit)
+    if datum and not datum.is_rate and data[0].datum.is_rate:
+        is_alike = datum.unit or _is_of_the_size(column, (previous or data[0]).column)
+        if not (is_alike and _may_be_deviation(Measured(column, datum))):
+            return False
+        is_partial = any(datum.l is not None and one.datum.l == datum.l for one in data)
+        found = Uncertainty(f"beta_{datum.l}" * is_partial, "both", datum.unit)
+    if not found or found.is_systematic or found.of.casefold() in ("x", x.name.casefold()):
+        return False
+    is_after_x = x.position < column.position < data[0].column.position
+    owner = previous or (None if is_after_x else only)
+    if found.of.lower() not in ("", "y"):
+        owner, found = _owner(found, data)
+    elif found.of:
+        owner = only or previous
+    if not owner:
+        return False
+    for side in ("below", "above") if found.side == "both" else (found.side,):
+        if side in owner.uncertainties:
+            raise InputError(
+                f"{column.place()} and column {owner.uncertainties[side][0].position} are both the "
+                f"uncertainty of column {owner.column.position}; leave one unnamed in --columns"
+            )
+        owner.uncertainties[side] = column, found
+    return True
+
+
+def _is_of_the_size(column: Column, values: Column) -> bool:
+    """Whether it could be their uncertainty. A cross section without a unit is far from a rate."""
+    pairs = (
+        map(measurement, cells)
+        for cells in islice(zip(column.cells, values.cells, strict=True), 100)
+    )
+    ratios = [abs(bar.value / y.value) for bar, y in pairs if bar and y and y.value]
+    return bool(ratios) and 1e-4 < statistics.median(ratios) < 10
+
+
+def _owner(found: Uncertainty, data: Sequence[Measured]) -> tuple[Measured | None, Uncertainty]:
+    """The data that an uncertainty names, and the uncertainty with a unit from that name."""
+    for measured in data:
+        own = measured.column.name, split_header(measured.column.header)[0]
+        if found.of.casefold() in map(str.casefold, own):
+            return measured, found
+    datum = names.datum_of(found.of, None if found.unit in ("%", "1") else found.unit)
+    for measured in data:
+        is_plain = names.datum_of(measured.column.name, None)
+        if datum and is_plain and (datum.key, datum.rank) == (measured.datum.key, is_plain.rank):
+            return measured, replace(found, unit=datum.unit or found.unit)
+    return None, found

@@ -19,6 +19,10 @@ _NARROWEST = 1e-7
 _CONVERGENT = 0.98  # re_c k_T**2 at the highest temperature; at 1 the average diverges
 
 
+class TooFewPoints(InputError):
+    """A series has no more rows than its fit has parameters."""
+
+
 @dataclass(frozen=True)
 class Constraints:
     fix: Mapping[str, float]
@@ -100,15 +104,15 @@ def problem_of(
         tuple(waves),
         tuple(factors),
         k,
-        np.log(series.rate * waves[0].k_unit),
-        np.ones(len(k)) if series.relative is None else 1 / series.relative,
+        series.observed.scaled(waves[0].k_unit),
         is_thermal,
         lower,
         upper,
     )
+    k = k[series.observed.limit == 0]
     free, distinct = int(problem.free.sum()), len(np.unique(k))
     if len(k) <= free or distinct < free:
-        raise InputError(
+        raise TooFewPoints(
             f"{series.place}: too few points. {free} parameters need {free + 1} rows at {free} "
             f"different abscissas, and there are {len(k)} at {distinct}; fit fewer with --waves, "
             "--orders or --fix, or widen --range"

@@ -1,8 +1,8 @@
-"""A table's rates, in units with hbar = 2 mu = 1."""
+"""The rates of a file's tables, in units with hbar = 2 mu = 1."""
 
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,24 +10,38 @@ from numpy.typing import NDArray
 from jostle import units
 from jostle.errors import InputError
 from jostle.fitting.columns import Measured, Roles
+from jostle.fitting.doubts import doubts_about
 from jostle.fitting.forms import Array
+from jostle.fitting.observations import Observations
+from jostle.fitting.readings import reading_of
 from jostle.fitting.scales import Scales
+from jostle.tables import Column
+from jostle.tables.table import said_of
 
 _EXTREME = 1e40
-_EVEN = 1.02  # error bars within this ratio of one share of their values were made as such
+_WORDS = {
+    "k": "the wave number",
+    "energy": "the collision energy",
+    "temperature": "the temperature",
+    "lab": "the energy of the first particle, with the second at rest,",
+}
 
 
 @dataclass(frozen=True)
 class Series:
-    """The rates of wave ``l``, or the total, by rising k. ``relative`` are their uncertainties."""
+    """The rates of wave ``l``, or the total, by rising k."""
 
     l: int | None
-    place: str
+    column: Column
     k: Array
-    rate: Array
-    relative: Array | None
-    is_relative: bool = False
-    """Whether the uncertainties were given as shares of the values."""
+    observed: Observations
+
+    @property
+    def place(self) -> str:
+        return self.column.place()
+
+    def take(self, rows: NDArray[np.intp]) -> "Series":
+        return replace(self, k=self.k[rows], observed=self.observed.take(rows))
 
 
 @dataclass(frozen=True)
@@ -47,6 +61,7 @@ class Data:
     scales: Scales
     series: tuple[Series, ...]
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
     is_doubled: bool = False
     """Whether the table holds K or K/v, where K is twice the total beta."""
 
@@ -63,70 +78,198 @@ class Data:
         return (rate if self.is_rate else rate / (2 * k)) * (1 + self.is_doubled) / self.y.factor
 
 
-def data_of(
-    roles: Roles,
-    scales: Scales,
-    *,
-    x_unit: str | None,
-    y_unit: str | None,
-    waves: Collection[int] | None,
-    x_range: Sequence[float | str] | None,
-) -> Data:
-    if roles.abscissa == "temperature" and not roles.is_rate:
-        raise InputError(
-            f"{roles.x.column.place()} is a temperature, and a cross section has no thermal "
-            "average; if it is a collision energy over k_B, say --abscissa energy"
+@dataclass
+class DataReader:
+    """Gathers the tables of a file. The arguments are those of ``fit``.
+
+    ``lab_share`` is the part of the first particle's energy that goes into the collision.
+    """
+
+    scales: Scales
+    x_unit: str | None
+    y_unit: str | None
+    waves: Collection[int] | None
+    x_range: Sequence[float | str] | None
+    lab_share: float | None
+    _notes: list[str] = field(default_factory=list)
+
+    def read(self, tables: Sequence[Roles]) -> Data:
+        first = tables[0]
+        for other in tables:
+            if (_kind(other), other.is_rate) != (_kind(first), first.is_rate):
+                raise InputError(
+                    f"{other.x.place(0)}: this table has other quantities than that at line "
+                    f"{first.x.lines[0]}; choose one with --lines, --x or --y"
+                )
+        if _kind(first) == "temperature" and not first.is_rate:
+            raise InputError(
+                f"{first.x.place()} is a temperature, and a cross section has no thermal "
+                "average; if it is a collision energy over k_B, say --abscissa energy"
+            )
+        x_axes = [self._x_axis(roles) for roles in tables]
+        xs = [_abscissas(roles) * axis.factor for roles, axis in zip(tables, x_axes, strict=True)]
+        low, high = self._range(np.concatenate(xs), x_axes[0], _across(first))
+        pieces = [
+            piece
+            for roles, axis, x in zip(tables, x_axes, xs, strict=True)
+            for piece in self._pieces(roles, axis, x, (low <= x) & (x <= high))
+        ]
+        found = sorted({series.l for series, _, _ in pieces}, key=lambda l: -1 if l is None else l)
+        if missing := [l for l in self.waves or () if l not in found and None not in found]:
+            raise InputError(f"--waves asks for l = {missing[0]}, for which the table has no data")
+        if None in found[:1] and found[1:]:
+            raise InputError(f"{first.x.source} has a total and partial waves; choose with --y")
+        series = tuple(_merged([x for x, _, _ in pieces if x.l == l], l) for l in found)
+        _, y_axis, is_doubled = pieces[0]
+        warnings = dict.fromkeys(text for roles in tables for text in doubts_about(roles))
+        notes = tuple(dict.fromkeys(self._notes))
+        axes = x_axes[0], y_axis
+        return Data(
+            _kind(first),
+            first.is_rate,
+            *axes,
+            self.scales,
+            series,
+            notes,
+            tuple(warnings),
+            is_doubled,
         )
-    across = units.WAVE_NUMBER if roles.abscissa == "k" else units.ENERGY
-    upward = units.RATE if roles.is_rate else units.AREA
-    x_axis = _axis(roles.x, x_unit, "--x-unit", across, scales)
-    x = roles.x.column.numbers()
-    chosen = _in_range(x * x_axis.factor, x_range, x_axis, across, scales)
-    roles.x.column.require((x > 0) | ~chosen, "is not positive; --range can leave the row out")
-    usable = (x * x_axis.factor > 1 / _EXTREME) & (x * x_axis.factor < _EXTREME)
-    roles.x.column.require(usable | ~chosen, "is too large or too small; is the unit right?")
-    k = abs(x * x_axis.factor) ** (1 if roles.abscissa == "k" else 0.5)
 
-    words = {"k": "the wave number", "energy": "the collision energy"}
-    notes = [_reading(roles.x, words.get(roles.abscissa, "the temperature"), x_axis)]
-    series, axes, unused, is_doubled = [], [], list(roles.unused), False
-    for l, measured, rows in _selections(roles, chosen):
-        partial = l is not None
-        if (not partial and len(roles.data) > 1) or (partial and waves and l not in waves):
-            unused += [] if rows is not chosen else [measured.column]
-            continue
-        axes.append(axis := _axis(measured, y_unit, "--y-unit", upward, scales))
-        one = _series(l, measured, np.flatnonzero(rows), k, axis, roles.is_rate, scales)
-        is_doubled = not partial and (measured.is_coefficient or not roles.is_rate)
-        series.append(replace(one, rate=one.rate / (1 + is_doubled)))
-        kind = "rate" if roles.is_rate else "cross section"
-        what = f"the {kind} of l = {l}" if partial else f"the total {kind}"
-        if is_doubled:
-            what = "the rate coefficient K = 2 beta" if roles.is_rate else f"{what}, K/v,"
-        uncertainty = measured.uncertainty
-        notes.append(_reading(measured, what, axis))
-        notes += [f"{uncertainty.column.header[:40]!r} is its uncertainty."] if uncertainty else []
-    found = [one.l for one in series]
-    if missing := [l for l in waves or () if l not in found and None not in found]:
-        raise InputError(f"--waves asks for l = {missing[0]}, for which the table has no data")
-    if not chosen.all():
-        notes.append(f"{(~chosen).sum():,} of {len(chosen):,} rows lie outside the range chosen.")
-    notes += [f"Column {c.position} ({c.header[:40]!r}) is not used." for c in unused]
-    return Data(
-        roles.abscissa,
-        roles.is_rate,
-        x_axis,
-        axes[0],
-        scales,
-        tuple(series),
-        tuple(notes),
-        is_doubled,
-    )
+    def _x_axis(self, roles: Roles) -> Axis:
+        axis, _ = self._axis(roles.x, roles.abscissa.unit, self.x_unit, "--x-unit", _across(roles))
+        if roles.abscissa.kind != "lab":
+            return axis
+        return replace(axis, factor=axis.factor * (self.lab_share or math.nan))
+
+    def _axis(
+        self, column: Column, own: str | None, given: str | None, flag: str, kind: units.Dimension
+    ) -> tuple[Axis, units.Unit | None]:
+        place = column.place()
+        named = [
+            units.unit(text, kind, where)
+            for text, where in ((own, place), (given, flag))
+            if text is not None
+        ]
+        if not named:
+            if self.scales.length_unit is None:
+                return Axis(None, 1.0), None
+            raise InputError(f"{place} needs a unit, in its header or as {flag}: {kind.examples}")
+        if not math.isclose(named[0].size, named[-1].size):
+            raise InputError(f"{place} contradicts {flag} {given}")
+        return Axis(named[0].name, named[0].size / self.scales.size(kind, place)), named[0]
+
+    def _range(self, x: Array, axis: Axis, dimension: units.Dimension) -> tuple[float, float]:
+        x_range = self.x_range
+        if x_range is None:
+            return -math.inf, math.inf
+        if isinstance(x_range, str) or not hasattr(x_range, "__len__") or len(x_range) != 2:
+            raise InputError(f"--range takes a lower and an upper end, not {x_range!r:.40}")
+
+        def end(value: float | str) -> float:
+            if str(value) == "inf":
+                return math.inf
+            number, unit = units.amount(str(value), "--range")
+            own = self.scales.factor(axis.unit, dimension, "--range")
+            ratio = self.scales.factor(unit, dimension, "--range") / own if unit else 1
+            return float(number) * ratio * axis.factor
+
+        low, high = end(x_range[0]) * (1 - 1e-9), end(x_range[1]) * (1 + 1e-9)
+        if not (inside := np.count_nonzero((low <= x) & (x <= high))):
+            least, most = np.nanmin(x) / axis.factor, np.nanmax(x) / axis.factor
+            span = f"{least:g} to {most:g} {axis.unit or ''}".strip()
+            raise InputError(f"--range leaves no rows; the table runs from {span}")
+        if inside < (count := np.count_nonzero(~np.isnan(x))):
+            self._notes.append(
+                f"{count - inside:,} of {count:,} rows lie outside the range chosen."
+            )
+        return low, high
+
+    def _pieces(
+        self, roles: Roles, x_axis: Axis, x: Array, chosen: NDArray[np.bool_]
+    ) -> Iterator[tuple[Series, Axis, bool]]:
+        """Each series of one table, with its unit and whether it is K or K/v."""
+        roles.x.require((x > 0) | ~chosen, "is not positive; --range can leave the row out")
+        usable = (x > 1 / _EXTREME) & (x < _EXTREME)
+        roles.x.require(usable | ~chosen, "is too large or too small; is the unit right?")
+        k = abs(x) ** (1 if _kind(roles) == "k" else 0.5)
+        self._notes.append(_reading(roles.x, _WORDS[roles.abscissa.kind], x_axis))
+        unused, upward = list(roles.unused), units.RATE if roles.is_rate else units.AREA
+        for l, measured, rows in _selections(roles, chosen):
+            column, partial = measured.column, l is not None
+            if (not partial and len(roles.data) > 1) or (
+                partial and self.waves and l not in self.waves
+            ):
+                unused += [] if roles.wave_column else [column]
+                continue
+            axis, unit = self._axis(column, measured.datum.unit, self.y_unit, "--y-unit", upward)
+            is_doubled = not partial and (measured.datum.is_coefficient or not roles.is_rate)
+            self._notes.append(_reading(column, _words(l, roles.is_rate, is_doubled), axis))
+            kept = self._filled(roles, measured, rows)
+            if len(kept):
+                reading = reading_of(measured, kept, unit)
+                self._notes += reading.notes
+                factor = axis.factor * (1 if roles.is_rate else 2 * k[kept]) / (1 + is_doubled)
+                with np.errstate(over="ignore"):
+                    observed = reading.observed.scaled(factor)
+                    size = np.exp(observed.log_value)
+                is_usable = (size > 1e-250) & (
+                    np.fmax(abs(observed.value), observed.above) < _EXTREME
+                )
+                column.take(kept).require(is_usable, "is too large or too small")
+                yield Series(l, column, k[kept], observed), axis, is_doubled
+            elif not partial or self.waves or len(roles.data) == 1:
+                cause = "no row has a value" if rows.any() else "--range leaves no rows"
+                raise InputError(f"{column.place()}: {cause}" + f" with l = {l}" * partial)
+        self._notes += said_of([x for x in unused if x.flag != "--where"], "not used")
+
+    def _filled(
+        self, roles: Roles, measured: Measured, rows: NDArray[np.bool_]
+    ) -> NDArray[np.intp]:
+        """Without the rows that belong to other waves. A row with no value at all is a fault."""
+        gaps = rows & measured.column.is_missing()
+        if gaps.any() and not roles.may_have_gaps:
+            gaps &= ~np.all([one.column.is_missing() for one in roles.data.values()], axis=0)
+        if gaps.any():
+            self._notes.append(
+                f"{measured.column.title} has no value in {gaps.sum():,} of {rows.sum():,} rows, "
+                f"the first at {measured.column.row_word} {measured.column.lines[gaps.argmax()]}."
+            )
+        return np.flatnonzero(rows & ~gaps)
 
 
-def _reading(measured: Measured, what: str, axis: Axis) -> str:
+def _kind(roles: Roles) -> str:
+    return roles.abscissa.kind.replace("lab", "energy")
+
+
+def _across(roles: Roles) -> units.Dimension:
+    return units.WAVE_NUMBER if roles.abscissa.kind == "k" else units.ENERGY
+
+
+def _abscissas(roles: Roles) -> Array:
+    """NaN where a curve has ended, and others go on beside it."""
+    has_ended = roles.x.is_missing() & roles.may_have_gaps
+    for measured in roles.data.values() if has_ended.any() else ():
+        has_ended &= measured.column.is_missing()
+    x, rows = np.full(len(has_ended), np.nan), np.flatnonzero(~has_ended)
+    if not len(rows):
+        raise InputError(f"{roles.x.place()} is empty")
+    read = (column := roles.x.take(rows)).measurements()
+    column.require(np.asarray(read.limit) == 0, "is a limit, which an abscissa cannot be")
+    x[rows] = read.value
+    return x
+
+
+def _words(l: int | None, is_rate: bool, is_doubled: bool) -> str:
+    if l is not None:
+        return f"the {'rate' if is_rate else 'cross section'} of l = {l}"
+    if not is_rate:
+        return "the total cross section, K/v,"
+    return "the rate coefficient K = 2 beta" if is_doubled else "the total rate beta = K/2"
+
+
+def _reading(column: Column, what: str, axis: Axis) -> str:
     unit = f"in {axis.unit}" if axis.unit else "for hbar = 2 mu = 1"
-    return f"{measured.column.header[:40]!r} is {what} {unit}."
+    return f"{column.label} is {what} {unit}."
 
 
 def _selections(
@@ -136,7 +279,7 @@ def _selections(
     if roles.wave_column is None:
         ordered = sorted(roles.data.items(), key=lambda item: item[0] or 0)
         return [(l, measured, chosen) for l, measured in ordered]
-    if any(measured.is_coefficient for measured in roles.data.values()):
+    if any(measured.datum.is_coefficient for measured in roles.data.values()):
         raise InputError(f"{roles.wave_column.place()} does not go with K, which is a total")
     if set(roles.data) != {None}:
         raise InputError(f"{roles.wave_column.place()} does not go with columns such as beta_0")
@@ -145,84 +288,10 @@ def _selections(
     return [(int(l), roles.data[None], chosen & (waves == l)) for l in np.unique(waves)]
 
 
-def _axis(
-    measured: Measured, given: str | None, flag: str, dimension: units.Dimension, scales: Scales
-) -> Axis:
-    place = measured.column.place()
-    named = [
-        units.unit(text, dimension, where)
-        for text, where in ((measured.unit, place), (given, flag))
-        if text is not None
-    ]
-    if not named:
-        if scales.length_unit is None:
-            return Axis(None, 1.0)
-        raise InputError(f"{place} needs a unit, in its header or as {flag}: {dimension.examples}")
-    if not math.isclose(named[0].size, named[-1].size):
-        raise InputError(f"{place} contradicts {flag} {given}")
-    return Axis(named[0].name, named[0].size / scales.size(dimension, place))
-
-
-def _in_range(
-    x: Array,
-    x_range: Sequence[float | str] | None,
-    axis: Axis,
-    dimension: units.Dimension,
-    scales: Scales,
-) -> NDArray[np.bool_]:
-    if x_range is None:
-        return np.ones(len(x), bool)
-    if isinstance(x_range, str) or not hasattr(x_range, "__len__") or len(x_range) != 2:
-        raise InputError(f"--range takes a lower and an upper end, not {x_range!r:.40}")
-
-    def end(value: float | str) -> float:
-        if str(value) == "inf":
-            return math.inf
-        number, unit = units.amount(str(value), "--range")
-        return float(number) * (scales.factor(unit, dimension, "--range") if unit else axis.factor)
-
-    low, high = map(end, x_range)
-    chosen = (low * (1 - 1e-9) <= x) & (x <= high * (1 + 1e-9))
-    if not chosen.any():
-        least, most = x.min() / axis.factor, x.max() / axis.factor
-        span = f"{least:g} to {most:g} {axis.unit or ''}".strip()
-        raise InputError(f"--range leaves no rows; the table runs from {span}")
-    return chosen
-
-
-def _series(
-    l: int | None,
-    measured: Measured,
-    rows: NDArray[np.intp],
-    k: Array,
-    axis: Axis,
-    is_rate: bool,
-    scales: Scales,
-) -> Series:
-    column = measured.column.take(rows)
-    values = column.numbers()
-    column.require(values > 0, "is not positive, and the fit is in the logarithm")
-    with np.errstate(over="ignore"):
-        rate = values * axis.factor * (1 if is_rate else 2 * k[rows])
-    column.require((rate > 1e-250) & (rate < _EXTREME), "is too large or too small")
-    relative, is_relative = None, False
-    if uncertainty := measured.uncertainty:
-        errors = uncertainty.column.take(rows)
-        absolute = errors.numbers()
-        errors.require(absolute > 0, "is not positive, as an uncertainty must be")
-        dimension = units.RATE if is_rate else units.AREA
-        factor = axis.factor
-        if uncertainty.unit and uncertainty.unit != "%":
-            factor = scales.factor(uncertainty.unit, dimension, errors.place())
-        with np.errstate(over="ignore"):
-            relative = absolute / (
-                100 if uncertainty.unit == "%" else values * axis.factor / factor
-            )
-        errors.require(
-            (relative > 1e-16) & (relative < 1e6), "is out of all proportion to its value"
-        )
-        is_even = len(relative) > 2 and relative.max() < _EVEN * relative.min()
-        is_relative = uncertainty.unit == "%" or bool(is_even)
-    order = np.lexsort((rate, k[rows]))
-    sorted_errors = None if relative is None else relative[order]
-    return Series(l, column.place(), k[rows][order], rate[order], sorted_errors, is_relative)
+def _merged(pieces: Sequence[Series], l: int | None) -> Series:
+    if len({piece.observed.has_errors for piece in pieces}) > 1:
+        bare = next(piece.column for piece in pieces if not piece.observed.has_errors)
+        raise InputError(f"{bare.place(0)}: only some blocks have error bars; choose with --lines")
+    k = np.concatenate([piece.k for piece in pieces])
+    observed = Observations.joined([piece.observed for piece in pieces])
+    return Series(l, pieces[0].column, k, observed).take(np.lexsort((observed.value, k)))

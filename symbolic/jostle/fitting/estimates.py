@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jostle.fitting.forms import Array
+from jostle.fitting.observations import Minimum
 from jostle.fitting.parameters import Parameter
-from jostle.fitting.problem import Minimum, Problem
+from jostle.fitting.problem import Problem
 
 Status = Literal["determined", "undetermined", "at bound", "fixed"]
 
@@ -34,6 +35,10 @@ class Inference:
     estimates: dict[str, Estimate]
     correlation: Array
     warnings: list[str]
+    root: Array
+    """Of the covariance of the variables."""
+    rivals: list[Array]
+    """The other minima that fit as well."""
 
 
 def settle(problem: Problem, best: Minimum, limits: Array, noise: float) -> tuple[Minimum, Problem]:
@@ -58,8 +63,9 @@ def infer(
 ) -> Inference:
     """``held`` is ``problem`` with the variables that ended on a bound fixed there."""
     variables = best.variables
-    slopes = problem.model(variables)[1] * problem.weights[:, None] / noise
-    covariance, released = covariance_of(slopes, held.free), covariance_of(slopes, problem.free)
+    slopes = problem.residuals(variables)[1] / noise
+    root, released = _root_of(slopes, held.free), covariance_of(slopes, problem.free)
+    covariance, rivals = root.T @ root, [x for x, extra in others if extra < 4 * noise**2]
     sigmas = np.sqrt(np.diag(covariance))
     coarse = held.binned(variables)
     remote = [
@@ -80,10 +86,7 @@ def infer(
         elif (
             not _stands_out(parameter, variable, sigma)
             or (parameter.l in remote and not parameter.is_signed)
-            or any(
-                extra < 4 * noise**2 and abs(other[index] - variable) > 4 * sigma
-                for other, extra in others
-            )
+            or any(abs(other[index] - variable) > 4 * sigma for other in rivals)
             or _is_flatter(coarse, variables, covariance, index, noise)
         ):
             status = "undetermined"
@@ -97,18 +100,23 @@ def infer(
             f"{'it' if len(undetermined) == 1 else 'them'}: quite different values fit as well.",
         )
     signed = sigmas * np.sign([parameter.unit for parameter in problem.parameters])
-    return Inference(estimates, np.clip(covariance / np.outer(signed, signed), -1, 1), warnings)
+    correlation = np.clip(covariance / np.outer(signed, signed), -1, 1)
+    return Inference(estimates, correlation, warnings, root, rivals)
 
 
 def covariance_of(slopes: Array, free: NDArray[np.bool_]) -> Array:
+    return (root := _root_of(slopes, free)).T @ root
+
+
+def _root_of(slopes: Array, free: NDArray[np.bool_]) -> Array:
     """A direction that the data do not see gets a huge variance, where a pseudo-inverse gives 0."""
-    covariance = np.zeros((len(free), len(free)))
+    root = np.zeros((free.sum(), len(free)))
     if free.any():
         lengths = np.maximum(np.linalg.norm(slopes[:, free], axis=0), 1e-100)
         _, values, vectors = np.linalg.svd(np.linalg.qr(slopes[:, free] / lengths, mode="r"))
-        root = vectors / np.maximum(values, 1e-15)[:, None] / lengths
-        covariance[np.ix_(free, free)] = root.T @ root
-    return covariance
+        values = np.pad(values, (0, len(vectors) - len(values)))
+        root[:, free] = vectors / np.maximum(values, 1e-15)[:, None] / lengths
+    return root
 
 
 def _stands_out(parameter: Parameter, variable: float, sigma: float) -> bool:

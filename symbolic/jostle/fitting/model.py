@@ -18,10 +18,10 @@ from jostle.fitting.scales import Scales
 
 STATISTICS = {"distinguishable": (0.5, 0.5), "bosons": (1.0, 0.0), "fermions": (0.0, 1.0)}
 """The weights of the even and the odd partial waves in the total."""
-TOTALS = {
-    "distinguishable": "half the sum over l (distinguishable atoms: dn_A/dt = -2 beta n_A n_B)",
-    "bosons": "the sum over even l (identical bosons: dn/dt = -2 beta n^2)",
-    "fermions": "the sum over odd l (identical fermions: dn/dt = -2 beta n^2)",
+_TOTALS = {
+    "distinguishable": "half the sum over l, for distinguishable atoms",
+    "bosons": "the sum over even l, for identical bosons",
+    "fermions": "the sum over odd l, for identical fermions",
 }
 EQUATIONS = {
     "distinguishable": "dn_A/dt = -K n_A n_B",
@@ -34,6 +34,10 @@ def weight(statistics: str, l: int) -> float:
     if not isinstance(statistics, str) or statistics not in STATISTICS:
         raise unknown_name("statistics", statistics, STATISTICS)
     return STATISTICS[statistics][l % 2]
+
+
+def definitions(statistics: str) -> str:
+    return f"The total beta is {_TOTALS[statistics]}, and K = 2 beta, in {EQUATIONS[statistics]}."
 
 
 def is_finite(value: object, kind: type = numbers.Real) -> bool:

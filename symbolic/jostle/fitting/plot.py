@@ -59,12 +59,19 @@ def draw_fit(
         whole = data.symbol if data.is_doubled else f"{_TOTALS[model.statistics]}\\,{symbol}_l"
         label = f"${whole}$, fit"
         top.plot(x, total, color="black", lw=1.4, label=label, zorder=3)
-    for series, quality in zip(data.series, qualities, strict=True):
+    for series, ratios in zip(data.series, ratios_of(data, qualities), strict=True):
         grey = {"color": "0.4", "marker": "o", "label": f"${data.symbol}$, data"}
         style = grey if series.l is None else styles[series.l]
-        draw_points(top, bottom, data, series, quality.residuals, style)
+        draw_points(top, bottom, data, series, ratios, style)
     below = 30 if of_total and len(model.shapes) > 1 else 1.5
     finish_axes(top, bottom, data, qualities, np.nanmax(total), below)
+
+
+def ratios_of(data: Data, qualities: Sequence[Quality]) -> list[Array]:
+    """For each series, the fit over the stand-in of each value. A quality may be of several."""
+    ratios = np.concatenate([x.log_curve - x.observed.log_value for x in qualities])
+    ends = np.cumsum([len(series.k) for series in data.series])
+    return np.split(np.exp(np.clip(ratios, -100, 100)), ends[:-1])
 
 
 def _share(name: str, factor: float) -> str:
@@ -80,16 +87,20 @@ def finish_axes(
     below: float = 1.5,
 ) -> None:
     """There is room up to the ``highest`` curve, and for a factor ``below`` the data."""
-    shown = np.concatenate([data.y_of(series.k, series.rate) for series in data.series])
+    values = np.concatenate([data.y_of(x.k, x.observed.value) for x in data.series])
+    shown = np.concatenate([data.y_of(x.k, np.exp(x.observed.log_value)) for x in data.series])
     highest, lowest = np.clip(highest, shown.max(), 100 * shown.max()), shown.min() / below
     of_total, thermal = data.series[0].l is None, data.abscissa == "temperature"
     top.set(xscale="log", yscale="log", ylim=(lowest, 1.5 * highest))
+    if values.min() <= 0:  # linear near zero
+        top.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(shown[values <= 0].min())))
+        top.set_ylim(2 * values.min() - shown[values <= 0].min(), 1.5 * highest)
     what = ("loss rate" if data.is_rate else "cross section") + f" ${data.symbol}$"
     top.set_ylabel(f"{'thermal ' * thermal}{what} ({unit_label(data.y.unit)})")
     top.set_title(_title(data, qualities), loc="left", fontsize="medium")
     top.legend(ncols=1 if of_total else 2, fontsize="small", frameon=False, loc="best")
     bottom.axhline(0, color="black", lw=0.8)
-    bottom.set_ylabel("ln(data / fit) (%)")
+    bottom.set_ylabel("(data − fit) / error" if _has_errors(data) else "ln(data / fit) (%)")
     bottom.set_xlabel(f"{_abscissa(data)} ({unit_label(data.x.unit)})")
 
 
@@ -101,7 +112,7 @@ def save_plot(figure: Figure, folder: Path) -> None:
 
 def _title(data: Data, qualities: Sequence[Quality]) -> str:
     title = f"rms residual {100 * rms_of(qualities):.3g} %"
-    pairs = zip(data.series, qualities, strict=True) if len(qualities) > 1 else ()
+    pairs = zip(data.series, qualities, strict=True) if len(qualities) == len(data.series) else ()
     waves = [str(series.l) for series, quality in pairs if quality.poor and series.l is not None]
     if not any(quality.poor for quality in qualities):
         return title
@@ -125,16 +136,32 @@ def _curve(shape: Shape, k: Array, thermal: bool) -> Array:
     return np.asarray(shape.rate(k))
 
 
+def _has_errors(data: Data) -> bool:
+    return all(series.observed.has_errors for series in data.series)
+
+
 def draw_points(
-    top: Axes, bottom: Axes, data: Data, series: Series, residuals: Array, style: dict[str, Any]
+    top: Axes, bottom: Axes, data: Data, series: Series, ratios: Array, style: dict[str, Any]
 ) -> None:
-    x, y = data.x_of(series.k), data.y_of(series.k, series.rate)
-    crowded = len(x) > _CROWDED
+    observed = series.observed
+    log_curve = observed.log_value + np.log(ratios)
+    observed = observed.anchored(log_curve)
+    x, y = data.x_of(series.k), data.y_of(series.k, observed.value)
+    crowded, measured = len(x) > _CROWDED, observed.limit == 0
     style = style | {"ls": "none", "ms": 1 if crowded else 3.5, "rasterized": crowded}
     style |= {"mfc": "none", "mew": 0.7, "elinewidth": 0.7, "alpha": 0.3 if crowded else 0.9}
-    relative = None if crowded else series.relative
-    top.errorbar(x, y, None if relative is None else y * relative, **style)
-    bottom.errorbar(x, 100 * residuals, None if relative is None else 100 * relative, **style)
+    bars = None
+    if observed.has_errors and not crowded:
+        bars = np.array([data.y_of(series.k, bar)[measured] for bar in observed.bars()])
+    top.errorbar(x[measured], y[measured], bars, **style)
+    for sign, marker, label in ((1, 11, "upper limit"), (-1, 10, "lower limit")):  # arrowheads
+        if (rows := observed.limit == sign).any():
+            top.plot(x[rows], y[rows], ls="none", marker=marker, color=style["color"], label=label)
+    if _has_errors(data):
+        residuals = -observed.residuals(log_curve)[0]
+    else:
+        residuals = 100 * observed.log_ratios(log_curve)
+    bottom.errorbar(x[measured], residuals[measured], **style)
 
 
 def _abscissa(data: Data) -> str:

@@ -1,4 +1,4 @@
-"""The least-squares problem of one series: residuals in the logarithm of the rate."""
+"""The least-squares problem of one series."""
 
 import math
 from collections.abc import Iterator
@@ -12,26 +12,18 @@ from scipy.optimize import least_squares
 
 from jostle.fitting import thermal
 from jostle.fitting.forms import Array
+from jostle.fitting.observations import Minimum, Observations
 from jostle.fitting.parameters import Parameter, Wave
 
 
 @dataclass(frozen=True)
-class Minimum:
-    variables: Array
-    cost: float
-    """The sum of the squared, weighted residuals."""
-    converged: bool = True
-
-
-@dataclass(frozen=True)
 class Problem:
-    """``k`` and ``log_rate`` are scaled. A variable is fixed where its two bounds are equal."""
+    """``k`` and ``observed`` are scaled. A variable is fixed where its two bounds are equal."""
 
     waves: tuple[Wave, ...]
     factors: tuple[float, ...]
     k: Array
-    log_rate: Array
-    weights: Array
+    observed: Observations
     is_thermal: bool
     lower: Array
     upper: Array
@@ -49,6 +41,9 @@ class Problem:
     def free(self) -> Any:
         return self.lower < self.upper
 
+    def anchored(self, variables: Array) -> Self:
+        return replace(self, observed=self.observed.anchored(self.model(variables)[0]))
+
     def holding(self, index: int, value: float) -> Self:
         lower, upper = self.lower.copy(), self.upper.copy()
         lower[index] = upper[index] = value
@@ -63,16 +58,26 @@ class Problem:
         span = np.log(self.k / self.k[0]) / (math.log(self.k[-1] / self.k[0]) or 1)
         position = np.floor((span + np.linspace(0, 1, len(span))) * (count - 1) / 2)
         bins = np.unique(position, return_inverse=True)[1]
-        total = np.bincount(bins, self.weights**2)
+        observed, weights = self.observed, self.observed.weights
+        if variables is not None:
+            residuals, slopes = observed.residuals(self.model(variables)[0])
+            weights = np.maximum(slopes, 1e-8 * weights)
+        total = np.bincount(bins, weights**2)
 
         def mean(values: Array) -> Array:
-            return np.asarray(np.bincount(bins, self.weights**2 * values) / total)
+            return np.asarray(np.bincount(bins, weights**2 * values) / total)
 
-        coarse = replace(self, k=np.exp(mean(np.log(self.k))), weights=np.sqrt(total))
+        coarse, share = replace(self, k=np.exp(mean(np.log(self.k)))), total**-0.5
         if variables is None:
-            return replace(coarse, log_rate=mean(self.log_rate))
-        offsets = mean(self.log_rate - self.model(variables)[0])
-        return replace(coarse, log_rate=coarse.model(variables)[0] + offsets)
+            values = np.exp(mean(observed.log_value))
+            return replace(coarse, observed=Observations.of(values, share, share, is_share=True))
+        curve = np.exp(np.clip(coarse.model(variables)[0], -600, 600))
+        offsets = mean(-residuals / weights)
+        if observed.has_errors:
+            binned = Observations.of(curve * (1 + offsets), curve * share, curve * share)
+        else:
+            binned = Observations.of(curve * np.exp(offsets), share, share, is_share=True)
+        return replace(coarse, observed=binned)
 
     def curve(self, wave: Wave, variables: Array) -> tuple[Array, Array]:
         """The logarithm of one wave's rate at the data, and its derivatives."""
@@ -98,8 +103,14 @@ class Problem:
         shares = np.exp(logs - total)[:, :, None]
         return total, np.hstack([s * slopes for s, (_, slopes) in zip(shares, curves, strict=True)])
 
+    def residuals(self, variables: Array) -> tuple[Array, Array]:
+        """In units of the uncertainties, and their derivatives."""
+        log_curve, slopes = self.model(variables)
+        residuals, by_curve = self.observed.residuals(log_curve)
+        return residuals, slopes * by_curve[:, None]
+
     def cost(self, variables: Array) -> float:
-        cost = float(np.sum((self.weights * (self.model(variables)[0] - self.log_rate)) ** 2))
+        cost = float(np.sum(self.residuals(variables)[0] ** 2))
         return cost if math.isfinite(cost) else math.inf
 
     def minimise(self, start: Array, evaluations: int, tolerance: float = 1e-6) -> Minimum:
@@ -119,10 +130,9 @@ class Problem:
         def residuals(x: Array) -> Array:
             nonlocal latest, jacobian
             latest = x.copy()
-            values, slopes = self.model(moved(x))
-            jacobian = slopes[:, free] * steps * self.weights[:, None]
-            usable = np.isfinite(jacobian).all()
-            return self.weights * (values - self.log_rate) if usable else values * np.nan
+            values, slopes = self.residuals(moved(x))
+            jacobian = slopes[:, free] * steps
+            return values if np.isfinite(jacobian).all() else values * np.nan
 
         def derivatives(x: Array) -> Any:
             if not np.array_equal(x, latest):

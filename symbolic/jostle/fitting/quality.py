@@ -1,13 +1,16 @@
 """Whether a curve describes its data."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import chdtrc, ndtr, stdtrit
 
+from jostle.fitting.data import Series
 from jostle.fitting.forms import Array, exponent
+from jostle.fitting.observations import Observations
 from jostle.fitting.problem import Problem
 
 SIGNIFICANCE = 1e-3
@@ -21,12 +24,30 @@ _ROUNDING = 1e-8  # no scatter counts as less: the optimiser does not settle fur
 class Quality:
     """Of one series. ``noise`` is what its weighted residuals are taken to scatter by."""
 
-    residuals: Array
+    observed: Observations
+    log_curve: Array
     freedom: int
     chi_squared: float | None
     noise: float
     poor: str | None
     remark: str | None
+
+    @property
+    def residuals(self) -> Array:
+        """ln(data / fit), where there is one."""
+        ratios = self.observed.log_ratios(self.log_curve)
+        return ratios[~np.isnan(ratios)]
+
+    @property
+    def misses_widely(self) -> bool:
+        """Whether the curve is so far from its data that it says nothing beyond them."""
+        return bool(self.poor) and rms_of([self]) > _LARGE_RMS
+
+    @property
+    def broken_limits(self) -> int:
+        """How many the curve breaks by more than the noise."""
+        excess = self.observed.limit * self.observed.residuals(self.log_curve)[0]
+        return int(np.sum(excess > self.noise))
 
 
 def rms_of(qualities: Sequence[Quality]) -> float:
@@ -42,23 +63,26 @@ def chi_squared_of(qualities: Sequence[Quality]) -> tuple[float | None, int]:
 
 def quality_of(
     k: Array,
-    residuals: Array,
-    relative: Array | None,
+    observed: Observations,
+    log_curve: Array,
     fitted: int,
     advice: str = "; compare other --orders",
 ) -> Quality:
-    """``residuals`` are ln(data / fit), by rising ``k``."""
-    freedom = len(k) - fitted
-    if relative is not None:
-        chi_squared = float(np.sum((residuals / relative) ** 2))
+    """By rising ``k``. A limit that the curve keeps to is no degree of freedom."""
+    residuals = observed.residuals(log_curve)[0]
+    counts = (observed.limit == 0) | (residuals != 0)
+    k, residuals = k[counts], residuals[counts]
+    freedom, curve = len(k) - fitted, (observed, log_curve)
+    if observed.has_errors:
+        chi_squared = float(np.sum(residuals**2))
         ratio, chance = chi_squared / freedom, float(chdtrc(freedom, chi_squared))
         measure = f"chi-squared is {chi_squared:.4g} for {freedom:,} degrees of freedom"
         if chance < SIGNIFICANCE:
             remark = f"the uncertainties are widened by a factor {math.sqrt(ratio):.3g}"
-            return Quality(residuals, freedom, chi_squared, math.sqrt(ratio), measure, remark)
+            return Quality(*curve, freedom, chi_squared, math.sqrt(ratio), measure, remark)
         cautious = f"{measure}, so the table's uncertainties seem too large"
         return Quality(
-            residuals, freedom, chi_squared, 1.0, None, cautious if chance > 1 - 1e-6 else None
+            *curve, freedom, chi_squared, 1.0, None, cautious if chance > 1 - 1e-6 else None
         )
 
     rms = math.sqrt(np.mean(residuals**2))
@@ -71,7 +95,20 @@ def quality_of(
     elif trend > _LARGE_TREND:
         poor = f"the residuals follow a trend, of {trend:.1%} rms"
     systematic = f"the residuals are systematic, so the uncertainties are too small{advice}"
-    return Quality(residuals, freedom, None, noise, poor, systematic if trend > 1e-6 else None)
+    return Quality(*curve, freedom, None, noise, poor, systematic if trend > 1e-6 else None)
+
+
+def hints(series: Sequence[Series], quality: Quality) -> list[str]:
+    """Warnings about the limits, and about a header that may have been meant otherwise."""
+    found, column = [], series[0].column
+    if count := quality.broken_limits:
+        found.append(f"The curve breaks {count:,} of the limits in the table.")
+    if quality.poor and len(series) == 1 and re.fullmatch(r"(?i)beta_?2", column.name):
+        found.append(
+            f"{column.header[:40]!r} was taken as the partial wave l = 2, and fits badly as that. "
+            f"If it is the two-body coefficient, say --y {column.position}=K2."
+        )
+    return found
 
 
 def overstretched(problem: Problem, variables: Array) -> str | None:

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from jostle.files import plain, replacing
 from jostle.fitting.data import Data
+from jostle.fitting.derived import Derived
 from jostle.fitting.estimates import Estimate
 from jostle.fitting.forms import Array
 from jostle.fitting.latex import parameter_table
-from jostle.fitting.model import LossModel
+from jostle.fitting.model import EQUATIONS, LossModel
 from jostle.fitting.quality import Quality, rms_of
 from jostle.fitting.saved import model_record
 
@@ -25,7 +26,8 @@ class Fit:
     """A fitted model, with what has to be known before they are quoted.
 
     ``correlation`` is in the order of ``parameters``, and NaN for one that is fixed or on a bound.
-    ``chi_squared`` and ``p_value`` are None unless all the data have uncertainties.
+    ``chi_squared`` and ``p_value`` are None unless all the data have uncertainties. ``derived`` has
+    the rate at threshold and the resonances, in the data's units.
     """
 
     model: LossModel
@@ -39,6 +41,7 @@ class Fit:
     notes: tuple[str, ...]
     _data: Data = field(repr=False)
     _qualities: tuple[Quality, ...] = field(repr=False)
+    derived: Mapping[str, Derived] = field(default_factory=dict, kw_only=True)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -67,6 +70,8 @@ class Fit:
     def _record(self) -> dict[str, Any]:
         record = self._model_record() | {
             "parameters": {name: asdict(estimate) for name, estimate in self.parameters.items()},
+            "derived": {name: asdict(estimate) for name, estimate in self.derived.items()},
+            "rate_equation": EQUATIONS[self.model.statistics],
             "correlation": self.correlation,
             "rms_log_residual": self.rms_log_residual,
             "chi_squared": self.chi_squared,

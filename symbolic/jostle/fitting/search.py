@@ -11,8 +11,9 @@ import numpy as np
 from numpy.random import Generator
 
 from jostle.fitting.forms import Array
+from jostle.fitting.observations import Minimum
 from jostle.fitting.parameters import Wave
-from jostle.fitting.problem import Minimum, Problem
+from jostle.fitting.problem import Problem
 
 _POLES = 600
 _THERMAL_POLES = 100
@@ -71,8 +72,9 @@ class _Trials:
         problem, count = self.problem, len(self.wave.parameters)
         linear = np.array([0, *self.wave.background(range(count))])
         linear = linear[problem.free[linear]]
-        basis = problem.weights[:, None] * problem.curve(self.wave, self.variables[0])[1][:, linear]
-        misses = (problem.weights * (problem.log_rate - self.curves)).T
+        weights = problem.observed.weights
+        basis = weights[:, None] * problem.curve(self.wave, self.variables[0])[1][:, linear]
+        misses = (weights * (problem.observed.log_value - self.curves)).T
         basis = np.nan_to_num(basis)
         changes = np.linalg.lstsq(basis, misses, rcond=1e-7)[0]
         costs = ((misses - basis @ changes) ** 2).sum(axis=0)
@@ -99,8 +101,8 @@ def _draw(problem: Problem, wave: Wave, count: int, rng: Generator) -> Array:
         size[:narrow] = np.quantile(k, rng.uniform(0, 1, narrow))
         if not problem.is_thermal:
             span = min(5, len(k) // 2)
-            padded = np.pad(problem.log_rate, span, mode="reflect", reflect_type="odd")
-            excess = 2 * problem.log_rate - padded[: len(k)] - padded[-len(k) :]
+            padded = np.pad(problem.observed.log_value, span, mode="reflect", reflect_type="odd")
+            excess = 2 * problem.observed.log_value - padded[: len(k)] - padded[-len(k) :]
             places = rng.choice(np.argsort(-excess)[:2], peaks) + rng.uniform(-1, 1, peaks)
             size[:peaks] = np.interp(places, np.arange(len(k)), k)
     variables = np.zeros((count, len(wave.parameters)))
@@ -114,16 +116,16 @@ def _draw(problem: Problem, wave: Wave, count: int, rng: Generator) -> Array:
 
 def _mix(problem: Problem, curves: Array) -> tuple[Array, Array]:
     """For sets of curves, the changes of their log amplitudes that fit the total, and the costs."""
-    ratios = curves - problem.log_rate
+    weights, ratios = problem.observed.weights, curves - problem.observed.log_value
     largest = ratios.max(axis=2)
     ratios = np.exp(np.maximum(ratios - largest[:, :, None], -200))
-    weighted = ratios * problem.weights / problem.weights.max()
+    weighted = ratios * weights / weights.max()
     normal = weighted @ weighted.transpose(0, 2, 1)
     normal += 1e-9 * normal.max(axis=(1, 2), keepdims=True) * np.eye(curves.shape[1])
-    target = weighted @ (problem.weights / problem.weights.max())
+    target = weighted @ (weights / weights.max())
     parts = np.maximum(np.linalg.solve(normal, target[:, :, None])[:, :, 0], 0.03)
     misses = np.log(np.einsum("sw,swn->sn", parts, ratios))
-    return (np.log(parts) - largest) / 2, ((problem.weights * misses) ** 2).sum(axis=1)
+    return (np.log(parts) - largest) / 2, ((weights * misses) ** 2).sum(axis=1)
 
 
 def _mixtures(problem: Problem, trials: list[_Trials], rng: Generator) -> Iterator[Array]:

@@ -36,10 +36,15 @@ def save(figure: Figure, path: str | PathLike[str]) -> tuple[Path, Path]:
     return pdf, png
 
 
+def kind_of(path: Path) -> str:
+    if (kind := path.suffix.lower()[1:]) not in _UNDATED or "\0" in str(path):
+        raise InputError(f"{str(path)!r:.80} must end in .pdf, .png or .svg")
+    return kind
+
+
 @styled
 def save_as(figure: Figure, path: Path) -> None:
     """Write one file, of the kind that its ending names."""
-    if (kind := path.suffix.lower()[1:]) not in _UNDATED or "\0" in str(path):
-        raise InputError(f"{str(path)!r:.80} must end in .pdf, .png or .svg")
+    kind = kind_of(path)
     with replacing(path.parent) as staging:
         figure.savefig(staging / path.name, dpi=_DPI, format=kind, metadata={_UNDATED[kind]: None})

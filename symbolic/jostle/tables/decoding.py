@@ -15,9 +15,11 @@ _MARKS = (  # UTF-32 first: its mark begins with that of UTF-16
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTAINERS = {
-    b"PK\x03\x04": "a spreadsheet or a ZIP archive; save the table as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the table as CSV",
+    b"PK\x03\x04": "a ZIP archive; unpack it first",
+    b"\xd0\xcf\x11\xe0": "in Excel's old format; save it as .xlsx or as CSV",
     b"\x1f\x8b": "compressed; unpack it first",
+    b"\xfd7zXZ": "compressed; unpack it first",
+    b"\x89HDF": "in HDF5; save the table as CSV",
 }
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman", "cp1253", "cp932", "gbk", "cp949")
 _IN_HEADERS = re.compile(r"[µμ](?=K|eV|m\b)|[(\[/]Å|(?<=[mÅr0])[²³]|\b[βσ](?![^\W\d_])")
@@ -28,6 +30,10 @@ def read_text(path: str | os.PathLike[str], limit: int, code_page: str | None = 
 
     What is not Unicode is read in ``code_page``, or without one in the likeliest.
     """
+    return text_of(read_bytes(path, limit), str(path), code_page)
+
+
+def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     try:
         with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -36,13 +42,21 @@ def read_text(path: str | os.PathLike[str], limit: int, code_page: str | None = 
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
     if too_large or len(data) > limit:
-        raise InputError(f"{path} is larger than the limit of {limit // 10**6} MB")
+        raise too_large_error(str(path), limit)
+    return data
+
+
+def too_large_error(what: str, limit: int) -> InputError:
+    return InputError(f"{what} is larger than the limit of {limit // 10**6} MB")
+
+
+def text_of(data: bytes, source: str, code_page: str | None = None) -> str:
     for signature, kind in _CONTAINERS.items():
         if data.startswith(signature):
-            raise InputError(f"{path} is {kind}")
+            raise InputError(f"{source} is {kind}")
     # Files that were joined keep their marks, and DOS ends a file with Ctrl-Z.
     text = (
-        _decoded(data, str(path), code_page)
+        _decoded(data, source, code_page)
         .replace("\ufeff", "")
         .replace("\u200b", "")
         .rstrip("\x1a\0")
@@ -50,7 +64,7 @@ def read_text(path: str | os.PathLike[str], limit: int, code_page: str | None = 
     text = re.sub(r"\r\r\n|\r\n?|[\x85\u2028\u2029]", "\n", text)
     if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f]", text):
         line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"{path}, line {line}: this is not text (byte {ord(control[0]):#04x})")
+        raise InputError(f"{source}, line {line}: this is not text (byte {ord(control[0]):#04x})")
     return text
 
 

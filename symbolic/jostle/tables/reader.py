@@ -1,65 +1,92 @@
-"""Find the header and the rows, and account for every other line."""
+"""Find the tables in a file, and account for every other line."""
 
 import os
-from array import array
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import chain, islice
+from dataclasses import replace
+from functools import lru_cache
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from jostle.errors import InputError
-from jostle.tables.cells import decimal_marks, is_number
-from jostle.tables.decoding import read_text
-from jostle.tables.lines import SPACES, Line, find_delimiter, lines_of, split, split_names
-from jostle.tables.table import Column, Table
-from jostle.units import looks_like_unit
+from jostle.tables.assembly import table_from
+from jostle.tables.blocks import Block, Divider
+from jostle.tables.digitizer import as_csv, datasets
+from jostle.tables.header_lines import Vocabulary
+from jostle.tables.lines import Line, find_delimiter, lines_of
+from jostle.tables.selection import Selection, selected
+from jostle.tables.table import Column, Table, Tables, shortened
+from jostle.tables.unpacking import unpacked
 
-MAX_BYTES = 50_000_000
-MAX_COLUMNS = 1000
-_SAMPLE = 200  # lines that are not comments, from which the layout is found
-
-
-@dataclass(frozen=True)
-class _Layout:
-    delimiter: str
-    headers: list[str]
-    first_row: int
-    """The number of the line at which the rows begin."""
-    above: list[Line]
-    """The header and the titles, which may come again further down."""
-    notes: list[str]
+_EVERYTHING = Selection()
 
 
-def read_table(path: str | os.PathLike[str], names: Sequence[str] | None = None) -> Table:
-    """The table in a text file. ``names`` stand in for its header, or for the lack of one."""
-    source = str(path)
-    lines = lines_of(read_text(path, MAX_BYTES), source)
-    start: list[Line] = []
-    while sum(not line.comment for line in start[-_SAMPLE:]) < _SAMPLE / 2 and (
-        more := list(islice(lines, _SAMPLE))
-    ):
-        start += more
-    layout = _layout(start, names, source)
-    rows = (line for line in chain(start, lines) if line.number >= layout.first_row)
-    cells, numbers = _columns(rows, layout, source)
-    doubtful = _doubtful_marks(cells, layout.delimiter)
-    columns = [
-        Column(source, position, header, column, np.asarray(numbers), doubtful)
-        for position, (header, column) in enumerate(zip(layout.headers, cells, strict=True), 1)
-        if header or (any(column) and not _counts(column))
+def read_tables(
+    path: str | os.PathLike[str],
+    selection: Selection = _EVERYTHING,
+    knows: Vocabulary = lambda header: False,
+) -> Tables:
+    """A table for each header in a file, or in standard input for "-"."""
+    text = as_csv(unpacked(path, selection.sheet))
+    source, chosen = text.source, selection.lines
+    lines = list(lines_of(text.content, source))
+    inside = [line for line in lines if line.number in chosen] if chosen else lines
+    delimiter = "\t" if text.has_cells else find_delimiter(inside)
+    vocabulary = lru_cache(4096)(lambda header: knows(header) or selection.names(header))
+    divider = Divider(delimiter, vocabulary, len(selection.columns or ()) or None, chosen)
+    if blocks := list(datasets(lines, delimiter)):
+        blocks, selection = _named_datasets(blocks, selection, vocabulary, source)
+    else:
+        divider.divide(lines)
+        blocks = divider.blocks
+    waves = {value for block in blocks for name, value in block.labels.items() if name in "lL"}
+    blocks = [block for block in (_cut(block, chosen) for block in blocks) if block.rows]
+    if not blocks:
+        span = f" in the lines {chosen[0]}:{min(chosen[-1], 10**6)}" if chosen else ""
+        raise InputError(f"{source} has no rows of numbers{span}")
+    groups, left_out = _groups(blocks, selection, divider.skipped, source)
+    tables = [
+        table_from(
+            group,
+            _labels(group, selection, len(waves) > 1),
+            selection,
+            source,
+            delimiter,
+            text.has_cells,
+        )
+        for group in groups
     ]
-    if not columns:
-        raise InputError(f"{source} has no named column")
-    return Table(source, tuple(columns), tuple(layout.notes))
+    places = {id(block): n for n, group in enumerate(groups) for block in group}
+    for one, other in pairwise(blocks):
+        n = places.get(id(one))
+        if n is not None and id(other) not in places and other.rows[1:] and _is_alike(one, other):
+            tables[n] = replace(
+                tables[n], fault=tables[n].fault or str(_several([one, other], source))
+            )
+    used = np.sort(np.concatenate([[table.header_line, *table.lines] for table in tables]))
+    skipped = [line for line in divider.skipped if not chosen or line.number in chosen]
+    notes = [
+        *_skipped_notes([*skipped, *(line for block in left_out for line in block.lines)], used),
+        *(
+            f"Line {line.number} is taken for a comment, not a header: {line.excerpt}."
+            for line in divider.remarks
+            if not chosen or line.number in chosen
+        ),
+    ]
+    found = _selected(tables, selection, [*text.notes, *shortened(notes)])
+    if (largest := _largest(blocks)).headers or selection.columns or selection.y:
+        return found
+    return replace(found, refusal=str(_no_header(largest, divider.skipped, source)))
 
 
-def table_of(data: Mapping[str, Any], names: Sequence[str] | None = None) -> Table:
+def tables_of(data: Mapping[str, Any], selection: Selection = _EVERYTHING) -> Tables:
     """A table from headers and their arrays, as in a dictionary or a data frame."""
+    if selection.lines or selection.sheet is not None:
+        raise InputError("--lines and --sheet need a file")
     items = list(data.items())
-    headers = [str(header) for header, _ in items] if names is None else names
+    headers = selection.columns or [str(header) for header, _ in items]
     if not items or len(headers) != len(items):
         raise InputError(f"the data have {len(items)} columns and {len(headers)} names")
     columns: list[Column] = []
@@ -74,139 +101,121 @@ def table_of(data: Mapping[str, Any], names: Sequence[str] | None = None) -> Tab
         cells = ["" if entry is None else str(entry).strip() for entry in entries.tolist()]
         rows = np.arange(len(cells))
         columns.append(Column("data", position, header, cells, rows, row_word="index"))
-    return Table("data", tuple(columns))
+    return _selected([Table("data", tuple(columns))], selection, [])
 
 
-def _layout(start: Sequence[Line], names: Sequence[str] | None, source: str) -> _Layout:
-    sample = [line for line in start if not line.comment][:_SAMPLE]
-    delimiter = find_delimiter(sample)
-    if delimiter == "\t" and _aligned_with_tabs(sample):
-        delimiter = SPACES
-    cells = [split(line.text, delimiter)[: MAX_COLUMNS + 1] for line in sample]
-    counts = [sum(map(is_number, row)) for row in cells]
-    if not any(counts):
-        raise InputError(f"{source} has no rows of numbers")
-    # A title may hold a number, but not as many as the rows do.
-    usual = Counter(filter(None, reversed(counts))).most_common(1)[0][0]
-    first = counts.index(usual)
-    width = len(cells[first])
-    if width > MAX_COLUMNS:
-        raise InputError(f"{source} has more than {MAX_COLUMNS:,} columns")
+def _selected(tables: Sequence[Table], selection: Selection, notes: list[str]) -> Tables:
+    kept = [table for table in selected(tables, selection) if table]
+    before, after = (sum(len(table.lines) for table in some) for some in (tables, kept))
+    if after < before:
+        notes.append(f"{after:,} of {before:,} rows are selected.")
+    return Tables(tuple(kept), tuple(notes))
 
-    def is_header(line: Line) -> bool:
-        found = split_names(line.text, delimiter, width)
-        return any(found) and not any(map(is_number, found))
 
-    while first and not is_header(sample[first - 1]):  # rows with a fault are still rows
-        first -= 1
-    first_row, above = sample[first].number, sample[:first]
+def _named_datasets(
+    blocks: list[Block], selection: Selection, knows: Vocabulary, source: str
+) -> tuple[list[Block], Selection]:
+    """A dataset's name is the header of its Y, where it says what that is or --y asks for it."""
+    names = [block.labels["dataset"] for block in blocks]
+    own = selection.columns if len(selection.columns or ()) == 2 * len(blocks) > 2 else None
+    for n, (block, name) in enumerate(zip(blocks, names, strict=True)):
+        block.headers = list(own[2 * n : 2 * n + 2]) if own else ["X", name if knows(name) else "Y"]
+    if sum(block.headers == ["X", "Y"] for block in blocks) > 1 and not (
+        selection.names("dataset") or any(map(selection.names, names))
+    ):
+        listed = ", ".join(f"{name!r:.40}" for name in names[:12])
+        raise InputError(f"{source} holds the datasets {listed}; choose with --where dataset=NAME")
+    if selection.columns and not own:
+        blocks = [replace(block, headers=["X", "Y"]) for block in blocks]
+    return blocks, replace(selection, columns=None) if own else selection
 
-    def fitting(lines: Iterable[Line]) -> list[tuple[Line, list[str]]]:
-        found = ((line, split_names(line.text, delimiter, width)) for line in lines)
-        return [
-            (line, row)
-            for line, row in found
-            if is_header(line) and len(_trimmed(row)) <= width <= len(row) + 1 and len(row) > 1
-        ]
 
-    comments = [line for line in start if line.comment and line.number < first_row][-20:]
-    candidates = fitting(above[-2:])
-    if not candidates or candidates[-1][0] is not above[-1]:
-        candidates = fitting(comments)
-        candidates = [c for c in candidates if len(c[1]) == width] or candidates
-        if not candidates and above:
-            candidates = [(above[-1], split_names(above[-1].text, delimiter, width))]
-    headers, used = _headers(candidates)
-    if names is not None:
-        headers = [name.strip() for name in names]
-    elif not headers:
-        raise InputError(
-            f"{source}, line {first_row}: no header above the first row; "
-            "add one, or name the columns with --columns"
-        )
-    rows = [row for row in cells[first:] if any(map(is_number, row))]
-    notes = [
-        f"Line {line.number} is taken for a title: {line.text.strip(' ,;')[:60]!r}."
-        for line in above
-        if line not in used
+def _key(block: Block) -> tuple[str, ...]:
+    """What blocks under the same header have in common. Capitals matter in a unit: meV, MeV."""
+    return tuple("".join(name.split()) for name in block.headers or [""] * block.width)
+
+
+def _labels(group: Sequence[Block], selection: Selection, has_waves: bool) -> list[str]:
+    """The titles that tell these blocks apart, name their partial wave, or are asked for."""
+    return [
+        name
+        for name in group[0].labels
+        if None not in (values := {block.labels.get(name) for block in group})
+        and (len(values) > 1 or selection.names(name) or (has_waves and name in "lL"))
     ]
-    if all(len(row) == len(headers) + 1 for row in rows) and _counts([row[0] for row in rows]):
-        headers = ["", *headers]
-        notes.append("The first column has no header and is taken for an index.")
-    return _Layout(delimiter, headers, first_row, above, notes)
 
 
-def _headers(candidates: Sequence[tuple[Line, list[str]]]) -> tuple[list[str], list[Line]]:
-    """The last candidate, or the last two where a row of units stands below the names."""
-    if not candidates:
-        return [], []
-    last_line, last = candidates[-1]
-    if len(candidates) > 1:
-        line, names = candidates[-2]
-        units = [cell.strip("()[] ") for cell in last]
-        if len(names) == len(units) and all(u in ("", "-") or looks_like_unit(u) for u in units):
-            merged = [f"{n} ({u})" if u else n for n, u in zip(names, units, strict=True)]
-            return merged, [line, last_line]
-    return last, [last_line]
+def _cut(block: Block, chosen: range | None) -> Block:
+    if chosen is None:
+        return block
+    kept = [n for n, line in enumerate(block.lines) if line.number in chosen]
+    return replace(block, lines=[block.lines[n] for n in kept], rows=[block.rows[n] for n in kept])
 
 
-def _trimmed(cells: Sequence[str]) -> Sequence[str]:
-    end = len(cells)
-    while end and not cells[end - 1]:
-        end -= 1
-    return cells[:end]
+def _groups(
+    blocks: Sequence[Block], selection: Selection, skipped: Sequence[Line], source: str
+) -> tuple[list[list[Block]], list[Block]]:
+    """The blocks by their headers, and those that are left out for the lack of one."""
+    largest = _largest(blocks)
+    by_number = selection.y and all(
+        text.partition("=")[0].strip().isdigit() for text in selection.y
+    )
+    if selection.columns or (by_number and not largest.headers):
+        width = len(selection.columns or ())
+        fitting = [
+            x for x in blocks if x.width == width or x.headers == ["", *(x.headers or ())[1:]]
+        ]
+        largest = _largest(fitting or blocks)
+        used = [block for block in blocks if _is_alike(block, largest)]
+        for one, other in pairwise(used):
+            is_apart = _key(one) != _key(other) or not (other.headers or one.labels != other.labels)
+            if is_apart and not (selection.lines and _key(one) == _key(other)):
+                raise _several(used, source)
+        return [used], [block for block in blocks if not _is_alike(block, largest)]
+    if not any(block.headers for block in blocks):
+        raise _no_header(largest, skipped, source)
+    groups: dict[Any, list[Block]] = {}
+    for block in filter(lambda block: block.headers, blocks):
+        groups.setdefault(_key(block), []).append(block)
+    return list(groups.values()), [block for block in blocks if not block.headers]
 
 
-def _aligned_with_tabs(sample: Sequence[Line]) -> bool:
-    """Whether runs of tabs line the columns up, and do not stand for empty cells."""
-    rows = [_trimmed(split(line.text, "\t")) for line in sample if "\t" in line.text]
-    filled = {sum(map(bool, row)) for row in rows}
-    return len(filled) == 1 and len(set(map(len, rows))) > 1
+def _largest(blocks: Sequence[Block]) -> Block:
+    return max(blocks, key=lambda block: len(block.rows) * len(block.numeric))
 
 
-def _counts(cells: Sequence[str]) -> bool:
-    return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1))
+def _is_alike(one: Block, other: Block) -> bool:
+    return one.width == other.width and min(one.numeric, default=0) == min(other.numeric, default=0)
 
 
-def _columns(
-    lines: Iterable[Line], layout: _Layout, source: str
-) -> tuple[list[list[str]], "array[int]"]:
-    def key(text: str) -> str:
-        return "".join(text.split()).replace('"', "").strip(",;").casefold()
-
-    width = len(layout.headers)
-    repeated = {key(line.text) for line in layout.above} | {
-        key(layout.delimiter.join(layout.headers))
-    }
-    columns: list[list[str]] = [[] for _ in range(width)]
-    numbers = array("q")
-    for number, text, comment in lines:
-        if comment or key(text) in repeated:
-            continue
-        cells = split(text, layout.delimiter)
-        if len(cells) != width:
-            count = len(_trimmed(cells))
-            if count > width or (count < width and layout.delimiter == SPACES):
-                hint = "; a decimal comma needs semicolons between the cells"
-                raise InputError(
-                    f"{source}, line {number}, column {min(count, width) + 1}: the row has "
-                    f"{count} cells and the header has {width}"
-                    + hint
-                    * (count > width and layout.delimiter == ",")
-                )
-            cells += [""] * (width - len(cells))
-        numbers.append(number)
-        for column, cell in zip(columns, cells, strict=False):
-            column.append(cell)
-    return columns, numbers
+def _several(blocks: Sequence[Block], source: str) -> InputError:
+    spans = ", ".join(block.span for block in blocks[:8]) + ", ..." * (len(blocks) > 8)
+    return InputError(
+        f"{source}, line {blocks[1].lines[0].number}: the rows start again, and may be another "
+        f"table. There are {len(blocks):,} blocks, at {spans}; choose with --lines FIRST:LAST"
+    )
 
 
-def _doubtful_marks(columns: Sequence[Sequence[str]], delimiter: str) -> str:
-    with_commas = [cell for column in columns for cell in column if "," in cell]
-    if not any(is_number(cell) and "(" not in cell for cell in with_commas):
-        return ""
-    with_points = (cell for column in columns for cell in column if "." in cell)
-    certain = decimal_marks(chain(with_commas, with_points))
-    if not certain and delimiter == ";":
-        return "."
-    return "," if certain == {"."} else "." if certain == {","} else ",."
+def _no_header(block: Block, skipped: Sequence[Line], source: str) -> InputError:
+    first = block.lines[0]
+    above = [line for line in skipped if line.number < first.number][-1:]
+    misfit = "".join(f" (line {x.number}, {x.excerpt}, does not fit)" for x in above)
+    return InputError(
+        f"{source}, line {first.number}: no header with {block.width} names stands above the row "
+        f"{first.excerpt}{misfit}; name the columns with --columns, or two of them as "
+        "in --x '1=E (mK)' --y 2=sigma"
+    )
+
+
+def _skipped_notes(lines: Iterable[Line], used: NDArray[np.int64]) -> list[str]:
+    """One for each stretch between the lines that are ``used``."""
+    ordered = sorted(lines)
+    gaps = np.searchsorted(used, [line.number for line in ordered])
+    pairs = groupby(zip(gaps, ordered, strict=True), key=lambda pair: pair[0])
+    stretches = ([line for _, line in group] for _, group in pairs)
+    return [
+        f"Lines {first.number} to {rest[-1].number} are skipped: {first.excerpt} and so on."
+        if rest
+        else f"Line {first.number} is skipped: {first.excerpt}."
+        for first, *rest in stretches
+    ]

@@ -62,6 +62,15 @@ def reference(
     return public(_confirmed(potential, profile, name, OBSERVABLES[name], l, k, digits))
 
 
+def wave_function(
+    potential: sympy.Expr, l: int, arguments: Mapping[str, object], r: Fraction, digits: int
+) -> Number:
+    """The scattering solution at ``r``, which far out is the free wave plus an outgoing one."""
+    k, profile = _wave_number("wave_function", arguments), _profiles(potential, arguments)
+    quantity = partial(observables.wave_function, r=r)
+    return public(_confirmed(potential, profile, "wave_function", quantity, l, k, digits))
+
+
 def is_absorbing(potential: sympy.Expr, arguments: Mapping[str, object]) -> bool:
     """Whether the potential has an imaginary part, of either sign, outside its hard core."""
     return bool(_profiles(potential, arguments)(_SURVEY_BITS).absorbing)

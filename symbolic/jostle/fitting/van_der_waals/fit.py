@@ -14,8 +14,11 @@ from jostle.arguments import partial_wave
 from jostle.errors import InputError
 from jostle.fitting.constraints import Constraints
 from jostle.fitting.data import Data, Series
-from jostle.fitting.model import EQUATIONS, TOTALS
-from jostle.fitting.quality import chi_squared_of, rms_of
+from jostle.fitting.derived import in_units_of
+from jostle.fitting.estimates import Estimate
+from jostle.fitting.observations import Observations
+from jostle.fitting.quality import chi_squared_of, hints, rms_of
+from jostle.fitting.van_der_waals.derived import derived_from
 from jostle.fitting.van_der_waals.inference import Solution, solve
 from jostle.fitting.van_der_waals.loss import VanDerWaalsLoss, checked_masses
 from jostle.fitting.van_der_waals.problem import Limits, Problem
@@ -50,7 +53,6 @@ def fit_van_der_waals(
     pair: VanDerWaalsLoss,
     constraints: Constraints,
     per_wave: bool,
-    notes: Sequence[str],
 ) -> VanDerWaalsFit:
     series, thermal = (
         [_reduced(one, data, pair) for one in data.series],
@@ -65,7 +67,7 @@ def fit_van_der_waals(
 
     def solved(names: tuple[str, str], group: Sequence[Series]) -> Solution:
         limits = Limits.of(constraints, *names)
-        found = solve(Problem(group, pair.statistics, thermal, limits), names)
+        found = solve(Problem(_alike(group), pair.statistics, thermal, limits), names)
         # As given, not as turned into an angle and back.
         s, y = (
             replace(x, value=float(constraints.fix[name])) if name in constraints.fix else x
@@ -75,7 +77,11 @@ def fit_van_der_waals(
 
     solutions = [solved(*group) for group in groups.items()]
     shared = solved(("s", "y"), series) if per_wave else solutions[0]
-    warnings = [text for one in solutions for text in _warnings(one, per_wave)]
+    warnings = list(data.warnings)
+    physical: dict[str, Estimate] = {}
+    for one, group in zip(solutions, groups.values(), strict=True):
+        warnings += [*_warnings(one, per_wave), *hints(group, one.quality)]
+        physical |= derived_from(one, group, pair.statistics, thermal, pair.beta6)
     own = []
     if per_wave:
         own = [(x.l or 0, *_values(one)) for x, one in zip(series, solutions, strict=True)]
@@ -96,17 +102,16 @@ def fit_van_der_waals(
         freedom,
         float(chdtrc(freedom, chi_squared)) if freedom and chi_squared is not None else None,
         any(quality.poor for quality in qualities),
-        (*notes, *data.notes, *_remarks(data, pair.statistics, per_wave), *pair.caveats),
+        (*data.notes, *_remarks(data, per_wave), *pair.caveats),
         data,
         tuple(qualities),
         tuple(solutions),
+        derived=in_units_of(data, physical),
     )
 
 
 def _reduced(series: Series, data: Data, pair: VanDerWaalsLoss) -> Series:
     """In units of beta6, and refused if it is beyond the model's range."""
-    if not len(series.k):
-        raise InputError(f"{series.place}: --range leaves no rows with l = {series.l}")
     partial_wave(series.l or 0)
     k, thermal = series.k * pair.beta6, data.abscissa == "temperature"
     unit = data.x.unit if data.abscissa != "k" or not pair.length_unit else "K"
@@ -116,7 +121,23 @@ def _reduced(series: Series, data: Data, pair: VanDerWaalsLoss) -> Series:
         raise InputError(f"{series.place}: {error}; --range can leave rows out") from None
     if thermal and len(np.unique(k)) > MAX_TEMPERATURES:
         raise InputError(f"{series.place}: a fit takes up to {MAX_TEMPERATURES:,} temperatures")
-    return replace(series, k=k, rate=series.rate / pair.beta6)
+    return replace(series, k=k, observed=series.observed.scaled(1 / pair.beta6))
+
+
+def _alike(group: Sequence[Series]) -> Sequence[Series]:
+    """Without their error bars, unless all have them."""
+    if all(one.observed.has_errors for one in group):
+        return group
+    bare = []
+    for one in group:
+        if (one.observed.value <= 0).any():
+            raise InputError(
+                f"{one.place} has values that are not positive, so all the columns need error "
+                "bars; or fit with --per-wave"
+            )
+        observed = Observations.of(one.observed.value, np.nan, np.nan, limit=one.observed.limit)
+        bare.append(replace(one, observed=observed))
+    return bare
 
 
 def _values(solution: Solution) -> tuple[float, float]:
@@ -143,10 +164,7 @@ def _correlation(solutions: Sequence[Solution]) -> Any:
     return np.clip(covariance / np.outer(signed, signed), -1, 1)
 
 
-def _remarks(data: Data, statistics: str, per_wave: bool) -> list[str]:
-    remarks = [
-        f"The total beta is {TOTALS[statistics]}, and K = 2 beta, in {EQUATIONS[statistics]}."
-    ]
-    if not per_wave and len({series.relative is None for series in data.series}) > 1:
-        remarks.append("Only some of the columns have uncertainties, so none are used.")
-    return remarks
+def _remarks(data: Data, per_wave: bool) -> list[str]:
+    is_mixed = len({series.observed.has_errors for series in data.series}) > 1
+    remark = "Only some of the columns have uncertainties, so none are used."
+    return [remark] * (is_mixed and not per_wave)

@@ -9,14 +9,14 @@ import numpy as np
 
 from jostle.fitting.estimates import Estimate, Status, covariance_of
 from jostle.fitting.forms import Array
-from jostle.fitting.problem import Minimum
+from jostle.fitting.observations import Minimum, self_consistent
 from jostle.fitting.quality import Quality, quality_of
 from jostle.fitting.van_der_waals.problem import Problem, s_of
-from jostle.fitting.van_der_waals.search import Scan, distances, minima_of, scan_of
+from jostle.fitting.van_der_waals.search import Scan, distances, minima_of, refitted, scan_of
 
 _ASSUMED = 0.1  # the relative error of rates that have no error bars and are too few to scatter
 # Rises of chi-squared. With two parameters, the first holds 95 %.
-_AS_GOOD, _WORTH_A_WARNING, _WORTH_LISTING = 6, 12, 25
+AS_GOOD, _WORTH_A_WARNING, _WORTH_LISTING = 6, 12, 25
 _FAR = 5  # standard uncertainties
 
 
@@ -72,6 +72,12 @@ class Solution:
 def solve(problem: Problem, names: tuple[str, str]) -> Solution:
     scan = scan_of(problem)
     found = minima_of(problem, scan)
+    if problem.observed.is_share.any():
+        problem, leader = self_consistent(problem, found[0])
+        if (found := refitted(problem, [leader, *found[1:]]))[0] is not leader:
+            problem, leader = self_consistent(problem, found[0])
+            found = refitted(problem, [leader, *found[1:]])
+        scan = replace(scan, problem=scan.problem.anchored(leader.variables))
     quality = _quality(problem, found[0])
     best, *others = minima = _candidates(problem, found, quality)
     scan, least, unit = _scan_about(problem, scan, minima, found[0].cost, quality.noise**2)
@@ -79,8 +85,8 @@ def solve(problem: Problem, names: tuple[str, str]) -> Solution:
     chi_squared = np.maximum(costs - least, 0) / unit
 
     # What fits as well, and lies far from the best minimum or from all of them.
-    rivals = [one for one in minima if one.rise < _AS_GOOD]
-    rows, columns = np.nonzero(chi_squared < _AS_GOOD)
+    rivals = [one for one in minima if one.rise < AS_GOOD]
+    rows, columns = np.nonzero(chi_squared < AS_GOOD)
     cell = np.array([[0], [scan.edges[1] - scan.edges[0]]])
     is_far = [
         distances(scan.thetas[rows], log_ys[columns], one.variables)
@@ -91,7 +97,7 @@ def solve(problem: Problem, names: tuple[str, str]) -> Solution:
     is_open = is_far[0].any(axis=1)
     at_one = problem.cost(np.zeros(2)) - found[0].cost
     may_be_universal = problem.limits.upper[1] == 0
-    is_universal = bool(may_be_universal and at_one < _AS_GOOD * quality.noise**2)
+    is_universal = bool(may_be_universal and at_one < AS_GOOD * quality.noise**2)
     estimates = tuple(
         replace(x, status="undetermined")
         if x.status == "determined" and (far or is_universal)
@@ -113,15 +119,15 @@ def solve(problem: Problem, names: tuple[str, str]) -> Solution:
 
 
 def _quality(problem: Problem, best: Minimum) -> Quality:
-    misses, fitted = problem.misses(*best.variables), int(problem.limits.free.sum())
-    relative = problem.relative if problem.has_errors else None
-    if len(misses) > fitted:
-        scaled = problem.residuals(misses) * problem.relative
-        found = quality_of(problem.places, scaled, relative, fitted, advice="")
-        return replace(found, residuals=misses)
+    observed, fitted = problem.observed, int(problem.limits.free.sum())
+    log_curve = problem.log_curve(best.variables)
+    if np.sum(observed.limit == 0) > fitted:
+        return quality_of(problem.places, observed, log_curve, fitted, advice="")
     noise = 1.0 if problem.has_errors else _ASSUMED
     poor = "no s and y give these rates" if best.cost > (3 * noise) ** 2 else None
-    return Quality(misses, 0, best.cost if problem.has_errors else None, noise, poor, None)
+    return Quality(
+        observed, log_curve, 0, best.cost if problem.has_errors else None, noise, poor, None
+    )
 
 
 def _candidates(problem: Problem, minima: Sequence[Minimum], quality: Quality) -> list[Candidate]:
@@ -150,7 +156,7 @@ def _candidate(problem: Problem, minimum: Minimum, rise: float, quality: Quality
     sigmas = np.sqrt(np.diag(covariance))
     # A standard uncertainty means little for an s near infinity, or a y near 0.
     is_sharp = sigmas < [min(theta, math.pi - theta, 1) / 4.5, 1 / 3]
-    is_sharp &= problem.places.max() + 1 >= limits.free.sum()
+    is_sharp &= len(set(problem.places[problem.observed.limit == 0])) >= limits.free.sum()
     is_sharp &= problem.has_errors or quality.freedom > 0
     statuses: list[Status] = ["determined" if sharp else "undetermined" for sharp in is_sharp]
     for n in range(2):
@@ -176,7 +182,8 @@ def _scan_about(
         return scan, least, unit
     # Some of the rows would have a minimum of their own, so the best curve stands in for them.
     centred = scan.misses - scan.problem.misses(*minima[0].variables)
-    return replace(scan, misses=centred), 0, unit * share
+    exact = scan.problem.exact_at(minima[0].variables)
+    return replace(scan, problem=exact, misses=centred), 0, unit * share
 
 
 def _band(scan: Scan, level: float) -> Iterator[Stripe]:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from jostle.fitting.data import Data
 from jostle.fitting.forms import Array
 from jostle.fitting.latex import parameter_symbol
-from jostle.fitting.plot import draw_points, energy_label, finish_axes, unit_label
+from jostle.fitting.plot import draw_points, energy_label, finish_axes, ratios_of, unit_label
 from jostle.fitting.quality import Quality
 from jostle.fitting.van_der_waals import sums
 from jostle.fitting.van_der_waals.inference import Solution
@@ -86,25 +86,24 @@ def plot_fit(model: VanDerWaalsLoss, data: Data, solutions: Sequence[Solution]) 
 def draw_fit(
     top: Axes, bottom: Axes, model: VanDerWaalsLoss, data: Data, qualities: Sequence[Quality]
 ) -> None:
-    thermal, residuals = (
-        data.abscissa == "temperature",
-        np.concatenate([q.residuals for q in qualities]),
-    )
+    thermal = data.abscissa == "temperature"
     low, high = min(one.k[0] for one in data.series), max(one.k[-1] for one in data.series)
     if high < 2 * low:
         most = (sums.MAX_TEMPERATURE**0.5 if thermal else sums.MAX_TOTAL_K) / model.beta6
         low, high = low / 1.5, max(high, min(high * 1.5, most))
     k = np.geomspace(low, high, 100 if thermal else 1500)
-    styles = zip(data.series, cycle(COLOURS[1:]), cycle(MARKERS), strict=False)
+    styles = zip(
+        data.series, ratios_of(data, qualities), cycle(COLOURS[1:]), cycle(MARKERS), strict=False
+    )
     highest = 0.0
-    for series, colour, marker in styles:
+    for series, ratios, colour, marker in styles:
         rate = model._summed(weights_of(model.statistics, series.l), k * model.beta6, thermal)
         curve = data.y_of(k, rate * model.beta6)
         name = data.symbol if series.l is None else f"{data.symbol}_{{{series.l}}}"
         top.plot(data.x_of(k), curve, color=colour, lw=1.4, label=f"${name}$, fit", zorder=3)
         style = {"color": colour, "marker": marker, "label": f"${name}$, data"}
-        draw_points(top, bottom, data, series, residuals[: len(series.k)], style)
-        residuals, highest = residuals[len(series.k) :], max(highest, curve.max())
+        draw_points(top, bottom, data, series, ratios, style)
+        highest = max(highest, curve.max())
     finish_axes(top, bottom, data, qualities, highest)
 
 

@@ -1,8 +1,9 @@
 """The least-squares problem in theta, where s = 1 + cot(theta), and in ln y."""
 
+import copy
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -13,7 +14,7 @@ from jostle.errors import InputError
 from jostle.fitting.constraints import Constraints
 from jostle.fitting.data import Series
 from jostle.fitting.forms import Array
-from jostle.fitting.problem import Minimum
+from jostle.fitting.observations import Minimum, Observations
 from jostle.fitting.van_der_waals.loss import weights_of
 from jostle.fitting.van_der_waals.sums import LEAST_Y, inner_of, sum_of
 
@@ -76,11 +77,25 @@ class Problem:
         starts = np.cumsum([0, *(len(k) for k, _ in distinct)])
         self.places = np.concatenate([x[1] + n for x, n in zip(distinct, starts, strict=False)])
         """For each row, the number of its point among the distinct ones."""
-        self.log_rate = np.log(np.concatenate([one.rate for one in series]))
-        errors = [one.relative for one in series if one.relative is not None]
-        self.has_errors = len(errors) == len(series)
-        self.relative = np.concatenate(errors) if self.has_errors else np.ones(len(self.places))
-        self._of_curve = np.concatenate([[one.is_relative] * len(one.k) for one in series])
+        self.observed = Observations.joined([one.observed for one in series])
+        self.has_errors = self.observed.has_errors
+
+    def anchored(self, variables: Array) -> Self:
+        return self._with(self.observed.anchored(self.log_curve(variables)))
+
+    def exact_at(self, variables: Array) -> Self:
+        """With the curve itself for its data, and without the limits."""
+        observed, curve = self.observed, np.exp(self.log_curve(variables))
+        below, above = (np.where(observed.limit, 1e6 * curve, bar) for bar in observed.bars())
+        if self.has_errors:
+            return self._with(Observations.of(curve, below, above))
+        share = np.where(observed.limit, 1e6, 1.0)
+        return self._with(Observations.of(curve, share, share, is_share=True))
+
+    def _with(self, observed: Observations) -> Self:
+        other = copy.copy(self)
+        other.observed = observed
+        return other
 
     def rough(self, most: int) -> "Problem":
         """For a search: with fewer digits, and about ``most`` rows of each series."""
@@ -88,12 +103,10 @@ class Problem:
         def few(one: Series) -> Series:
             rows = np.linspace(0, len(one.k) - 1, most).round().astype(int)
             if not self.is_thermal:  # the few rows on a narrow resonance say most about s
-                logs = np.log(one.rate)
+                logs = one.observed.log_value
                 excess = logs - median_filter(logs, 2 * (len(logs) // most) + 5, mode="nearest")
                 rows = np.append(rows, np.argsort(excess)[-most // 4 :])
-            rows = np.unique(rows)
-            relative = None if one.relative is None else one.relative[rows]
-            return replace(one, k=one.k[rows], rate=one.rate[rows], relative=relative)
+            return one.take(np.unique(rows))
 
         return Problem(
             list(map(few, self.series)),
@@ -107,19 +120,16 @@ class Problem:
         """ln(data / model) for each row, and if ``log_y`` is an array for each of its values."""
         inner = inner_of(theta, np.exp(log_y)[..., None])
         rates = np.concatenate([one(inner) for one in self.sums], axis=-1)
-        return np.asarray(self.log_rate - np.log(np.maximum(rates[..., self.places], 1e-300)))
+        return np.asarray(
+            self.observed.log_value - np.log(np.maximum(rates[..., self.places], 1e-300))
+        )
+
+    def log_curve(self, variables: Array) -> Array:
+        return self.observed.log_value - self.misses(variables[0], variables[1])
 
     def residuals(self, misses: Array) -> Array:
-        """In units of the uncertainties. Their squares add up to the cost.
-
-        An error bar that is a fixed share of its value belongs to the curve, not to the datum. The
-        gamma distribution's deviance allows for that without a bias.
-        """
-        if not self.has_errors:
-            return misses
-        misses = np.clip(misses, -100, 100)
-        deviance = np.sign(misses) * np.sqrt(2 * np.maximum(np.expm1(misses) - misses, 0))
-        return np.where(self._of_curve, deviance, -np.expm1(-misses)) / self.relative
+        """In units of the uncertainties. Their squares add up to the cost."""
+        return self.observed.residuals(self.observed.log_value - misses)[0]
 
     def at(self, variables: Array) -> Array:
         return self.residuals(self.misses(variables[0], variables[1]))

@@ -9,7 +9,7 @@ from scipy.interpolate import make_interp_spline
 from scipy.ndimage import minimum_filter
 
 from jostle.fitting.forms import Array
-from jostle.fitting.problem import Minimum
+from jostle.fitting.observations import Minimum
 from jostle.fitting.van_der_waals.problem import Problem
 from jostle.fitting.van_der_waals.sums import AtEnergies
 
@@ -45,11 +45,12 @@ class Scan:
     def parabolas(self, in_logarithms: bool = False) -> Iterator[tuple[Array, Array, Array]]:
         """By theta and cell: the cost is least + steepness (t - vertex)**2 for t in [0, 1]."""
         problem, spread = self.problem, np.ones((2, 1))
+        weights = problem.observed.weights
         if len(self.log_ys) > 1:
             spread = make_interp_spline(self.log_ys, np.eye(len(self.log_ys)), k=5)(self.edges)
         for misses in self.misses:
             between = spread @ misses
-            residuals = between / problem.relative if in_logarithms else problem.residuals(between)
+            residuals = between * weights if in_logarithms else problem.residuals(between)
             first, change = residuals[:-1], np.diff(residuals, axis=0)
             steepness = np.sum(change**2, axis=1) + 1e-100
             vertex = -np.sum(first * change, axis=1) / steepness
@@ -116,6 +117,11 @@ def minima_of(problem: Problem, scan: Scan) -> list[Minimum]:
         if not found[0].cost < 0.999 * leader.cost:
             break
     return _distinct([problem.minimise(found[0].variables, 100, 1e-12), *found[1:]])
+
+
+def refitted(problem: Problem, minima: list[Minimum]) -> list[Minimum]:
+    """The same minima, once the error bars have changed a little."""
+    return _distinct([minima[0], *(problem.minimise(x.variables, 15, 1e-6) for x in minima[1:])])
 
 
 def _beside(problem: Problem, known: Minimum) -> list[Minimum]:

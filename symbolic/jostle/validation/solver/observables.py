@@ -72,6 +72,17 @@ def effective_range(work: Arithmetic, profile: Profile, l: int, k: ExactComplex)
     return work.difference(below, above) / work.number(step)
 
 
+def wave_function(
+    work: Arithmetic, profile: Profile, l: int, k: ExactComplex, r: Fraction
+) -> Number:
+    if r <= profile.core:
+        return work.mp.zero
+    inside = profile.up_to(r) if r < profile.radius and profile.panels else profile
+    outer = integrate(work, inside, l, k * k).outer
+    value = outer.at(r / inside.radius) if r != inside.radius or outer.free else outer.inner.value
+    return _scaled(work, inside, k) ** (l + 1) * value / jost(work, profile, l, k)
+
+
 def bound_state_count(work: Arithmetic, profile: Profile, l: int) -> int:
     """The nodes at zero energy. One more lies outside if u has yet to take the sign of A."""
     wave = integrate(work, profile, l, ZERO)

@@ -32,6 +32,12 @@ class Panel:
         width = self.width / 2
         return [Panel(self.start + n * width, width, (re[n], im[n]), self.coulomb) for n in (0, 1)]
 
+    def up_to(self, r: Fraction) -> "Panel":
+        """The part below ``r``, without the shell."""
+        share = (r - self.start) / self.width
+        re, im = ([int(c * share ** (n + 2)) for n, c in enumerate(p)] for p in self.polynomial)
+        return Panel(self.start, r - self.start, (re, im), self.coulomb)
+
 
 @dataclass(frozen=True, eq=False)
 class Profile:
@@ -43,6 +49,13 @@ class Profile:
     radius: Fraction = Fraction(1)
     absorbing: int = 0  # the number of panels up to the last complex one
     decay: float = math.inf  # −d log|V|/dr at the radius
+
+    def up_to(self, r: Fraction) -> "Profile":
+        """The potential cut off at ``r``, which lies in one of the panels."""
+        *whole, last = (panel for panel in self.panels if panel.start < r)
+        return Profile(
+            self.bits, [*whole, last.up_to(r)], self.core, r, min(self.absorbing, len(whole) + 1)
+        )
 
     def phase(self) -> int:
         """About ∫ √|V| dr: the radians and e-folds that the solution goes through at k = 0."""

@@ -34,9 +34,11 @@ class Comparison:
     """The rows that could not be checked, and why."""
 
     def worst(self, count: int) -> NDArray[np.intp]:
-        """Of the rows that were solved: the failed first, and by falling error."""
-        checked = np.flatnonzero(self.solved & ~np.isnan(self.error))
-        return checked[np.lexsort((-self.error[checked], self.within[checked]))][:count]
+        """By falling error: the rows that failed, or if none did those that were solved."""
+        checked = ~np.isnan(self.error)
+        failed = checked & ~self.within
+        rows = np.flatnonzero(failed if failed.any() else checked & self.solved)
+        return rows[np.lexsort((-self.error[rows], ~self.solved[rows]))][:count]
 
 
 def spread(count: int, most: int) -> NDArray[np.intp]:

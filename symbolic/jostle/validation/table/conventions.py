@@ -1,11 +1,12 @@
 """Conventions in which other codes differ from jostle."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, TypeAlias
 
-from jostle.validation.table.problem import Claim, is_angle
+from jostle.validation.table.claim import Claim, is_angle
+from jostle.validation.table.results import Role
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Convention:
     applies: Callable[[Claim], bool]
     factor: Callable[[Any, Any], Any] = lambda l, pi: 1
     parameters: Callable[[Mapping[str, Any]], dict[str, Any]] = lambda values: {}
+    parity: int | None = None
+    """Of the waves that a sum keeps."""
 
 
 Conventions: TypeAlias = tuple[Convention, ...]
@@ -27,8 +30,23 @@ def _has_size(claim: Claim) -> bool:
     return not is_angle(claim.role.name)
 
 
+def _has_wave(claim: Claim) -> bool:
+    return _has_size(claim) and claim.role.waves is None
+
+
 def _is_sum_term(claim: Claim) -> bool:
     return claim.result.lengths > 1
+
+
+def _is_t_matrix(claim: Claim) -> bool:
+    return claim.role.name.endswith("t_matrix")
+
+
+def _of_identical(name: str, parity: int) -> Convention:
+    words = f"the table is twice the sum over {('even', 'odd')[parity]} l, for identical {name}"
+    return Convention(
+        name, words, "factor", lambda x: x.role.waves is not None, lambda l, pi: 2, parity=parity
+    )
 
 
 def _has_default_mass(claim: Claim) -> bool:
@@ -60,11 +78,15 @@ _ALL = (
     MODULO_PI,
     _factor("times-2", "larger by a factor 2", lambda claim: True, lambda l, pi: 2),
     _factor("over-2", "smaller by a factor 2", lambda claim: True, lambda l, pi: 0.5),
-    _factor("times-2l+1", "larger by a factor 2l+1", _has_size, lambda l, pi: 2 * l + 1),
-    _factor("over-2l+1", "without the factor 2l+1", _has_size, lambda l, pi: pi / pi / (2 * l + 1)),
+    _factor("times-2l+1", "larger by a factor 2l+1", _has_wave, lambda l, pi: 2 * l + 1),
+    _factor("over-2l+1", "without the factor 2l+1", _has_wave, lambda l, pi: pi / pi / (2 * l + 1)),
     _factor("over-pi", "in units of pi", lambda claim: True, lambda l, pi: 1 / pi),
     _factor("over-4pi", "without the factor 4 pi", _is_sum_term, lambda l, pi: 1 / (4 * pi)),
     _factor("degrees", "in degrees", lambda claim: not _has_size(claim), lambda l, pi: 180 / pi),
+    _factor("t=1-s", "T = 1 - S", _is_t_matrix, lambda l, pi: -2j),
+    _factor("t=s-1", "T = S - 1", _is_t_matrix, lambda l, pi: 2j),
+    _of_identical("bosons", 0),
+    _of_identical("fermions", 1),
     Convention(
         "sign", "the table has the opposite sign", "sign", lambda claim: True, lambda l, pi: -1
     ),
@@ -103,6 +125,13 @@ def parameters_under(conventions: Conventions, values: Mapping[str, Any]) -> dic
     for convention in conventions:
         changed |= convention.parameters(changed)
     return changed
+
+
+def role_under(conventions: Conventions, role: Role) -> Role:
+    parity = next((c.parity for c in conventions if c.parity is not None), None)
+    if parity is None or role.waves is None:
+        return role
+    return replace(role, waves=range(parity, role.waves.stop, 2))
 
 
 def deviation(

@@ -84,7 +84,7 @@ def rounding(solver: RowSolver, adopted: Conventions, comparison: Comparison) ->
 
     if all(comparison.error[row] <= 1.01 * by_result(row) for row in rows):
         return claim.role.label
-    for name, numbers in claim.parameters.items():
+    for name, numbers in claim.parameters.items() if not claim.result.is_energy else ():
         # A short number such as 0.5 is more likely exact than rounded.
         rounded = len(numbers.texts) > 1 and all(
             numbers.last_place(row) < abs(numbers.exact(row)) / 300 for row in rows

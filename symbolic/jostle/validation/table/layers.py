@@ -14,10 +14,13 @@ from jostle.tables import Column
 from jostle.validation.solver.precision import Number, context, rounded
 from jostle.validation.table.layers_file import read_layers
 from jostle.validation.table.numbers import Numbers
-from jostle.validation.table.subject import Result, Role, Scales, Subject
+from jostle.validation.table.results import K_NOTE, T_NOTE, Result, Role
+from jostle.validation.table.subject import Scales, Subject
 
 _RESULTS = {
     "s_matrix": Result(("energy",)),
+    "k_matrix": Result(("energy",), is_real=True, note=K_NOTE),
+    "t_matrix": Result(("energy",), note=T_NOTE),
     "cross_section": Result(
         ("energy",),
         is_real=True,
@@ -32,7 +35,7 @@ _KEPT_ELEMENTS = 200_000  # so that the columns of a row share one S-matrix
 class Layers(Subject):
     title = "--layers"
     example_columns = "re_s_12, s_matrix_12 or cross_section_12"
-    has_negative_energies = True
+    has_negative_energies = has_elements = True
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         super().__init__((), _RESULTS, coupled_s_matrix="s_matrix")
@@ -87,20 +90,32 @@ class Layers(Subject):
             )
         return Scales({_UNIT: units.ENERGY}, implied, notes)
 
-    def solve(self, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int) -> Number:
+    def open_block(
+        self, l: int, arguments: Mapping[str, Fraction], digits: int
+    ) -> tuple[Number, list[int]]:
+        energies = self._kinetic_energies(arguments)
+        if not (channels := [n for n, energy in enumerate(energies) if energy > 0]):
+            raise InputError("every channel is closed at this energy")
         unit = arguments[_UNIT]
-        thresholds = [unit * level for level in self._file.thresholds]
+        total = energies[0] + unit * self._file.thresholds[0]
+        return self._s_matrix(l, total, unit, digits), channels
+
+    def _kinetic_energies(self, arguments: Mapping[str, Fraction]) -> list[Fraction]:
+        thresholds = [arguments[_UNIT] * level for level in self._file.thresholds]
         energy = arguments["k"] ** 2 + min(thresholds) if "k" in arguments else arguments["energy"]
-        open_channels = [n for n, level in enumerate(thresholds) if level < energy]
-        if closed := [n for n in role.element if n not in open_channels]:
+        return [energy - level for level in thresholds]
+
+    def solve(self, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int) -> Number:
+        energies = self._kinetic_energies(arguments)
+        if closed := [n for n in role.element if energies[n] <= 0]:
             raise InputError(f"channel {closed[0] + 1} is closed at this energy")
-        i, j = map(open_channels.index, role.element)
-        s, mp = self._s_matrix(l, energy, unit, digits), context(4 * digits + 64)
+        (s, channels), mp = self.open_block(l, arguments, digits), context(4 * digits + 64)
+        i, j = map(channels.index, role.element)
         if role.name == "s_matrix":
             return s[i, j]
         row = [mp.mpc(s[i, n]) for n in range(s.cols)]
         probability = _elastic(row, i) if i == j else abs(row[j]) ** 2
-        return mp.pi * (2 * l + 1) * probability / rounded(mp, energy - thresholds[role.element[0]])
+        return mp.pi * (2 * l + 1) * probability / rounded(mp, energies[role.element[0]])
 
     def _solved(self, l: int, energy: Fraction, unit: Fraction, digits: int) -> Any:
         thresholds = [unit * level for level in self._file.thresholds]

@@ -26,7 +26,8 @@ from jostle.validation.table.numbers import Numbers
 from jostle.validation.table.parameter_names import parameter_in_header, parameter_named
 from jostle.validation.table.parameter_units import fitting, require_one_reading
 from jostle.validation.table.rational_powers import with_wave_number
-from jostle.validation.table.subject import COMMON, Result, Role, Scales, Subject
+from jostle.validation.table.results import Result, Role, with_derived
+from jostle.validation.table.subject import COMMON, Scales, Subject
 
 _KINETIC = (1, 2)  # the powers of energy and length in hbar**2 / (2 mu)
 _LARGEST = 1e100  # of an argument, so that it and its square are floats
@@ -41,10 +42,10 @@ class Potential(Subject):
     def __init__(self, text: str) -> None:
         self._model = solvable_model(text, "validate")
         self._readings = readings(self._model.potential)
-        reserved = {*COMMON, "im_k", *potentials.NAMES}
+        reserved = {*COMMON, "im_k", *with_derived(_results(self._model.potential, ()))}
         self._keys = {n: f"parameter {n}" if n in reserved else n for n in self._model.parameters}
         results = _results(self._model.potential, tuple(self._keys.values()))
-        super().__init__((), results, beta="loss_rate", r_eff="effective_range")
+        super().__init__(("r",), results, beta="loss_rate", r_eff="effective_range")
         self.parameters += tuple(self._keys.values())
 
         # A term such as -5 exp(-r) has no parameter through which it could be scaled.
@@ -60,7 +61,7 @@ class Potential(Subject):
         name = flag.removeprefix("--").removeprefix("set ")
         if flag.startswith("--set "):
             name = parameter_named(name, self._model.parameters) or name
-        elif flag in ("-l", "--masses") or (name in COMMON and name not in self._keys):
+        elif flag in ("-l", "--masses") or (name in (*COMMON, "r") and name not in self._keys):
             return super().parameter_of(flag)
         if name not in self._keys:
             known = ", ".join(self._keys) or "none"
@@ -130,20 +131,31 @@ class Potential(Subject):
         return Numbers.single("1", "--model", "m", 2.0 ** round(math.log2(size)))
 
     def solve(self, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int) -> Number:
-        for name, value in arguments.items():
-            if abs(value) > _LARGEST:
-                raise InputError(f"{name} is too large for the solver; are the units right?")
         if digits > potentials.MAX_DIGITS:
             raise VerificationError(f"it needs more than {potentials.MAX_DIGITS} digits")
-        _check_conditions(self._model, {n: arguments[key] for n, key in self._keys.items()})
-        chosen, point = self._at(with_wave_number(arguments, digits))
+        chosen, point = self._checked(arguments, digits)
+        if role.name == "wave_function":
+            return potentials.wave_function(chosen.potential, l, point, arguments["r"], digits)
         value = potentials.reference(chosen.potential, role.name, l, point, digits)
         if role.name == "phase_shift" and potentials.is_absorbing(chosen.potential, point):
             return on_branch(value, chosen, l, point, digits)
         return value
 
+    def bound_state_count(self, l: int, arguments: Mapping[str, Fraction]) -> int:
+        chosen, point = self._checked(arguments, 20)
+        return potentials.bound_state_count(chosen.potential, l, point)
+
+    def _checked(
+        self, arguments: Mapping[str, Fraction], digits: int
+    ) -> tuple[Solvable, dict[str, Any]]:
+        for name, value in arguments.items():
+            if abs(value) > _LARGEST:
+                raise InputError(f"{name} is too large for the solver; are the units right?")
+        _check_conditions(self._model, {n: arguments[key] for n, key in self._keys.items()})
+        return self._at(with_wave_number(arguments, digits))
+
     def promises(self, role: Role, l: int, arguments: Mapping[str, Any]) -> NDArray[np.bool_]:
-        inside = np.ones(1, bool)
+        inside = np.full(1, role.name in potentials.NAMES)
         for name, x in arguments.items():
             low, high = {"k": _SCREENED_K, "im_k": (0, 0)}.get(
                 name, (-_LARGEST_SCREENED, _LARGEST_SCREENED)
@@ -186,6 +198,7 @@ def _results(potential: Any, own: tuple[str, ...]) -> dict[str, Result]:
         "phase_shift": Result(with_k, is_real=is_real),
         "cross_section": Result(with_k, is_real=True, lengths=2),
         "loss_rate": Result(with_k, is_real=True, lengths=3, is_rate=True),
+        "wave_function": Result((*with_k, "r")),
         "scattering_length": Result(own, is_real=is_real, lengths=1, lengths_per_l=2),
         "effective_range": Result(own, is_real=is_real, lengths=1),
     }

@@ -1,9 +1,8 @@
 """A table's rows as points of its subject, whatever the units of the table."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,73 +13,39 @@ from jostle.arguments import MAX_L
 from jostle.errors import InputError
 from jostle.exact import infinity
 from jostle.tables import Column, Table
+from jostle.validation.table.claim import DEFAULTS, Claim, is_angle
 from jostle.validation.table.columns import Parts, assign
 from jostle.validation.table.numbers import Numbers
-from jostle.validation.table.rational_powers import power
-from jostle.validation.table.subject import Result, Role, Scales, Subject
+from jostle.validation.table.results import EVERY_WAVE, LEVEL, Result, Role
+from jostle.validation.table.subject import Scales, Subject
 
 _DIMENSIONS = {
     "l": units.product_of(0, 0),
-    "energy": units.ENERGY,
-    "radius": units.LENGTH,
+    **dict.fromkeys(("energy", LEVEL), units.ENERGY),
+    **dict.fromkeys(("radius", "r"), units.LENGTH),
     **dict.fromkeys(("k", "im_k"), units.WAVE_NUMBER),
     "mass": units.MASS,
 }
-_DEFAULTS = {"radius": "1", "mass": "0.5"}
+_OTHER_MEANINGS = {
+    "wave_function": ("radial_function",),
+    "total_cross_section": ("cross_section",),
+    "binding_energy": ("bound_state_energy",),
+    "bound_state_energy": ("binding_energy",),
+}
 _STAND_INS = {"k": "energy", "energy": "k"}
 
 
-@dataclass(frozen=True)
-class Claim:
-    """One result of the user's solver, with the parameters at which it was computed."""
-
-    subject: Subject
-    role: Role
-    real: Numbers | None
-    imaginary: Numbers | None
-    l: NDArray[np.int64]
-    parameters: Mapping[str, Numbers]
-    dimensions: Mapping[str, units.Dimension]
-    hbar: float
-    lines: NDArray[np.int64]
-
-    @property
-    def result(self) -> Result:
-        return self.subject.results[self.role.name]
-
-    @property
-    def parts(self) -> list[Numbers]:
-        return [part for part in (self.real, self.imaginary) if part]
-
-    @property
-    def has_energy(self) -> bool:
-        return any(dimension.energy for dimension in self.dimensions.values())
-
-    def reduced(self, values: Mapping[str, Any], l: Any) -> tuple[dict[str, Any], Any]:
-        """The arguments for hbar = 2 mu = radius = 1, and the size of the result's unit there.
-
-        ``values`` holds the parameters as arrays or as fractions. k may come as its square.
-        """
-        exact = isinstance(values["radius"], Fraction)
-        radius, hbar = values["radius"], Fraction(self.hbar) if exact else self.hbar
-        energy = hbar**2 / (2 * values["mass"] * radius**2)
-        arguments = {
-            name: values[name] / (power(energy, dimension.energy) * power(radius, dimension.length))
-            for name, dimension in self.dimensions.items()
-            if name not in _DEFAULTS
-        }
-        per_time = energy / hbar if self.result.is_rate else 1
-        return arguments, radius ** self.result.length_power(l) * per_time
-
-
-def is_angle(name: str) -> bool:
-    return "phase" in name or name == "mixing_angle"
-
-
 def claims_of(
-    table: Table, flags: Mapping[str, str], subject: Subject
+    table: Table,
+    flags: Mapping[str, str],
+    subject: Subject,
+    lab_share: float | None,
+    choose: Callable[[Sequence[Claim]], tuple[Claim, list[str]]],
 ) -> tuple[list[Claim], list[str]]:
-    """The table's results, and notes on how it was read. ``flags`` are as in {"--depth": "4"}."""
+    """The table's results, and notes on how it was read. ``flags`` are as in {"--depth": "4"}.
+
+    ``choose`` picks among the readings of one header.
+    """
     roles, notes = assign(table, subject)
     results = {role: parts for role, parts in roles.items() if role.name in subject.results}
     columns, settings = _columns(roles, subject), _settings(flags, subject)
@@ -88,33 +53,70 @@ def claims_of(
     laboratory = (
         subject.has_units
         or any(numbers.unit for numbers in written.values())
-        or any(parts.first.unit and not is_angle(role.name) for role, parts in results.items())
+        or any(x.first.unit and _has_dimension(role, subject) for role, x in results.items())
     )
     scales = subject.scales(written, laboratory)
     scales = replace(scales, dimensions={**_DIMENSIONS, **scales.dimensions})
     given = {name: _measured(name, numbers, subject, scales) for name, numbers in columns.items()}
+    if (energy := roles.get(Role("energy"))) and energy.is_in_lab_frame:
+        if lab_share is None:
+            raise InputError(f"{energy.first.place()} needs --masses PROJECTILE TARGET")
+        given["energy"] = replace(given["energy"], size=given["energy"].size * lab_share)
+        notes.append(
+            f"{energy.first.title} is the energy of the first particle, with the second at rest: "
+            f"without relativity, the collision has {lab_share:.8g} of it."
+        )
     for name, numbers in settings.items():
         numbers = _measured(name, numbers, subject, scales)
         column = given.setdefault(name, numbers)
         same = np.isclose(column.floats, numbers.floats, rtol=1e-14, atol=0)
         flag = numbers.place(None)
         column.require(same, f"contradicts {flag} {flags[flag]}")
-    claims = [
-        _claim(subject, role, parts, {**given, **scales.implied}, scales, laboratory)
-        for role, parts in results.items()
-    ]
-    notes += [
-        f"Column {parts.first.position} ({parts.first.header[:40]!r}) is read as {role.label}."
-        for role, parts in results.items()
-        if role.label not in parts.first.name.lower()
-    ]
+    claims, known = [], {**given, **scales.implied}
+    for role, parts in results.items():
+        readings = _readings(role, parts, subject, known, len(results) == 1)
+        claim, more = choose(
+            [_claim(subject, x, parts, known, scales, laboratory) for x in readings]
+        )
+        claims.append(claim)
+        if claim.role.label not in parts.first.name.lower():
+            notes.append(f"{parts.first.title} is read as {claim.role.label}.")
+        notes += more
     needed = {"l", *scales.used}.union(*(claim.parameters for claim in claims))
     order = [key for name in subject.parameters for key in (name, *["im_k"] * (name == "k"))]
     if idle := [name for name in order if name in given and name not in needed]:
-        names = ", ".join(role.label for role in results)
+        names = ", ".join(claim.role.label for claim in claims)
         notes.append(f"Not used, since {names} does not depend on it: {', '.join(idle)}.")
+    if "r" in idle and "radius" not in given:
+        notes.append(
+            f"If {given['r'].place(None)} is the radius of the well, name it radius: "
+            "r is where a wave function is taken."
+        )
     definitions = dict.fromkeys(claim.result.note for claim in claims if claim.result.note)
     return claims, [*notes, *scales.notes, *definitions]
+
+
+def _has_dimension(role: Role, subject: Subject) -> bool:
+    """The unit of a wave function is part of its normalisation."""
+    return not is_angle(role.name) and "r" not in subject.results[role.name].arguments
+
+
+def _readings(
+    role: Role, parts: Parts, subject: Subject, given: Mapping[str, Numbers], is_alone: bool
+) -> list[Role]:
+    """The usual meanings of a header, the likeliest first."""
+    if subject.results[role.name].is_area and role.l is None and "l" not in given:
+        role = replace(role, waves=EVERY_WAVE)
+    names = [role.name, *_OTHER_MEANINGS.get(role.name, ())]
+    if role.name == "scattering_length" and given.keys() & _STAND_INS:
+        is_constant = len(set(parts.first.cells)) == 1
+        names.insert(int(is_constant), "scattering_length_at_k")
+    is_alone &= parts.first.name.lower() != "s_matrix"  # which is the name of one well's
+    return [
+        reading
+        for name in names
+        for reading in subject.readings(replace(role, name=name), given, is_alone)
+    ]
 
 
 def _columns(roles: Mapping[Role, Parts], subject: Subject) -> dict[str, Numbers]:
@@ -168,11 +170,14 @@ def _claim(
     laboratory: bool,
 ) -> Claim:
     column, result = parts.first, subject.results[role.name]
+    if result.is_energy:
+        given = {**given, LEVEL: _levels(column, subject, scales)}
     needed = [
         _STAND_INS[name] if name not in given and _STAND_INS.get(name) in given else name
         for name in result.arguments
     ]
-    if missing := [name for name in ["l"] * (role.l is None) + needed if name not in given]:
+    has_own_l = role.l is None and role.waves is None
+    if missing := [name for name in ["l"] * has_own_l + needed if name not in given]:
         advice = subject.how_to_give(missing[0])
         raise InputError(f"{column.place()} needs {missing[0]}: {advice}")
     if "k" in needed and not result.complex_k:
@@ -183,9 +188,9 @@ def _claim(
         needed.append("im_k")
     if (role.l or 0) > MAX_L:
         raise InputError(f"{column.place()}: l is at most {MAX_L}")
-    l = np.broadcast_to(given["l"].floats if role.l is None else role.l, len(column.cells))
+    l = np.broadcast_to(given["l"].floats if has_own_l else role.l or 0, len(column.cells))
     parameters = {name: given[name] for name in (*needed, *scales.implied)} | {
-        name: given.get(name, Numbers([text], column.place)) for name, text in _DEFAULTS.items()
+        name: given.get(name, Numbers([text], column.place)) for name, text in DEFAULTS.items()
     }
     dimensions = {name: scales.dimensions[name] for name in parameters}
     if laboratory:
@@ -198,6 +203,12 @@ def _claim(
     hbar = units.constant("hbar") if laboratory else 1.0
     waves = l.astype(np.int64)
     return Claim(subject, role, real, imaginary, waves, parameters, dimensions, hbar, column.lines)
+
+
+def _levels(column: Column, subject: Subject, scales: Scales) -> Numbers:
+    """A NaN is a wrong row, and no reason to refuse the table."""
+    texts = [text if math.isfinite(float(text)) else "0" for text in column.texts()]
+    return _measured(LEVEL, Numbers(texts, column.place, column.unit), subject, scales)
 
 
 def _require_units(
@@ -224,8 +235,10 @@ def _result_size(
     if is_angle(name):
         size = units.unit(column.unit, units.ANGLE, column.place()).size if column.unit else 1.0
         return 1.0 if math.isclose(size, 1) else size
+    if result.is_energy:
+        return units.unit(column.unit, units.ENERGY, column.place()).size if column.unit else 1.0
     if not np.any(lengths):
-        if column.unit:
+        if column.unit and "r" not in result.arguments:
             raise InputError(f"{column.place()}: {name} has no unit")
         return 1.0
     if not laboratory:
@@ -233,7 +246,8 @@ def _result_size(
     most = int(np.max(lengths))
     if np.min(lengths) != most or (is_rate and most != 3):
         raise InputError(f"{column.place()}: the unit of {name} depends on l; use a table for each")
-    dimension = units.RATE if is_rate else units.AREA if most == 2 else units.length_to_the(most)
+    named = {-1: units.WAVE_NUMBER, 2: units.AREA}
+    dimension = units.RATE if is_rate else named.get(most, units.length_to_the(most))
     if not column.unit:
         raise InputError(
             f"{column.place()} needs a unit, since other quantities have one: {dimension.examples}"

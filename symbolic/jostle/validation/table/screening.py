@@ -1,14 +1,17 @@
 """All rows at once, against the float64 kernels, as far as their promised accuracy reaches."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from jostle.validation.standard import LIMIT, UNDERFLOW
-from jostle.validation.table.conventions import Conventions, deviation, parameters_under
-from jostle.validation.table.problem import Claim
+from jostle.validation.table.claim import Claim
+from jostle.validation.table.conventions import Conventions, deviation, parameters_under, role_under
+from jostle.validation.table.derived import OF_TANGENT
+from jostle.validation.table.results import EVERY_WAVE, Role
+from jostle.validation.table.subject import Subject
 
 _STEP = 1e-9
 _MAX_CONDITION = 1e6  # beyond this the step may jump over a resonance
@@ -32,14 +35,11 @@ def screen(claim: Claim, conventions: Conventions) -> Screening:
         arguments, unit = claim.reduced(parameters_under(conventions, values), claim.l)
         if "energy" in arguments:
             arguments["k"] = np.sqrt(arguments.pop("energy"))
-        for l in np.unique(claim.l).tolist():
-            if (rows := claim.subject.promises(claim.role, l, arguments) & (claim.l == l)).any():
-                point = {name: x[rows] for name, x in arguments.items() if name != "im_k"}
-                true[rows], margin[rows] = _with_margin(claim, l, point)
-        value = np.zeros(count, complex)
-        value.real, value.imag = (
-            part.floats if part else 0 for part in (claim.real, claim.imaginary)
-        )
+        role, value = role_under(conventions, claim.role), claim.values
+        for l in np.unique(claim.l).tolist() if claim.anchors is None else ():
+            rows = claim.l == l
+            point = {name: x[rows] for name, x in arguments.items()}
+            true[rows], margin[rows] = _estimate(claim.subject, role, l, point, int(rows.sum()))
         expected, difference, size = deviation(claim, conventions, claim.l, value, true * unit, np)
         for convention in conventions:
             unit = unit * np.abs(convention.factor(claim.l, np.pi))
@@ -47,9 +47,45 @@ def screen(claim: Claim, conventions: Conventions) -> Screening:
         return Screening(expected, difference, size, margin * unit)
 
 
-def _with_margin(claim: Claim, l: int, point: dict[str, Any]) -> tuple[Any, Any]:
+def _estimate(
+    subject: Subject, role: Role, l: int, point: dict[str, Any], count: int
+) -> tuple[Any, Any]:
+    """The values, and bounds on their errors."""
+    if role.waves is not None:
+        return _sum(subject, role, point, count)
+    if role.name in OF_TANGENT and not role.element:
+        s, margin = _estimate(subject, Role("s_matrix"), l, point, count)
+        value, *moved = (
+            OF_TANGENT[role.name](1j * (1 - x) / (1 + x), point["k"], l)
+            for x in (s, s + margin, s - margin)
+        )
+        return value, np.nan_to_num(2 * sum(abs(x - value) for x in moved), nan=np.inf)
+    true, margin = np.full(count, np.nan, complex), np.full(count, np.inf)
+    if (rows := np.broadcast_to(subject.promises(role, l, point), count)).any():
+        inside = {name: x[rows] for name, x in point.items() if name != "im_k"}
+        true[rows], margin[rows] = _with_margin(subject, role, l, inside)
+    return true, margin
+
+
+def _sum(subject: Subject, role: Role, point: dict[str, Any], count: int) -> tuple[Any, Any]:
+    """A row is finished once three waves in turn add nothing."""
+    total, margin, small = np.zeros(count, complex), np.zeros(count), np.zeros(count, int)
+    waves = role.waves or range(0)
+    for l in waves:
+        if not (rows := (small < 3) & np.isfinite(margin)).any():
+            break
+        rest = {name: x[rows] for name, x in point.items()}
+        term, error = _estimate(subject, replace(role, waves=None), l, rest, int(rows.sum()))
+        total[rows] += term
+        margin[rows] += error
+        small[rows] = (small[rows] + 1) * (abs(term) < LIMIT * abs(total[rows]))
+    is_finished = (small >= 3) | (waves.stop < EVERY_WAVE.stop)
+    return total, np.where(is_finished, margin + LIMIT * abs(total), np.inf)
+
+
+def _with_margin(subject: Subject, role: Role, l: int, point: dict[str, Any]) -> tuple[Any, Any]:
     def kernel(**moved: Any) -> Any:
-        return claim.subject.estimate(claim.role, l, point | moved)
+        return subject.estimate(role, l, point | moved)
 
     true = kernel()
     change = sum(abs(kernel(**{name: x * (1 + _STEP)}) - true) for name, x in point.items())

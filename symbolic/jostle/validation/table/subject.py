@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -15,6 +15,7 @@ from jostle.tables import Column
 from jostle.units import Dimension
 from jostle.validation.solver.precision import Number
 from jostle.validation.table.numbers import Numbers
+from jostle.validation.table.results import SYNONYMS, Result, Role, with_derived
 
 COMMON = ("l", "k", "energy", "radius", "mass")
 """The parameters of every subject."""
@@ -28,38 +29,6 @@ _SYNONYMS = {
     "s": "s_matrix",
     **dict.fromkeys(("phase", "delta", "eta"), "phase_shift"),
 }
-
-
-@dataclass(frozen=True)
-class Role:
-    """What a header names: a parameter, or a result with its element or its partial wave."""
-
-    name: str
-    element: tuple[int, ...] = ()
-    l: int | None = None
-
-    @property
-    def label(self) -> str:
-        between = "_" * (max(self.element, default=0) >= 9)
-        channels = between.join(str(index + 1) for index in self.element)
-        return f"{self.name}_{channels if self.l is None else self.l}".rstrip("_")
-
-
-@dataclass(frozen=True)
-class Result:
-    """A quantity that a table may hold. Its unit is a power of length, per time for a rate."""
-
-    arguments: tuple[str, ...]
-    complex_k: bool = False
-    is_real: bool = False
-    lengths: int = 0
-    lengths_per_l: int = 0
-    is_rate: bool = False
-    note: str = ""
-    """What a reader of the verdict has to know about its definition."""
-
-    def length_power(self, l: Any) -> Any:
-        return self.lengths + self.lengths_per_l * l if self.lengths_per_l else self.lengths
 
 
 @dataclass(frozen=True)
@@ -80,6 +49,9 @@ class Subject(ABC):
     example_columns = "cross_section, phase_shift or re_s_matrix"
     has_negative_energies = False
     has_units = False
+    has_long_range = False
+    has_elements = False
+    """Whether each index in a header is a channel, and none a partial wave."""
     unbounded: tuple[str, ...] = ()
     """The parameters that may be infinite."""
 
@@ -87,8 +59,9 @@ class Subject(ABC):
         self, parameters: Iterable[str], results: Mapping[str, Result], **synonyms: str
     ) -> None:
         self.parameters = tuple(dict.fromkeys((*parameters, *COMMON)))
-        self.results = results
-        spellings = {name: name for name in (*self.parameters, *results)} | _SYNONYMS | synonyms
+        self.results = results = with_derived(results)
+        spellings = {name: name for name in (*self.parameters, *results)}
+        spellings = SYNONYMS | spellings | _SYNONYMS | synonyms
         self.names = {
             spelling.replace("_", ""): name
             for spelling, name in spellings.items()
@@ -105,6 +78,10 @@ class Subject(ABC):
         if match and (name := self.names.get(match[1], "")) in self.results:
             return Role(name, l=int(match[2]))
         return None
+
+    def readings(self, role: Role, given: Collection[str], is_alone: bool) -> list[Role]:
+        """What else the parameters that are ``given`` make of a result, the likeliest first."""
+        return [role]
 
     def claimed(self, column: Column) -> str | None:
         """The parameter that takes this column, whatever else its header could mean."""
@@ -128,6 +105,15 @@ class Subject(ABC):
     @abstractmethod
     def solve(self, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int) -> Number:
         """The true value. The arguments hold k, perhaps with im_k, or else the energy."""
+
+    def open_block(
+        self, l: int, arguments: Mapping[str, Fraction], digits: int
+    ) -> tuple[Number, list[int]]:
+        """The S-matrix of the open channels, and which those are."""
+        raise InputError(f"{self.title} has one channel")
+
+    def bound_state_count(self, l: int, arguments: Mapping[str, Fraction]) -> int:
+        raise InputError(f"the bound states of {self.title} are not known")
 
     def promises(self, role: Role, l: int, arguments: Mapping[str, Any]) -> NDArray[np.bool_]:
         """Where ``estimate`` is right to 1e-12 times the condition number."""

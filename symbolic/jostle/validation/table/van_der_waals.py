@@ -19,7 +19,8 @@ from jostle.validation.solver.precision import Number
 from jostle.validation.table.numbers import BEYOND_FLOATS, Numbers
 from jostle.validation.table.potential import on_branch
 from jostle.validation.table.rational_powers import with_wave_number
-from jostle.validation.table.subject import Result, Role, Scales, Subject
+from jostle.validation.table.results import Result, Role
+from jostle.validation.table.subject import Scales, Subject
 
 _OWN, _WITH_K = ("s", "y"), ("k", "s", "y")
 _RESULTS = {
@@ -37,6 +38,7 @@ class VanDerWaals(Subject):
     """Its radius is beta6, which C6 may give instead."""
 
     title = "the van der Waals model"
+    has_long_range = True
     unbounded = ("s",)
 
     def __init__(self) -> None:
@@ -91,7 +93,7 @@ class VanDerWaals(Subject):
         return value
 
     def promises(self, role: Role, l: int, arguments: Mapping[str, Any]) -> NDArray[np.bool_]:
-        if "k" not in arguments:
+        if "k" not in arguments or role.name not in _RESULTS:
             return np.zeros(1, bool)
         return np.asarray((arguments["k"] > 1e-8) & (arguments["k"] < MAX_K / 2))
 

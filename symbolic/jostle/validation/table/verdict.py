@@ -1,19 +1,25 @@
 """The verdict on a table: right digits by row, and the reason for a disagreement."""
 
 import math
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from jostle.errors import InputError, unknown_name
-from jostle.tables import Table
+from jostle.masses import lab_share, masses_used, reduced_mass
+from jostle.tables import Selection, read_tables
 from jostle.validation.kernels import Progress
+from jostle.validation.table.claim import Claim
+from jostle.validation.table.columns import is_known
 from jostle.validation.table.comparison import Comparison, Tolerance, compare, spread
 from jostle.validation.table.conventions import CONVENTIONS, Conventions
 from jostle.validation.table.diagnosis import likely_conventions, needless_conventions, rounding
-from jostle.validation.table.problem import Claim, claims_of
+from jostle.validation.table.problem import claims_of
+from jostle.validation.table.readings import best_reading, missing_levels
 from jostle.validation.table.solving import MAX_DIGITS, RowSolver
 from jostle.validation.table.subject import Subject
 from jostle.validation.table.wells import Wells
@@ -52,9 +58,11 @@ class TableVerdict:
 
 
 def validate_table(
-    table: Table,
+    path: str | os.PathLike[str],
     parameters: Mapping[str, str],
     *,
+    selection: Selection | None = None,
+    masses: Sequence[str] | None = None,
     subject: Subject | None = None,
     settings: Mapping[str, str] | None = None,
     rtol: float = DEFAULT_RTOL,
@@ -63,7 +71,7 @@ def validate_table(
     solve_all: bool = False,
     progress: Progress | None = None,
 ) -> TableVerdict:
-    """Judge each result in ``table``, under the conventions named in ``allow``.
+    """Judge each result in a file, under the conventions named in ``allow``.
 
     ``parameters`` are named as the command's flags, and ``settings`` as a model's parameters. The
     subject is by default the square wells.
@@ -77,12 +85,24 @@ def validate_table(
             raise unknown_name("convention", name, CONVENTIONS)
     flags = {"-l" if name == "l" else f"--{name}": text for name, text in parameters.items()}
     flags |= {f"--set {name}": text for name, text in (settings or {}).items()}
-    claims, notes = claims_of(table, flags, subject or Wells())
+    flags |= {"--masses": f"{reduced_mass(masses)!r} u"} if masses else {}
+    about, share = subject or Wells(), lab_share(masses) if masses else None
+
+    def judge(claim: Claim) -> tuple[RowSolver, Conventions]:
+        allowed = tuple(c for c in CONVENTIONS.values() if c.name in allow and c.applies(claim))
+        return RowSolver(claim, _digits_for(claim, rtol)), allowed
+
+    tables = read_tables(path, selection or Selection(), partial(is_known, about))
+    choose = partial(best_reading, judge=judge)
+    found, notes = tables.understood(lambda table: claims_of(table, flags, about, share, choose))
+    claims = [claim for some, _ in found for claim in some]
+    notes += [note for _, some in found for note in some] + (
+        [masses_used(masses)] if masses else []
+    )
     tolerance = Tolerance(rtol, atol, solve_all)
     results = []
     for claim in claims:
-        solver = RowSolver(claim, _digits_for(claim, rtol))
-        allowed = tuple(c for c in CONVENTIONS.values() if c.name in allow and c.applies(claim))
+        solver, allowed = judge(claim)
         needless = needless_conventions(solver, allowed) if claims[1:] else ()
         adopted = tuple(c for c in allowed if c not in needless)
         notes += [
@@ -91,7 +111,10 @@ def validate_table(
         ]
         notes += [f"Allowed for {claim.role.label}: {c.description}." for c in adopted]
         results.append(_judge(solver, adopted, tolerance, progress))
-    return TableVerdict(tuple(results), rtol, (*table.notes, *notes))
+        if claim.result.is_energy:
+            rows = results[-1].comparison
+            notes += missing_levels(solver, adopted, rows.within, rows.expected)
+    return TableVerdict(tuple(results), rtol, tuple(dict.fromkeys(notes)))
 
 
 def _digits_for(claim: Claim, rtol: float) -> int:

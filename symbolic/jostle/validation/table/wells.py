@@ -1,6 +1,7 @@
 """A table about the square well, or about two coupled ones."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -17,19 +18,21 @@ from jostle.validation.solver.precision import Number
 from jostle.validation.solver.quantities import QUANTITIES
 from jostle.validation.table.numbers import Numbers
 from jostle.validation.table.rational_powers import with_wave_number
-from jostle.validation.table.subject import Result, Role, Scales, Subject
+from jostle.validation.table.results import K_NOTE, T_NOTE, Result, Role
+from jostle.validation.table.subject import Scales, Subject
 
 _ENERGIES = ("depth", "depth2", "gap", "coupling")
 _PARAMETERS = ("l", "k", "r", "energy", *_ENERGIES)
 _SYNONYMS = {
     "depth1": "depth",
-    "psi": "wave_function",
     "s12": "s12_exact",
     "loss_rate": "loss_rate_exact",
     "beta": "loss_rate_exact",
     "inelastic_cross_section": "inelastic_cross_section_exact",
 }
 _ELEMENTS = {11: (0, 0), 12: (0, 1), 21: (1, 0), 22: (1, 1)}
+_MATRICES = ("s_matrix", "k_matrix", "t_matrix")
+_AT_THRESHOLD = Fraction(1, 10**30)
 _LARGEST = 1e8  # of k**2 and the depths, in units of the well: the solver's series grow with them
 
 # Here the kernels keep the promise by themselves, with no point recomputed.
@@ -53,19 +56,42 @@ class Wells(Subject):
             for name, quantity in QUANTITIES.items()
             if set(quantity.arguments) <= set(_PARAMETERS) and not name.endswith("_sensitivity")
         }
+        coupled = results["coupled_s_matrix"]
+        results["coupled_k_matrix"] = replace(coupled, is_real=True, note=K_NOTE)
+        results["coupled_t_matrix"] = replace(coupled, note=T_NOTE)
         super().__init__(_PARAMETERS, results, **_SYNONYMS)
 
     def role(self, words: Sequence[str], column: Column) -> Role | None:
         role = super().role(words, column)
         if not role or role.name not in self.results:
             return role
-        name = "coupled_s_matrix" if role.name == "s_matrix" and role.l in _ELEMENTS else role.name
-        if not QUANTITIES[name].matrix:
+        name = (
+            f"coupled_{role.name}" if role.name in _MATRICES and role.l in _ELEMENTS else role.name
+        )
+        if not (name.startswith("coupled_") or (name in QUANTITIES and QUANTITIES[name].matrix)):
             return role
         return Role(name, _ELEMENTS[role.l]) if role.l in _ELEMENTS else None
 
+    def readings(self, role: Role, given: Collection[str], is_alone: bool) -> list[Role]:
+        """With two channels S is S11. Beside other results it may be that of the first well."""
+        if role.name not in _MATRICES or not set(_ENERGIES) <= set(given):
+            return [role]
+        return [Role(f"coupled_{role.name}", (0, 0), role.l), *[role] * (not is_alone)]
+
     def scales(self, given: Mapping[str, Numbers], laboratory: bool) -> Scales:
-        return Scales({"r": units.LENGTH, **dict.fromkeys(_ENERGIES, units.ENERGY)})
+        return Scales(dict.fromkeys(_ENERGIES, units.ENERGY))
+
+    def open_block(
+        self, l: int, arguments: Mapping[str, Fraction], digits: int
+    ) -> tuple[Number, list[int]]:
+        s = self.solve(Role("coupled_s_matrix"), l, arguments, digits)
+        energy = arguments["k"] ** 2 if "k" in arguments else arguments["energy"]
+        return (s, [0, 1]) if energy + arguments["gap"] > 0 else (s[:1, :1], [0])
+
+    def bound_state_count(self, l: int, arguments: Mapping[str, Fraction]) -> int:
+        """By Levinson's theorem."""
+        phase = self.solve(Role("phase_shift"), l, {**arguments, "k": _AT_THRESHOLD}, 5)
+        return round(float(phase) / np.pi)
 
     def solve(self, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int) -> Number:
         for name, value in arguments.items():
