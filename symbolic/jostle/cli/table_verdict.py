@@ -119,6 +119,8 @@ def _explanation(result: ResultVerdict) -> list[str]:
         sentences.append(f"Line {result.claim.lines[row]} is not checked: {problem}.")
     if len(problems) > _WORST_SHOWN:
         sentences.append(f"In all, {len(problems):,} rows are not checked.")
+    if result.claim.anchors is not None and result.comparison.within.all():
+        sentences.append("The table is right up to a constant factor.")
     if explained := result.explained:
         flags = " ".join(f"--allow {convention.name}" for convention in result.conventions)
         reasons = "; ".join(convention.description for convention in result.conventions)

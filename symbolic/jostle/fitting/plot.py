@@ -93,7 +93,7 @@ def finish_axes(
     of_total, thermal = data.series[0].l is None, data.abscissa == "temperature"
     top.set(xscale="log", yscale="log", ylim=(lowest, 1.5 * highest))
     if values.min() <= 0:  # linear near zero
-        top.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(shown[values <= 0].min())))
+        top.set_yscale("asinh", linear_width=2 * shown[values <= 0].min())
         top.set_ylim(2 * values.min() - shown[values <= 0].min(), 1.5 * highest)
     what = ("loss rate" if data.is_rate else "cross section") + f" ${data.symbol}$"
     top.set_ylabel(f"{'thermal ' * thermal}{what} ({unit_label(data.y.unit)})")

@@ -10,9 +10,9 @@ _GREEK = {"β": "beta", "σ": "sigma", "δ": "delta_", "η": "eta", "ψ": "psi",
 _FUNCTION = re.compile(r"^(re|im|real|imag|u|err|unc|std|sd) ?[(\[] ?(\w+) ?[)\]]", re.IGNORECASE)
 _TRIGONOMETRIC = re.compile(r"[ *·]*(tan|cot) ?[(\[] ?(\w+) ?[)\]]", re.IGNORECASE)
 _DEVIATION = re.compile(r"^(?:σ|sigma) ?\(( ?(?:β|beta|[KL]_?2|rate)\w*)\)", re.IGNORECASE)
-# Of a function, as in a(k). A (k) after an energy or a parameter is a kelvin.
+# Of a function, as in a(k). After E, T or a parameter, (k) is a kelvin.
 _ARGUMENT = re.compile(
-    r"(?<=\w)\([ErRT]\)|(?:(?<=^[afKST])|(?<=^[afKST]_\d)|(?<=[σδηβ])|(?<=[σδηβ]_\d)"
+    r"(?<=\w)\([ErRT]\)|(?:(?<=^[afKS])|(?<=^[afKST]_\d)|(?<=[σδηβ])|(?<=[σδηβ]_\d)"
     r"|(?<=sigma|delta)|(?<=(?:sigma|delta)_\d))\(k\)"
 )
 _INDICES = re.compile(r"(?<=[SKT])\((\d), ?(\d)\)")
@@ -35,9 +35,8 @@ def split_header(header: str) -> tuple[str, str | None]:
     """
     text = " ".join(unicodedata.normalize("NFKC", header[:200]).split())
     text = _WITH_ERROR.sub("", without_latex(text)).replace("+/-", "±").replace("+-", "±")
-    if text != "T(k)":  # which is a temperature
-        text = _INDICES.sub(r"\1\2", _ARGUMENT.sub("", text))
     text = _FUNCTION.sub(r"\1_\2", _PER_CONSTANT.sub("", _DEVIATION.sub(r"err_\1", text)))
+    text = _INDICES.sub(r"\1\2", _ARGUMENT.sub("", text))
     text = _TRIGONOMETRIC.sub(r"_\1_\2", text)
     text = re.sub(r"^([-+−])(?=[^\W\d])(err.*?|unc.*?)(?= ?[(\[]|$)", _sided, text, flags=re.I)
     text = re.sub(r"(?<=\w) ?\(?([-+−])\)?()(?= ?[(\[]|$)", _sided, text)

@@ -46,6 +46,8 @@ def plot_verdict(verdict: TableVerdict) -> Figure:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize="small")
     failed = sum(int((~result.comparison.within).sum()) for result in verdict.results)
     title = f"{failed:,} failed (filled)" if failed else "every row passed"
+    if not all(result.comparison.solved.all() for result in verdict.results):
+        title += "; a kernel vouches for at most 12 digits"
     figure.axes[0].set_title(title, loc="left", fontsize="medium")
     return figure
 

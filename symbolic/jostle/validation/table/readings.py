@@ -48,13 +48,15 @@ def _sample(claim: Claim) -> list[int]:
     rows = np.arange(len(claim.l))
     if claim.anchors is not None:
         rows = rows[claim.anchors != rows]
-    return rows[spread(len(rows), _ROWS)].tolist()  # type: ignore[no-any-return]
+    return [int(row) for row in rows[spread(len(rows), _ROWS)]]
 
 
 def _errors(claim: Claim, rows: Sequence[int], judge: Judge) -> list[float]:
     solver, allowed = judge(claim)
     found = (solver.judge(row, allowed).error for row in rows)
-    return [min(max(error, 1e-17), 1) if error == error else 1 for error in found]
+    return [
+        min(max(error, 10.0 ** (7 - solver.digits)), 1) if error == error else 1 for error in found
+    ]
 
 
 def _score(errors: Sequence[float]) -> float:
@@ -62,17 +64,17 @@ def _score(errors: Sequence[float]) -> float:
 
 
 def _shorter_sums(claim: Claim, judge: Judge) -> Iterator[Claim]:
-    """Up to each l, until further waves change nothing."""
-    rows, scores = _sample(claim), []
+    """Up to each l, until the sum has passed the table's values or further waves change nothing."""
+    rows, sums = _sample(claim), []
     for last in EVERY_WAVE[:-1]:
         shorter = replace(claim, role=replace(claim.role, waves=range(last + 1)))
         solver, allowed = judge(shorter)
-        scores.append([solver.judge(row, allowed).expected for row in rows])
-        if np.isnan(scores[-1]).all() or (
-            scores[3:] and np.allclose(scores[-1], scores[-4], 1e-15, 0)
-        ):
+        sums.append(np.abs([solver.judge(row, allowed).expected for row in rows]))
+        if np.isnan(sums[-1]).all() or (sums[3:] and np.allclose(sums[-1], sums[-4], 1e-15, 0)):
             return
         yield shorter
+        if (sums[-1] > abs(claim.values[rows])).all():
+            return
 
 
 def _on_sum(claim: Claim, judge: Judge) -> list[str]:

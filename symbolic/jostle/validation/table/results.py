@@ -93,10 +93,16 @@ def with_derived(results: Mapping[str, Result]) -> dict[str, Result]:
             "cot_delta": plain,
             "k_cot_delta": replace(plain, lengths=-1),
             "effective_range_function": replace(
-                plain, lengths=-1, lengths_per_l=-2, note="That function is k^(2l+1) cot(delta)."
+                plain,
+                lengths=-1,
+                lengths_per_l=-2,
+                note="The effective-range function is k^(2l+1) cot(delta).",
             ),
             "scattering_length_at_k": replace(
-                plain, lengths=1, lengths_per_l=2, note="That is a(k) = -tan(delta)/k^(2l+1)."
+                plain,
+                lengths=1,
+                lengths_per_l=2,
+                note="The scattering length at k is a(k) = -tan(delta)/k^(2l+1).",
             ),
             "k_matrix": replace(plain, note=K_NOTE),
             "t_matrix": Result(phase.arguments, note=T_NOTE),
@@ -104,7 +110,9 @@ def with_derived(results: Mapping[str, Result]) -> dict[str, Result]:
         if not phase.is_real:
             area = results["cross_section"]
             found["reaction_cross_section"] = area
-            found["total_cross_section"] = replace(area, note="That is elastic plus reaction.")
+            found["total_cross_section"] = replace(
+                area, note="The total cross section is elastic plus reaction."
+            )
         elif jost := results.get("jost"):
             level = Result((LEVEL, *jost.arguments[1:]), is_real=True)
             found["bound_state_energy"] = level
