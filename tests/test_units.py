@@ -21,6 +21,13 @@ BOHR = constants.value("Bohr radius")
         (units.RATE, 1e-6, ["cm^3/s", "cm3 s-1", "cm³/s", "cm3_s", "cm3_per_s", "cm^{3} s^{-1}"]),
         (units.RATE, 1e-17, ["1e-11 cm^3/s", "10^-11 cm^3/s", "10⁻¹¹ cm³/s"]),
         (units.AREA, BOHR**2, ["bohr^2", "a0^2", "a_0**2", "a₀²", "au2"]),
+        (units.ENERGY, constants.k * 1e-6, ["muK", r"$\mu$K", r"\mu\mathrm{K}", "micro K"]),
+        (units.RATE, 1e-6, ["cm3 molecule-1 s-1", "cm^3/(molecule s)", "cc/s", "cm^3/atom/s"]),
+        (units.RATE, 1e-17, ["x10^-11 cm^3/s", r"$\times10^{-11}\,\mathrm{cm}^3$/s"]),
+        (units.AREA, 1e-31, ["mb", "mbarn", "millibarn", "1e-3 b", "1e-1 fm^2"]),
+        (units.AREA, constants.pi * BOHR**2, ["pi a0^2", "π a₀²"]),
+        (units.MASS, 1e6 * constants.e / constants.c**2, ["MeV/c^2", "MeV", "1e-3 GeV/c²"]),
+        (units.WAVE_NUMBER, 1e6 * constants.e / constants.hbar / constants.c, ["MeV/c", "MeV"]),
         (units.AREA, 1e-20, ["angstrom^2", "Å²", "A^2"]),
         (units.WAVE_NUMBER, 1 / BOHR, ["1/bohr", "bohr^-1", "per_bohr", "1/a0"]),
     ],
@@ -45,6 +52,8 @@ def test_masses():
     for atom in ("20Ne", "Ne-20", "ne20", "²⁰Ne", "19.99244018", "19.99244018 u", 19.99244018):
         assert atomic_mass(atom) == pytest.approx(19.99244018, abs=1e-8)
     assert atomic_mass("H") == pytest.approx(1.007825032)
+    particles = [atomic_mass(name) for name in ("p", "n", "d", "Alpha", "P", "D")]
+    assert particles == pytest.approx([1.007276, 1.008665, 2.013553, 4.001506, 30.97376, 2.014102])
     assert reduced_mass(("20u", 30)) == pytest.approx(12)
 
 

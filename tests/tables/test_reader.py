@@ -29,6 +29,21 @@ TEXTS = {
     "break in a header": '"E\n(µK)",beta / cm³/s\n' + ROWS,
     "Fortran": CLEAN.replace("e-3", "D-03").replace("e-102", "-102"),
     "trailing commas": CLEAN.replace("\n", ",\n"),
+    "footer": CLEAN + "\nTotal,21.75\nFrom A. Author et al., 2019, Table 2, p. 3\n",
+    "odd numbers below a gap": CLEAN.replace(",", " ") + "\n0.07\n",
+    "long preamble": "step = 1\nstates 1 2 3\n" * 300 + CLEAN,
+    "warning between rows": CLEAN.replace("\n20", "\nWARNING: step 3 halved\n20"),
+    "remark below the header": f"# {HEADER}\n# first run\n{ROWS}".replace(",", " "),
+    "another delimiter in the header": f"# Columns: {HEADER}\n" + ROWS.replace(",", "\t"),
+    "touching fields": HEADER.replace(",", " ")
+    + "\n 5.000E-014.0105E-03\n 1.250E+00 9.3100-102\n 2.000E+017.0000E+00\n",
+    "superscripts": CLEAN.replace("e-3", "×10⁻³").replace("e-102", " x 10^-102"),
+    "exponents in brackets": CLEAN.replace("e-3", "[-3]").replace("e-102", "(-102)"),
+    "Mathematica": '{{"E (µK)", "beta (cm³/s)"}, {0.5`, 4.0105*^-3},'
+    "\n {1.25,\n9.31`15.*^-102}, {20, 7}}",
+    "LaTeX": "\\begin{tabular}{cc}\\hline\n$E$ (µK) & $\\beta$ (cm³/s) \\\\ \\hline\n"
+    "0.5 & $4.0105\\times10^{-3}$ \\\\\n1.25 & \\num{9.31e-102}\\\\\n20 & 7\n\\end{tabular}",
+    "units in the cells": "E,beta (cm³/s)\n0.5 μK,4.0105e-3\n1.25 μK,9.31e-102\n20 μK,7\n",
     "Markdown": f"```\n{HEADER}\n---,---\n{ROWS}```".replace(",", " | "),
 }
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850", "cp1253")
@@ -40,7 +55,8 @@ def read(tmp_path_factory):
 
     def read(content, names=None):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        (columns,), _ = read_tables(path, Selection(names)).understood(lambda x: x.columns)
+        tables = read_tables(path, Selection(names), lambda name: name[:1] in ("E", "b"))
+        (columns,), _ = tables.understood(lambda table: table.columns)
         return [(column.name, column.unit, column.numbers().tolist()) for column in columns]
 
     return read

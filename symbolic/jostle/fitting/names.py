@@ -110,6 +110,8 @@ def datum_of(name: str, unit: str | None, any_ending: bool = False) -> Datum | N
     match = _DATUM.fullmatch(name)
     if not match or not ((has_suffix := _is_suffix(match["unit"])) or any_ending):
         return None
+    if match["unit"] and _DATUM.fullmatch(match["unit"]) and name.lower().startswith("sigma"):
+        return None  # in sigma_K2, K2 is no unit
     letter = "spdf".index(match["letter"].lower()) if match["letter"] else None
     is_coefficient = bool(match["coefficient"])
     return Datum(

@@ -159,8 +159,8 @@ def split_names(text: str, delimiter: str, width: int) -> list[str]:
     return next((cells for cells in (*listed, words, *others) if len(cells) == width), words)
 
 
-def find_delimiter(lines: Sequence[Line]) -> str:
-    """The delimiter that turns the largest share of the cells into numbers."""
+def likely_delimiters(lines: Sequence[Line]) -> list[str]:
+    """First the one that turns the largest share of the cells into numbers."""
     written = [line.text for line in lines if not line.comment]
     numeric = [text for text in written if begins_with_number(text)]
     sample = [text for some in (written, numeric) for text in some[:: len(some) // _SAMPLE + 1]]
@@ -173,10 +173,11 @@ def find_delimiter(lines: Sequence[Line]) -> str:
     # The rows decide, however long the preamble is.
     scores = shares[shares.max(axis=1) >= 0.7 * np.sort(shares.max(axis=1))[-3:][0]].sum(axis=0)
     if not scores.any():
-        return ","
+        return [","]
     # Spaces also split what tabs and "; " do, but lose the empty cells.
     delimiter = _DELIMITERS[int(np.argmax(scores >= 0.8 * scores.max()))]
-    return SPACES if delimiter == "\t" and _aligned_with_tabs(sample) else delimiter
+    best = SPACES if delimiter == "\t" and _aligned_with_tabs(sample) else delimiter
+    return [best, *(d for d, x in zip(_DELIMITERS, shares.T, strict=True) if x.any() and d != best)]
 
 
 def trimmed(cells: Sequence[str]) -> Sequence[str]:

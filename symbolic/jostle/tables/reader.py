@@ -15,12 +15,13 @@ from jostle.tables.assembly import table_from
 from jostle.tables.blocks import Block, Divider
 from jostle.tables.digitizer import as_csv, datasets
 from jostle.tables.header_lines import Vocabulary
-from jostle.tables.lines import Line, find_delimiter, lines_of
+from jostle.tables.lines import Line, likely_delimiters, lines_of
 from jostle.tables.selection import Selection, selected
 from jostle.tables.table import Column, Table, Tables, shortened
 from jostle.tables.unpacking import unpacked
 
 _EVERYTHING = Selection()
+_LONG = 5000  # lines, which are not divided again if most are one block
 
 
 def read_tables(
@@ -33,13 +34,13 @@ def read_tables(
     source, chosen = text.source, selection.lines
     lines = list(lines_of(text.content, source))
     inside = [line for line in lines if line.number in chosen] if chosen else lines
-    delimiter = "\t" if text.has_cells else find_delimiter(inside)
+    delimiters = ["\t"] if text.has_cells else likely_delimiters(inside)
     vocabulary = lru_cache(4096)(lambda header: knows(header) or selection.names(header))
-    divider = Divider(delimiter, vocabulary, len(selection.columns or ()) or None, chosen)
-    if blocks := list(datasets(lines, delimiter)):
+    divider = Divider(delimiters[0], vocabulary, len(selection.columns or ()) or None, chosen)
+    if blocks := list(datasets(lines, delimiters[0])):
         blocks, selection = _named_datasets(blocks, selection, vocabulary, source)
     else:
-        divider.divide(lines)
+        divider = _divided(lines, divider, delimiters[1:] * (not chosen))
         blocks = divider.blocks
     waves = {value for block in blocks for name, value in block.labels.items() if name in "lL"}
     blocks = [block for block in (_cut(block, chosen) for block in blocks) if block.rows]
@@ -53,7 +54,7 @@ def read_tables(
             _labels(group, selection, len(waves) > 1),
             selection,
             source,
-            delimiter,
+            divider.delimiter,
             text.has_cells,
         )
         for group in groups
@@ -110,6 +111,25 @@ def _selected(tables: Sequence[Table], selection: Selection, notes: list[str]) -
     if after < before:
         notes.append(f"{after:,} of {before:,} rows are selected.")
     return Tables(tuple(kept), tuple(notes))
+
+
+def _divided(lines: Sequence[Line], first: Divider, others: Sequence[str]) -> Divider:
+    """With another delimiter only if that finds a known header, where the likeliest finds none.
+
+    A preamble may have more numbers between spaces than the table below it has between commas.
+    """
+
+    def has_header(divider: Divider) -> bool:
+        return any(sum(map(divider.knows, x.headers or ())) > 1 for x in divider.blocks)
+
+    first.divide(lines)
+    is_most = 2 * max((len(x.rows) for x in first.blocks), default=0) > len(lines) > _LONG
+    for delimiter in () if is_most or has_header(first) else others:
+        other = Divider(delimiter, first.knows, first.width)
+        other.divide(lines)
+        if has_header(other):
+            return other
+    return first
 
 
 def _named_datasets(
