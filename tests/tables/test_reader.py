@@ -44,6 +44,8 @@ TEXTS = {
     "LaTeX": "\\begin{tabular}{cc}\\hline\n$E$ (µK) & $\\beta$ (cm³/s) \\\\ \\hline\n"
     "0.5 & $4.0105\\times10^{-3}$ \\\\\n1.25 & \\num{9.31e-102}\\\\\n20 & 7\n\\end{tabular}",
     "units in the cells": "E,beta (cm³/s)\n0.5 μK,4.0105e-3\n1.25 μK,9.31e-102\n20 μK,7\n",
+    "colours": CLEAN.replace("20,7", "\x1b[31m20,7\x1b[0m"),
+    "dashes for units": CLEAN.replace("\n", "\n-,cm3/s\n", 1),
     "Markdown": f"```\n{HEADER}\n---,---\n{ROWS}```".replace(",", " | "),
 }
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850", "cp1253")
@@ -89,6 +91,9 @@ def test_a_table_as_people_save_it(read, content):
         ("k;y\n0,5;1.234\n", "line 2, column 2.*1.234 or 1234"),
         ('k,y\n0.5,"1,234"\n', "line 2, column 2.*1.234 or 1234"),
         ('k,y\n1,2\n2,"3\n4,5\n6,7"\n', "line 5, column 2"),
+        ("k,y\n100,0.5\n300,0.4\n1.000,0.3\n", "line 4, column 1.*1.000 or 1000"),
+        ("E b\n1 2.0E 11\n3 4\n5 6\n", "line 2, column 3.*has 3 cells"),
+        ("E,b\n1,2,5\n3,4\n5,6\n", "line 2, column 3.*has 3 cells"),
         ("1,2\n3,4\n", "line 1: no header"),
         ("k,y\n", "no rows"),
         (b"PK\x03\x04", "save the table as CSV"),

@@ -52,6 +52,7 @@ def test_titles_that_tell_blocks_apart_become_columns(read):
 
 def test_where(read):
     assert read(LONG, where={"isotope": "rb", "B": "2 G"})[0]["y"] == ["20", "40"]
+    assert "Those with 'Cs' are not" in read.notes[0]
     assert read(LONG, where={"4": [10, 3e1]})[0]["isotope"] == ["Rb", "Cs"]
     assert "2 of 4 rows" in read.notes[0]
 

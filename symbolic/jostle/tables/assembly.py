@@ -50,7 +50,11 @@ def table_from(
     if not columns:
         raise InputError(f"{source} has no named column")
     for n, column in enumerate(columns):
-        if len(doubtful) == 1 and not has_cells and (grouped := _with_thousands(column)):
+        if not doubtful and _is_in_order_only_as_thousands(column.cells):
+            columns[n] = replace(column, doubtful=".")
+        elif doubtful in ([","] if has_cells else [",", "."]) and (
+            grouped := _with_thousands(column)
+        ):
             plain = [x.replace(doubtful, "") if may_be_thousands(x) else x for x in column.cells]
             columns[n] = replace(column, cells=plain)
             notes.append(
@@ -105,10 +109,10 @@ def _without_unit(column: Column) -> Column:
 
 def _doubtful_marks(columns: Sequence[Sequence[str]], delimiter: str) -> str:
     with_commas = [cell for column in columns for cell in column if "," in cell]
-    if not any(map(decimal_text, with_commas)):
+    if not any(decimal_text(re.split(r"[(±]", cell)[0]) for cell in with_commas):
         return ""
     with_points = (cell for column in columns for cell in column if "." in cell)
-    certain = decimal_marks(chain(with_commas, with_points))
+    certain = decimal_marks(re.split(r"[(±]", x)[0] for x in chain(with_commas, with_points))
     if not certain and delimiter == ";":
         return "."
     return "," if certain == {"."} else "." if certain == {","} else ",."
@@ -121,3 +125,15 @@ def _with_thousands(column: Column) -> str | None:
         return None
     has_others = any(column.doubtful not in cell and decimal_text(cell) for cell in column.cells)
     return marked[0] if has_others else None
+
+
+def _is_in_order_only_as_thousands(cells: Sequence[str]) -> bool:
+    """As 100, 300, 1.000, 3.000 are."""
+    if not all(cell.isdecimal() or ("." in cell and may_be_thousands(cell)) for cell in cells):
+        return False
+    kinds = {cell.isdecimal() for cell in cells}
+    if len(kinds) < 2 or not all(map(str.isascii, cells)):
+        return False
+    small, large = (np.diff([float(x.replace(".", mark)) for x in cells]) for mark in (".", ""))
+    turns = [min(np.count_nonzero(x < 0), np.count_nonzero(x > 0)) for x in (large, small)]
+    return bool(turns[0] < turns[1])

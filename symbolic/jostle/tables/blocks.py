@@ -181,7 +181,14 @@ class Divider:
             return
         names = [*[""] * (len(header.names) < len(trimmed(cells))), *header.names]
         self._above = [x for x in self._above if x not in header.lines]
-        self._open(Block(names, len(names), header.lines[0].number, full=full), line, cells)
+        block = Block(names, len(names), header.lines[0].number, full=full)
+        block.numeric = _numeric(cells)
+        last = self._above[-1] if self._above else None
+        if last and not last.comment and block.header_line < last.number == line.number - 1:
+            first = split(last.text, self.delimiter)
+            if 0 in (numbers := _numeric(first)) and len(numbers) > 1:  # a first row with a fault
+                block.add(self._above.pop(), first)
+        self._open(block, line, cells)
 
     def _open(self, block: Block, line: Line, cells: Sequence[str]) -> None:
         self._pass_over()

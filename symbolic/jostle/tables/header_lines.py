@@ -69,12 +69,16 @@ def _candidates(
         lines: tuple[Line, ...] = (line,)
         if rows[n + 1 :] and _are_units(rows[n + 1], names, knows):
             units = (cell.strip("()[] ") for cell in rows[n + 1])
-            names = [f"{x} ({unit})" if unit else x for x, unit in zip(names, units, strict=True)]
+            names = [_with_unit(name, unit) for name, unit in zip(names, units, strict=True)]
             lines, taken = (line, above[n + 1]), n + 1
         known = sum(knows(name) or _has_unit(name) for name in names if name)
         is_divided = delimiter == SPACES or delimiter in line.text or line.comment
         if width == 1 or (sum(map(bool, names)) > 1 and (known or is_divided)):
             yield Header(names, lines, known, len(trimmed(names)) == len(trimmed(cells)))
+
+
+def _with_unit(name: str, unit: str) -> str:
+    return name if unit in ("", "-", split_header(name)[1]) else f"{name} ({unit})"
 
 
 def _has_unit(name: str) -> bool:

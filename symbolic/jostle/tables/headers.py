@@ -39,7 +39,8 @@ def split_header(header: str) -> tuple[str, str | None]:
     text = _INDICES.sub(r"\1\2", _ARGUMENT.sub("", text))
     text = _TRIGONOMETRIC.sub(r"_\1_\2", text)
     text = re.sub(r"^([-+−])(?=[^\W\d])(err.*?|unc.*?)(?= ?[(\[]|$)", _sided, text, flags=re.I)
-    text = re.sub(r"(?<=\w) ?\(?([-+−])\)?()(?= ?[(\[]|$)", _sided, text)
+    text = re.sub(r"(?i)(?<=err|ror|unc|nty) ?\(([-+−])\)", r"\1", text)
+    text = re.sub(r"(?<=\w) ?([-+−])()(?= ?[(\[]|$)", _sided, text)
     unit = ""
     if match := _WITH_UNIT.fullmatch(text):
         text = match["name"] or match["before"] or ""

@@ -16,7 +16,7 @@ from jostle.tables.blocks import Block, Divider
 from jostle.tables.digitizer import as_csv, datasets
 from jostle.tables.header_lines import Vocabulary
 from jostle.tables.lines import Line, likely_delimiters, lines_of
-from jostle.tables.selection import Selection, selected
+from jostle.tables.selection import Selection, left_out, selected
 from jostle.tables.table import Column, Table, Tables, shortened
 from jostle.tables.unpacking import unpacked
 
@@ -47,7 +47,7 @@ def read_tables(
     if not blocks:
         span = f" in the lines {chosen[0]}:{min(chosen[-1], 10**6)}" if chosen else ""
         raise InputError(f"{source} has no rows of numbers{span}")
-    groups, left_out = _groups(blocks, selection, divider.skipped, source)
+    groups, headless = _groups(blocks, selection, divider.skipped, source)
     tables = [
         table_from(
             group,
@@ -69,7 +69,7 @@ def read_tables(
     used = np.sort(np.concatenate([[table.header_line, *table.lines] for table in tables]))
     skipped = [line for line in divider.skipped if not chosen or line.number in chosen]
     notes = [
-        *_skipped_notes([*skipped, *(line for block in left_out for line in block.lines)], used),
+        *_skipped_notes([*skipped, *(line for block in headless for line in block.lines)], used),
         *(
             f"Line {line.number} is taken for a comment, not a header: {line.excerpt}."
             for line in divider.remarks
@@ -109,7 +109,7 @@ def _selected(tables: Sequence[Table], selection: Selection, notes: list[str]) -
     kept = [table for table in selected(tables, selection) if table]
     before, after = (sum(len(table.lines) for table in some) for some in (tables, kept))
     if after < before:
-        notes.append(f"{after:,} of {before:,} rows are selected.")
+        notes.append(f"{after:,} of {before:,} rows are selected.{left_out(tables, kept)}")
     return Tables(tuple(kept), tuple(notes))
 
 

@@ -98,8 +98,7 @@ def selected(tables: Sequence[Table], selection: Selection) -> list[Table | None
             _rows(t, c, values) if t and c else None for t, c in zip(left, columns, strict=True)
         ]
         if not any(left):
-            found = list(dict.fromkeys(cell for c in columns if c for cell in c.cells))
-            listed = ", ".join(f"{cell!r:.30}" for cell in found[:12]) + ", ..." * (len(found) > 12)
+            listed = _listed(cell for column in columns if column for cell in column.cells)
             raise InputError(
                 f"--where {name[:40]}={values[0][:40]} leaves no rows; it has {listed}"
             )
@@ -111,6 +110,26 @@ def selected(tables: Sequence[Table], selection: Selection) -> list[Table | None
         if texts:
             left = [t if t and any(c.flag == flag for c in t.columns) else None for t in left]
     return left
+
+
+def left_out(tables: Sequence[Table], kept: Sequence[Table]) -> str:
+    """The words that --where passed over, so that a misspelt one shows."""
+    chosen = [x for table in kept for x in table.columns if x.flag == "--where"]
+    headers, cells = {x.header for x in chosen}, {cell for x in chosen for cell in x.cells}
+    others = {
+        cell: None
+        for table in tables
+        for x in table.columns
+        if x.header in headers
+        for cell in x.cells
+    }
+    listed = _listed(cell for cell in others if cell not in cells and not decimal_text(cell))
+    return f" Those with {listed} are not." * bool(listed)
+
+
+def _listed(cells: Iterable[str]) -> str:
+    found = list(dict.fromkeys(cells))
+    return ", ".join(repr(cell[:70]) for cell in found[:12]) + ", ..." * (len(found) > 12)
 
 
 def _require(found: Sequence[object], tables: Sequence[Table | None], flag: str, name: str) -> None:

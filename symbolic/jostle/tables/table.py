@@ -133,8 +133,9 @@ class Column:
                 hint = "; --lines or --where can leave the row out" * (self.row_word == "line")
                 raise InputError(f"{self.place(row)}: {fault}{hint}")
             if any(mark in cell for mark in self.doubtful) and may_be_thousands(cell):
+                small = cell.replace(",", ".")
                 raise InputError(
-                    f"{self.place(row)}: {cell!r} may mean {text} or {text.replace('.', '')}; "
+                    f"{self.place(row)}: {cell!r} may mean {small} or {small.replace('.', '')}; "
                     "use one decimal mark throughout, and no separator of thousands"
                 )
 

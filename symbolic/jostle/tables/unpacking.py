@@ -4,6 +4,7 @@ import gzip
 import io
 import math
 import os
+import re
 import sys
 import zlib
 
@@ -31,7 +32,7 @@ def unpacked(path: str | os.PathLike[str], sheet: str | int | None) -> Text:
         raise InputError(f"--sheet needs an .xlsx workbook, and {source} is none")
     if data.startswith(b"\x93NUMPY"):
         return _array_text(data, source)
-    return Text(source, text_of(data, source))
+    return Text(source, text_of(re.sub(rb"\x1b\[[0-9;]*m", b"", data), source))  # a log's colours
 
 
 def _standard_input() -> bytes:
