@@ -24,6 +24,7 @@ BOHR = constants.value("Bohr radius")
         (units.ENERGY, constants.k * 1e-6, ["muK", r"$\mu$K", r"\mu\mathrm{K}", "micro K"]),
         (units.RATE, 1e-6, ["cm3 molecule-1 s-1", "cm^3/(molecule s)", "cc/s", "cm^3/atom/s"]),
         (units.RATE, 1e-17, ["x10^-11 cm^3/s", r"$\times10^{-11}\,\mathrm{cm}^3$/s"]),
+        (units.ENERGY, 1e3 / constants.N_A, ["kJ/mol", "kJ mol-1"]),
         (units.AREA, 1e-31, ["mb", "mbarn", "millibarn", "1e-3 b", "1e-1 fm^2"]),
         (units.AREA, constants.pi * BOHR**2, ["pi a0^2", "π a₀²"]),
         (units.MASS, 1e6 * constants.e / constants.c**2, ["MeV/c^2", "MeV", "1e-3 GeV/c²"]),

@@ -16,6 +16,10 @@ from typing import Any
 from jostle.errors import InputError
 
 
+class UnitError(InputError):
+    """A text is no unit of the right kind, or may be several."""
+
+
 @dataclass(frozen=True)
 class Dimension:
     """A kind of quantity, with its SI unit and its atomic unit as pint spells them."""
@@ -70,7 +74,7 @@ _PREFIXED = {
     "Hz": ("hertz", "kMGT"),
     "m": ("meter", "fpnumc"),
     "s": ("second", "um"),
-    "J": ("joule", ""),
+    "J": ("joule", "k"),
     "b": ("barn", "numkM"),
 }
 _SYMBOLS: dict[str, str] = {
@@ -78,7 +82,10 @@ _SYMBOLS: dict[str, str] = {
     for symbol, (name, prefixes) in _PREFIXED.items()
     for prefix in ("", *prefixes)
 } | {
-    **{name: name for name in ("hartree", "bohr", "angstrom", "barn", "kg", "rad", "deg")},
+    **{
+        name: name
+        for name in ("hartree", "bohr", "angstrom", "barn", "kg", "kcal", "mol", "rad", "deg")
+    },
     "Ry": "rydberg",
     "u": "dalton",
     "m_e": "electron_mass",
@@ -185,9 +192,15 @@ def without_latex(text: str) -> str:
     >>> without_latex(r"$E_\mathrm{cm}$ ($\mu$K)")
     'E_cm (muK)'
     """
+    text = re.sub(r"\\([-+])\(([^()]*)\)", _of_origin, text.replace(r"\g(m)", "mu"))
     text = re.sub(r"\\[,;: ]|~", " ", _FONT.sub("", text).replace(r"\!", ""))
     text = re.sub(r"\\(?:times|cdot)(?![a-zA-Z])", "*", text).replace(r"\pm", "±")
     return re.sub(r"[$\\{}]", "", text.replace(r"\textmu", "mu").replace(r"^\circ", "°"))
+
+
+def _of_origin(script: re.Match[str]) -> str:
+    """That program's superscripts and subscripts."""
+    return ("^" if script[1] == "+" else "_") + script[2]
 
 
 def is_atomic(text: str) -> bool:
@@ -249,7 +262,7 @@ def unit(text: str, dimension: Dimension, place: str) -> Unit:
                     return Unit(name, product)
         elif terms and (found := _size(terms, dimension)):
             return Unit(name, found * 10.0**scale)
-    raise InputError(
+    raise UnitError(
         f"{place}: {text[:40]!r} is not a unit of {dimension.name}; use {dimension.examples}"
     )
 
@@ -263,7 +276,7 @@ def is_unit_of(text: str | None, dimension: Dimension) -> bool:
 
 def looks_like_unit(text: str) -> bool:
     try:
-        if text.lower() in ("b", "c", "pi"):  # alone, these are more often part of a name
+        if text.lower() in ("b", "c", "pi", "mol"):  # alone, these are more often part of a name
             return False
         return text == "%" or bool(_ATOMIC.fullmatch(text) or _terms(text, "")[1])
     except InputError:
@@ -289,6 +302,7 @@ def _terms(text: str, place: str) -> tuple[int, list[tuple[str, int]]]:
     text = re.sub(r"(?i)(?:^|[ _])per[ _]|^inv_?", "/", text.strip())
     text = re.sub(r" ?/ ?", "/", " ".join(re.sub(r"_(?!e\b)", " ", text).split()))
     text = re.sub(r"/\(([^()]*)\)", lambda x: "/" + re.sub(r" ?[ *·⋅] ?", "/", x[1]), text)
+    text = re.sub(r"^k ?B[ *·x×]+|[ *·x×]+k ?B$", "", text)
     text = _PER_PARTICLE.sub("", text)  # as chemists write it; a count has no unit
     scale = _SCALE.match(text)
     text = text[scale.end() :] if scale else text
@@ -310,7 +324,7 @@ def _symbol(name: str, place: str) -> str | None:
     if name in (lower, name.upper(), name.capitalize()):
         alike = [symbol for symbol in _SYMBOLS if symbol.lower() == lower]
         if len(alike) > 1:
-            raise InputError(f"{place}: {name!r} may mean {' or '.join(alike)}; write one of them")
+            raise UnitError(f"{place}: {name!r} may mean {' or '.join(alike)}; write one of them")
         if alike:
             return alike[0]
     return _SYNONYMS.get(lower) or (_SYNONYMS.get(lower[:-1]) if lower[4:].endswith("s") else None)
@@ -329,6 +343,8 @@ def _size(terms: list[tuple[str, int]], dimension: Dimension) -> float | None:
         factors += {MASS: ("1 / c**2",), WAVE_NUMBER: ("1 / hbar", "1 / hbar / c")}.get(
             dimension, ()
         )
+    if ("mol", -1) in terms:
+        factors = ("1 / avogadro_constant",)
     for factor in ("1", *factors):
         converted = quantity * registry.Quantity(factor)
         if converted.dimensionality == registry.Unit(dimension.si).dimensionality:

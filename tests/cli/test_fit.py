@@ -61,7 +61,7 @@ def test_the_summary_and_the_figure(cli):
     [
         (TABLE.replace("8e-12", "0"), NEON, ("line 3, column 2", "not positive")),
         (TABLE.replace("8e-12", "-8e-12"), NEON, ("line 3, column 2", "not positive")),
-        (TABLE.replace("8e-12", ""), NEON, ("line 3, column 2", "empty")),
+        (TABLE.replace("\n2,", "\n,"), NEON, ("line 3, column 1", "empty")),
         (TABLE.replace("\n2,", "\n-2,"), NEON, ("line 3, column 1", "not positive")),
         (TABLE, (*NEON, "--range", 1, 3), ("too few points", "--orders")),
         (TABLE, (), ("--masses",)),

@@ -41,6 +41,9 @@ def summary(fit):
         *({name: BARS} for name in ("K2err", "±", "uncertainty (cm^3/s)", "err_stat", "SEM")),
         {"error (1e-12 cm^3/s)": 1e12 * BARS},
         {"xerr": E, "E_err": E, "err_sys": 9 * BARS, "K2_error": BARS},
+        *({name: BARS} for name in ("e_K2", "s.e.", "yEr±", "stat", "Fehler", "1σ")),
+        {"error (95% CL)": 1.959964 * BARS, "N": E, "error": E},
+        {"ylow": NOISY - BARS, "yhigh": NOISY + BARS},
         {"err-": -BARS, "err+": BARS},
         {"K2_low": NOISY - BARS, "K2_high": NOISY + BARS},
         {"K2 (cm^3/s)": [f"{y} ± {bar}" for y, bar in zip(NOISY, BARS, strict=True)]},
@@ -79,6 +82,8 @@ def test_pairs_of_points_about_a_curve_give_that_curve(model):
 def test_bars_that_are_a_share_of_the_values_belong_to_the_curve():
     relative = summary(fitted(BASE | {"rel_err": 0 * E + 0.1}))
     rounded = [float(f"{0.1 * y:.2g}") for y in NOISY]
+    for name, share in (("%", 10), ("dK2/K2", 0.1)):
+        assert summary(fitted(BASE | {name: 0 * E + share})) == pytest.approx(relative, 1e-9, 0)
     assert summary(fitted(BASE | {"error": 0.1 * NOISY})) == pytest.approx(relative, 1e-6, 0)
     assert summary(fitted(BASE | {"error": rounded}))[0] == pytest.approx(relative[0], 2e-3, 0)
 
@@ -104,6 +109,10 @@ def test_a_limit_counts_only_where_it_is_broken():
     [
         ({r"$E_\mathrm{cm}$ ($\mu$K)": E, r"$K_2$ ($10^{-11}$ cm$^3$/s)": 1e11 * NOISY}, {}),
         ({"E/kB (muK)": E, "loss coefficient (cm3 molecule-1 s-1)": NOISY}, {}),
+        ({"E (uK)": E, "K2 x 10^11 (cm^3/s)": 1e11 * NOISY, "max": E}, {}),
+        ({"E (uK)": E, "K2/1e-11 (cm^3/s)": 1e11 * NOISY, "tau": E, "error": E}, {}),
+        ({"E (uK)": E, "K2_a (cm^3/s)": NOISY, "K2_b (cm^3/s)": E}, {"y": "K2_a"}),
+        ({"E (uK)": [*E, 5], "K2 (Ne) (cm^3/s)": [*NOISY, "n/a"]}, {"y": 2}),
         ({"E": E, "K": NOISY}, {"x_unit": "uK", "y_unit": "cm^3/s"}),
         ({"E (uK)": E, "T (K)": 0 * E + 1, "beta (cm^3/s)": NOISY / 2}, {}),
         ({"E_lab (uK)": E * (1 + 19.99244018 / 20.99384669), "L2 (cm^3/s)": NOISY}, {}),
@@ -145,7 +154,8 @@ def test_what_may_be_a_mistake_gets_a_warning(tmp_path):
     twice = {name: np.tile(column, 2) for name, column in BASE.items()}
     assert warned(twice | {"B (G)": np.repeat([1, 2], 10)}, "--where 'B=1'")
     assert not warned(twice | {"B (G)": np.repeat([1, 2], 10)}, "--where", where={"B": 2})
-    assert warned(BASE | {"variance": BARS**2}, "looks like an uncertainty")
+    assert warned(BASE | {"variance": BARS**2}, "may be an uncertainty")
+    assert warned(BASE | {"Unsicherheit": BARS}, "may be an uncertainty")
     assert warned({"E (uK)": E, "β₂ (cm^3/s)": TRUE}, "taken as the partial wave l = 2", waves=None)
     with (path := tmp_path / "two.dat").open("w") as file:
         for _ in range(2):
@@ -166,6 +176,7 @@ def test_a_cross_section_without_a_unit_is_no_uncertainty():
         (BASE | {"error": E}, "out of all proportion"),
         (BASE | {"K2 (cm^3/s)": -NOISY, "error": BARS}, "no positive value"),
         ({"E (uK)": E, "K3 (cm^3/s)": NOISY}, "loss of more bodies"),
+        ({"E x 10^3 (uK)": E, "K2 (cm^3/s)": NOISY}, "times or over 1e3"),
         ({"E (uK)": E, "loss": NOISY}, "--y 2=K2"),
     ],
 )

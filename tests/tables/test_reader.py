@@ -46,6 +46,8 @@ TEXTS = {
     "units in the cells": "E,beta (cm³/s)\n0.5 μK,4.0105e-3\n1.25 μK,9.31e-102\n20 μK,7\n",
     "colours": CLEAN.replace("20,7", "\x1b[31m20,7\x1b[0m"),
     "dashes for units": CLEAN.replace("\n", "\n-,cm3/s\n", 1),
+    "numbered columns": "# 1:E(µK) 2:beta(cm³/s)\n" + ROWS.replace(",", " "),
+    "a line for each column": "# column 1: E (µK)\n# column 2: beta (cm³/s)\n" + ROWS,
     "Markdown": f"```\n{HEADER}\n---,---\n{ROWS}```".replace(",", " | "),
 }
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850", "cp1253")
@@ -93,7 +95,10 @@ def test_a_table_as_people_save_it(read, content):
         ('k,y\n1,2\n2,"3\n4,5\n6,7"\n', "line 5, column 2"),
         ("k,y\n100,0.5\n300,0.4\n1.000,0.3\n", "line 4, column 1.*1.000 or 1000"),
         ("E b\n1 2.0E 11\n3 4\n5 6\n", "line 2, column 3.*has 3 cells"),
-        ("E,b\n1,2,5\n3,4\n5,6\n", "line 2, column 3.*has 3 cells"),
+        ("E,b\n1,2,5\n3,4\n5,6\n", "line 2: no header with 3 names.*'1,2,5'"),
+        ("k y\n1.0 2.0\n1.8**********\n2.4 3.0\n", "line 3, column 2"),
+        ("k y\n1.0 2.0\n1.8 no convergence\n", "line 3, column 3"),
+        ("k,y\n700,2\n1 mK,3\n", "line 3, column 1"),
         ("1,2\n3,4\n", "line 1: no header"),
         ("k,y\n", "no rows"),
         (b"PK\x03\x04", "save the table as CSV"),

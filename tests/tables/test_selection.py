@@ -43,6 +43,13 @@ def test_each_block_has_its_own_header(read):
     assert "Line 6 is taken for a comment" in read.notes[0]
 
 
+@pytest.mark.parametrize("line", ["mK,,", "# E (mK), k", "# E in mK"])
+def test_a_line_that_only_changes_a_unit(tmp_path, line):
+    (path := tmp_path / "table").write_text(f"E (uK),k,a\n300,1,1\n{line}\n1,2,2\n2,3,3\n")
+    tables = read_tables(path, knows=lambda name: name[:1] in ("k", "E")).tables
+    assert [(x.columns[0].unit, len(x.lines)) for x in tables] == [("uK", 1), ("mK", 2)]
+
+
 def test_titles_that_tell_blocks_apart_become_columns(read):
     text = "mass = 3\nk a\nl = 0, B = 5 G\n1 2\n2 3\nl = 1\n1 4\n2 5\n"
     assert read(text) == [{"k": list("1212"), "a": list("2345"), "l": list("0011")}]
@@ -88,7 +95,7 @@ def test_thousands_marks(read):
         ({"where": {"field": 3}}, "line 1 has no column 'field', but 'isotope'"),
         ({"x": "E", "y": "3"}, "once more"),
         ({"lines": "9:3"}, "FIRST:LAST"),
-        ({"lines": "20:30"}, "no rows of numbers in the lines 20:30"),
+        ({"lines": "20:30"}, "no rows of numbers in the lines that --lines"),
         ({"sheet": "a"}, "needs an .xlsx"),
     ],
 )

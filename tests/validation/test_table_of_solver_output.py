@@ -136,6 +136,26 @@ def test_a_wave_function_up_to_a_factor(validate):
     ]
 
 
+def test_the_wave_function_of_a_bound_state(validate):
+    q = brentq(lambda q: q / np.tan(q) + np.sqrt(9 - q * q), 2, 3, xtol=1e-14)
+    r, kappa = np.array([0.3, 0.9, 2, 12]), np.sqrt(9 - q * q)
+    columns = {"r": r, "u(r)": np.where(r < 1, np.sin(q * r), np.sin(q) * np.exp(kappa * (1 - r)))}
+    flags = "-l", 0, "--depth", 9, "--energy"
+    assert validate(columns, *flags, f"{-(kappa**2):.4f}", "--rtol", 1e-12).status == 0
+    assert validate(columns, *flags, -2).refused("needs a bound state")
+
+
+def test_a_sum_that_each_row_ends(validate):
+    last = np.arange(4)
+    sigma = [summed(range(l + 1))[l] for l in last]
+    assert validate({"k": K, "lmax": last, "SIGTOT": sigma}, "--depth", 30).status == 0
+    assert validate({"k": K, "lmax": last + 1, "SIGTOT": sigma}, "--depth", 30).status == 1
+
+
+def test_a_power_of_k_must_suit_the_wave(validate):
+    assert validate({"k": K, "k^3 cot(delta)": K / tangent(0)}, *WELL).refused("only for l = 1")
+
+
 def test_each_wave_function_has_its_own_factor_and_one_value_has_none(validate):
     r, k = np.tile([0.2, 0.5, 0.9], 2), np.repeat([1, 2], 3)
     columns = {"k": k, "r": r, "psi": k * np.sin(np.sqrt(30 + k * k) * r) / r}

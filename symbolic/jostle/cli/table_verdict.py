@@ -86,18 +86,24 @@ def _rows(result: ResultVerdict, rows: Any) -> None:
     claim, found, digits, judges = result.claim, result.comparison, result.digits(), _judges(result)
     varying = {name: numbers for name, numbers in claim.parameters.items() if numbers.texts[1:]}
     varying.pop(LEVEL, None)
+    is_real = claim.anchors is not None and claim.real and not claim.values.imag.any()
     waves = claim.role.waves
     summed = waves and ("all" if waves == EVERY_WAVE else f"0-{waves[-1]}")
 
     def cells(row: int) -> list[str]:
         expected = found.expected[row] / claim.parts[0].size
-        exact = [x for x, p in ((expected.real, claim.real), (expected.imag, claim.imaginary)) if p]
+        pairs = (expected.real, claim.real), (expected.imag, claim.imaginary)
+        exact, parts = zip(
+            *((x, part) for x, part in pairs[: 1 if is_real else 2] if part), strict=True
+        )
         return [
             str(claim.lines[row]),
-            summed or str(claim.l[row]),
+            f"0-{claim.l[row]}" if claim.role.is_cut else summed or str(claim.l[row]),
             *(_shortened(numbers.text(row)) for numbers in varying.values()),
-            ",".join(_shortened(part.text(row)) for part in claim.parts),
-            ",".join(f"{x:.16g}" for x in exact),
+            ",".join(_shortened(part.text(row)) for part in parts),
+            "none"
+            if claim.result.is_energy and not expected
+            else ",".join(f"{x:.16g}" for x in exact),
             f"{found.error[row]:.1e}",
             f"{digits[row]:.1f}",
             judges[row] or "-",

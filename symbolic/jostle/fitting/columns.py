@@ -1,30 +1,16 @@
 """Which columns of a table hold the abscissa, the data and their uncertainties."""
 
-import statistics
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from itertools import islice, pairwise
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from jostle import units
 from jostle.errors import InputError, unknown_name
 from jostle.fitting import names
-from jostle.fitting.names import ABSCISSAS, Abscissa, Datum, Uncertainty
+from jostle.fitting.attachments import Measured, is_attached, may_be_deviation
+from jostle.fitting.names import ABSCISSAS, Abscissa, Datum
 from jostle.tables import Column, NotUnderstood, Table
 from jostle.tables.headers import split_header
-from jostle.tables.measurements import measurement
 from jostle.units import is_unit_of
-
-
-@dataclass
-class Measured:
-    """A column of data, with those that belong to it."""
-
-    column: Column
-    datum: Datum
-    uncertainties: dict[str, tuple[Column, Uncertainty]] = field(default_factory=dict)
-    """By their side."""
-    limits: Column | None = None
-    """It marks the rows that are upper limits."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +21,6 @@ class Roles:
     """By partial wave; a total is under None."""
     wave_column: Column | None
     unused: list[Column]
-    may_have_gaps: bool
-    """Whether rows without a value are to be expected, since other columns have their own."""
 
     @property
     def is_rate(self) -> bool:
@@ -61,7 +45,7 @@ def roles_of(table: Table, abscissa: str | None, y_unit: str | None) -> list[Rol
         parts = [part for part in parts if any(column.position in data for column in part)]
         if len(parts) > 1 or any(column.flag == "--y" for column in parts[0]):
             return [
-                replace(roles, may_have_gaps=True)
+                roles
                 for part in parts
                 for roles in roles_of(replace(table, columns=part), abscissa, y_unit)
             ]
@@ -75,11 +59,13 @@ def roles_of(table: Table, abscissa: str | None, y_unit: str | None) -> list[Rol
             previous = None
         elif column.name.lower() == "l":
             wave_column = column
-        elif not _is_attached(column, previous, list(data.values()), x):
+        elif not is_attached(column, previous, list(data.values()), x):
             unused.append(column)
             previous = previous if names.uncertainty_of(column.name, column.unit) else None
-    has_gaps = any(column.flag == "--y" for column in table.columns)
-    return [Roles(x, kind, by_wave, wave_column, unused, has_gaps)]
+    for measured in data.values():  # a lone "max" or "low" is something else
+        if len(sides := list(measured.uncertainties.values())) == 1 and sides[0][1].may_be_end:
+            unused.append(measured.uncertainties.popitem()[1][0])
+    return [Roles(x, kind, by_wave, wave_column, unused)]
 
 
 def _data(table: Table, y_unit: str | None) -> dict[int, Measured]:
@@ -96,7 +82,7 @@ def _data(table: Table, y_unit: str | None) -> dict[int, Measured]:
             found.append(Measured(column, datum))
     rates = [x for x in found if x.datum.is_rate and (x.datum.unit or not x.datum.is_coefficient)]
     if rates:  # beside them, a sigma that is no area is an uncertainty
-        found = [x for x in found if x.datum.is_rate or not _may_be_deviation(x)]
+        found = [x for x in found if x.datum.is_rate or not may_be_deviation(x)]
     if not found:
         raise NotUnderstood(
             f"{table.place}: none of the columns {table.headers} is named beta, beta_0, K2, sigma "
@@ -111,16 +97,9 @@ def _is_plain_k(name: str) -> bool:
     return name[0] in "kK" and not name[1:].lstrip("_").startswith("2")
 
 
-def _may_be_deviation(measured: Measured) -> bool:
-    unit = measured.datum.unit
-    is_sigma = measured.column.name.lower().startswith("sigma")
-    return is_sigma and (unit in (None, "%") or is_unit_of(unit, units.RATE))
-
-
 def _is_plain_uncertainty(column: Column) -> bool:
-    return names.looks_like_uncertainty(column.name) and bool(
-        names.uncertainty_of(column.name, column.unit)
-    )
+    found = names.uncertainty_of(column.name, column.unit)
+    return bool(found and (names.looks_like_uncertainty(column.name) or not found.of))
 
 
 def _chosen_datum(column: Column, y_unit: str | None) -> Datum:
@@ -173,7 +152,6 @@ def _abscissa(
         return _unnamed_abscissa(table, data, chosen)
     found = [x for x in found if x[1].kind == chosen] or found
     found = [x for x in found if len(set(x[0].cells)) > 1] or found
-    found = [x for x in found if _has_its_unit(x[1])] or found
     found = [x for x in found if x[1].kind != "lab"] or found
     found = [x for x in found if x[1].rank == min(other.rank for _, other in found)]
     if len(found) > 1:
@@ -186,12 +164,6 @@ def _abscissa(
         raise InputError(f"{column.place()} may be k or an energy; say which with --abscissa")
     is_kept = not chosen or (chosen, abscissa.kind) == ("energy", "lab")
     return column, abscissa if is_kept else replace(abscissa, kind=str(chosen))
-
-
-def _has_its_unit(abscissa: Abscissa) -> bool:
-    dimension = units.WAVE_NUMBER if abscissa.kind == "k" else units.ENERGY
-    unit = abscissa.unit
-    return not unit or units.is_atomic(unit) or is_unit_of(unit, dimension)
 
 
 def _unnamed_abscissa(
@@ -226,63 +198,3 @@ def _unnamed_abscissa(
         f"{table.place}: the data are in {held}, but none of the columns {table.headers} is named "
         "k, E or T; say which is the abscissa, as in --x '1=E (mK)', or use --columns"
     )
-
-
-def _is_attached(
-    column: Column, previous: Measured | None, data: Sequence[Measured], x: Column
-) -> bool:
-    """Give the column to the data whose uncertainty it is, or whose limits it marks."""
-    only = data[0] if len(data) == 1 else None
-    if names.marks_limits(column.name) and (owner := only or previous):
-        owner.limits = column
-        return True
-    found = names.uncertainty_of(column.name, column.unit)
-    datum = names.datum_of(column.name, column.unit)
-    if datum and not datum.is_rate and data[0].datum.is_rate:
-        is_alike = datum.unit or _is_of_the_size(column, (previous or data[0]).column)
-        if not (is_alike and _may_be_deviation(Measured(column, datum))):
-            return False
-        is_partial = any(datum.l is not None and one.datum.l == datum.l for one in data)
-        found = Uncertainty(f"beta_{datum.l}" * is_partial, "both", datum.unit)
-    if not found or found.is_systematic or found.of.casefold() in ("x", x.name.casefold()):
-        return False
-    is_after_x = x.position < column.position < data[0].column.position
-    owner = previous or (None if is_after_x else only)
-    if found.of.lower() not in ("", "y"):
-        owner, found = _owner(found, data)
-    elif found.of:
-        owner = only or previous
-    if not owner:
-        return False
-    for side in ("below", "above") if found.side == "both" else (found.side,):
-        if side in owner.uncertainties:
-            raise InputError(
-                f"{column.place()} and column {owner.uncertainties[side][0].position} are both the "
-                f"uncertainty of column {owner.column.position}; leave one unnamed in --columns"
-            )
-        owner.uncertainties[side] = column, found
-    return True
-
-
-def _is_of_the_size(column: Column, values: Column) -> bool:
-    """Whether it could be their uncertainty. A cross section without a unit is far from a rate."""
-    pairs = (
-        map(measurement, cells)
-        for cells in islice(zip(column.cells, values.cells, strict=True), 100)
-    )
-    ratios = [abs(bar.value / y.value) for bar, y in pairs if bar and y and y.value]
-    return bool(ratios) and 1e-4 < statistics.median(ratios) < 10
-
-
-def _owner(found: Uncertainty, data: Sequence[Measured]) -> tuple[Measured | None, Uncertainty]:
-    """The data that an uncertainty names, and the uncertainty with a unit from that name."""
-    for measured in data:
-        own = measured.column.name, split_header(measured.column.header)[0]
-        if found.of.casefold() in map(str.casefold, own):
-            return measured, found
-    datum = names.datum_of(found.of, None if found.unit in ("%", "1") else found.unit)
-    for measured in data:
-        is_plain = names.datum_of(measured.column.name, None)
-        if datum and is_plain and (datum.key, datum.rank) == (measured.datum.key, is_plain.rank):
-            return measured, replace(found, unit=datum.unit or found.unit)
-    return None, found

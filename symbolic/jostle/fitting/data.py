@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from jostle import units
 from jostle.errors import InputError
-from jostle.fitting.columns import Measured, Roles
+from jostle.fitting.attachments import Measured
+from jostle.fitting.columns import Roles
 from jostle.fitting.doubts import doubts_about
 from jostle.fitting.forms import Array
 from jostle.fitting.observations import Observations
@@ -204,7 +205,7 @@ class DataReader:
             axis, unit = self._axis(column, measured.datum.unit, self.y_unit, "--y-unit", upward)
             is_doubled = not partial and (measured.datum.is_coefficient or not roles.is_rate)
             self._notes.append(_reading(column, _words(l, roles.is_rate, is_doubled), axis))
-            kept = self._filled(roles, measured, rows)
+            kept = self._filled(measured, rows)
             if len(kept):
                 reading = reading_of(measured, kept, unit)
                 self._notes += reading.notes
@@ -222,13 +223,9 @@ class DataReader:
                 raise InputError(f"{column.place()}: {cause}" + f" with l = {l}" * partial)
         self._notes += said_of([x for x in unused if x.flag != "--where"], "not used")
 
-    def _filled(
-        self, roles: Roles, measured: Measured, rows: NDArray[np.bool_]
-    ) -> NDArray[np.intp]:
-        """Without the rows that belong to other waves. A row with no value at all is a fault."""
+    def _filled(self, measured: Measured, rows: NDArray[np.bool_]) -> NDArray[np.intp]:
+        """Without the rows that belong to other waves, or were not measured."""
         gaps = rows & measured.column.is_missing()
-        if gaps.any() and not roles.may_have_gaps:
-            gaps &= ~np.all([one.column.is_missing() for one in roles.data.values()], axis=0)
         if gaps.any():
             self._notes.append(
                 f"{measured.column.title} has no value in {gaps.sum():,} of {rows.sum():,} rows, "
@@ -247,7 +244,7 @@ def _across(roles: Roles) -> units.Dimension:
 
 def _abscissas(roles: Roles) -> Array:
     """NaN where a curve has ended, and others go on beside it."""
-    has_ended = roles.x.is_missing() & roles.may_have_gaps
+    has_ended = roles.x.is_missing()
     for measured in roles.data.values() if has_ended.any() else ():
         has_ended &= measured.column.is_missing()
     x, rows = np.full(len(has_ended), np.nan), np.flatnonzero(~has_ended)

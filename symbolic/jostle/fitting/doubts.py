@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from jostle.fitting import names
+from jostle.fitting.attachments import is_of_the_size
 from jostle.fitting.columns import Roles
 from jostle.tables import Column
 from jostle.tables.cells import decimal_text
@@ -18,13 +19,11 @@ def doubts_about(roles: Roles) -> Iterator[str]:
     if not any(_divides(column, roles) for column in roles.unused):
         yield from _restarts(roles)
     for column in roles.unused:
-        if names.looks_like_uncertainty(column.name):
-            found = names.uncertainty_of(column.name, column.unit)
-            of_x = found and (found.of.lower() == "x" or names.abscissa_of(found.of, None))
-            if not (has_errors or of_x):
+        if _may_be_uncertainty(column, roles):
+            if not has_errors:
                 yield (
-                    f"{column.title} looks like an uncertainty, but is not used. If it is the "
-                    f"standard uncertainty of the data, add --y {column.position}=error."
+                    f"{column.title} may be an uncertainty, but is not used. If it is the data's "
+                    f"standard deviation itself, add --y {column.position}=error."
                 )
         elif _divides(column, roles):
             yield (
@@ -32,6 +31,20 @@ def doubts_about(roles: Roles) -> Iterator[str]:
                 f"are fitted as one curve. --where '{column.name or column.position}="
                 f"{column.cells[0][:40]}' fits the first alone."
             )
+
+
+def _may_be_uncertainty(column: Column, roles: Roles) -> bool:
+    """By its name, or since it follows the data with smaller numbers and no other unit."""
+    found = names.uncertainty_of(column.name, column.unit)
+    if found and (found.of.lower() == "x" or names.abscissa_of(found.of, None)):
+        return False
+    return names.looks_like_uncertainty(column.name) or any(
+        column.position == data.position + 1
+        and column.unit in (None, data.unit)
+        and not names.datum_of(column.name, column.unit, any_ending=True)
+        and is_of_the_size(column, data, 0.5)
+        for data in (measured.column for measured in roles.data.values())
+    )
 
 
 def _divides(column: Column, roles: Roles) -> bool:

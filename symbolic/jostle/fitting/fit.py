@@ -19,6 +19,7 @@ from jostle.fitting.van_der_waals.fit import fit_van_der_waals, universal_model
 from jostle.fitting.van_der_waals.loss import NAME, is_named
 from jostle.masses import lab_share, masses_used, reduced_mass
 from jostle.tables import Selection, Tables, read_tables, tables_of
+from jostle.tables.table import advice_on_units
 
 SHAPES = "shapes"
 
@@ -76,7 +77,8 @@ def fit(
     curves = [roles for some in found for roles in some]
     scales = _scales(curves, masses, length_unit, has_units=bool(x_unit or y_unit))
     share = None if masses is None else lab_share(masses)
-    known = DataReader(scales, x_unit, y_unit, chosen, x_range, share).read(curves)
+    with advice_on_units():
+        known = DataReader(scales, x_unit, y_unit, chosen, x_range, share).read(curves)
     notes += [*known.notes, *([] if masses is None else [masses_used(masses)])]
     known = replace(known, notes=(*notes, definitions(statistics)))
     constraints = Constraints(fix or {}, bounds or {})

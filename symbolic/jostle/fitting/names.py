@@ -1,8 +1,11 @@
 """What the name of a column may stand for in a fit."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
+
+from scipy.special import ndtri
 
 from jostle import units
 
@@ -25,17 +28,18 @@ _DATUM = re.compile(
     r"(?:coeff?(?:icient)?|constant))|(?P<rate>beta|(?:loss_?)?rate)"
     r"|(?:total_)?(?:sigma|cross_?section|xsec))"
     r"(?:_?(?:l=?)?(?P<l>\d{1,2})(?![^_])|_(?P<letter>[spdf])(?![^_])|_?(?:total|tot))?"
-    r"(?P<qualifier>_?(?:loss|inel(?:astic)?|exp|meas(?:ured)?|obs|2?_?b(?:ody)?)(?![^_]))?"
+    r"(?P<qualifier>_?(?:loss|in|inel(?:astic)?|exp|meas(?:ured)?|obs|2_?b|2?_?body|(?<=2)b)(?![^_]))?"
     r"(?:_(?P<unit>.+))?",
     re.IGNORECASE | re.ASCII,
 )
 _ERROR = (
     r"error_?bars?|errors?|errs?|uncertaint(?:y|ies)|uncert|unc|standard_(?:deviation|error)"
-    r"|std_?(?:dev|error|err)|stdev|std|sd|sem|se|1_?sigma"
+    r"|std_?(?:dev|error|err)|stdev|std|r?sd|sem|s_?e|yer|fehler|erreur|incertitude"
+    r"|\dsigma|\d\dcl"
 )
 _ERROR_WORD = re.compile(rf"_(?:{_ERROR})(?=_)|(?<=[a-z\d])(?:err(?:or)?|unc)(?=_)", re.IGNORECASE)
 _ERROR_SIGN = re.compile(
-    r"^_(?:err(?:or)?|sigma|sig|delta|d|u(?=_)|e(?=_[a-z]))(?=_?[a-z])|(?<=.)_(?:sigma|sig|delta)(?=_)",
+    r"^_(?:err(?:or)?|sigma|sig|delta|d|u(?=_)|[es](?=_?(?:k|l_?2|beta|y)))(?=_?[a-z])|(?<=.)_(?:sigma|sig|delta)(?=_)",
     re.IGNORECASE,
 )
 _MODIFIERS = {
@@ -44,9 +48,15 @@ _MODIFIERS = {
     "share": r"rel|relative|frac|fractional",
     "percent": r"pct|percent|percentage|perc",
     "systematic": r"sys|syst|systematic",
-    "plain": r"abs|absolute|stat|statistical",
+    "plain": r"abs|absolute|stat|statistical|bound|limit",
 }
+_SIDES = {"m": "minus", "l": "minus", "p": "plus", "u": "plus", "h": "plus"}
+_LEVEL = re.compile(r"(?i)_(?:(?P<sigmas>[1-9])sigma|(?P<percent>\d\d)cl)(?=_)")
 _LIMIT = re.compile(r"(?:is_)?(?:upper_?limit|limit|uplims?|ul)", re.IGNORECASE)
+_YES, _NO = (
+    ("1", "1.0", "true", "yes", "y", "x"),
+    ("", "0", "0.0", "false", "no", "n", "=", "-", "nan"),
+)
 _LIKE_ERROR = re.compile(r"err|unc|std|variance|^var$|^weights?$|^ci(?![a-z])", re.IGNORECASE)
 _FIELD = re.compile(r"b(?:_?(?:field|0|z|g|gauss|mt))?|(?:magnetic_)?field(?:_.+)?", re.IGNORECASE)
 
@@ -84,6 +94,8 @@ class Uncertainty:
     unit: str | None
     """Also "%", or "1" for a share of the value."""
     is_systematic: bool = False
+    sigmas: float = 1
+    """How many standard deviations it spans."""
     may_be_end: bool = False
     """Whether it may be the end of the error bar and not its length, as K2_low may."""
 
@@ -92,14 +104,18 @@ def _unit(suffix: str | None, unit: str | None) -> str | None:
     return f"{suffix}/{unit}" if suffix and unit else suffix or unit  # as in beta_cm3/s
 
 
-def _is_suffix(text: str | None) -> bool:
-    """A name such as beta_fit only begins like a known one."""
-    return not text or units.looks_like_unit(text.replace("_", " "))
+def _is_suffix(text: str | None, unit: str | None) -> bool:
+    """A name such as beta_fit only begins like a known one, and so does K2_a beside a unit."""
+    kinds = units.RATE, units.AREA, units.ENERGY
+    if not text or any(units.is_unit_of(unit, kind) for kind in kinds):
+        return not text
+    return units.looks_like_unit(text.replace("_", " "))
 
 
 def abscissa_of(name: str, unit: str | None) -> Abscissa | None:
     for rank, pattern in ((1, _OTHER_ABSCISSA), (0, _ABSCISSA)):  # in E_cm, cm is no unit
-        if (match := pattern.fullmatch(name)) and _is_suffix(match["unit"]):
+        match = pattern.fullmatch(name)
+        if match and _is_suffix(match["unit"], unit) and match["unit"] not in ("K2", "K_2"):
             kind = next(kind for kind, text in match.groupdict().items() if text)
             return Abscissa(kind, _unit(match["unit"], unit), rank)
     return None
@@ -108,7 +124,7 @@ def abscissa_of(name: str, unit: str | None) -> Abscissa | None:
 def datum_of(name: str, unit: str | None, any_ending: bool = False) -> Datum | None:
     """K alone is the coefficient only with the unit of a rate, which the caller has to check."""
     match = _DATUM.fullmatch(name)
-    if not match or not ((has_suffix := _is_suffix(match["unit"])) or any_ending):
+    if not match or not ((has_suffix := _is_suffix(match["unit"], unit)) or any_ending):
         return None
     if match["unit"] and _DATUM.fullmatch(match["unit"]) and name.lower().startswith("sigma"):
         return None  # in sigma_K2, K2 is no unit
@@ -127,7 +143,17 @@ def uncertainty_of(name: str, unit: str | None) -> Uncertainty | None:
     """A name such as sigma_x or dE only counts if what is left of it names a column."""
     text = "_" + re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", "_", name) + "_"
     text = re.sub(r"(?i)(err(?:or)?)(low?|hi(?:gh)?|up|minus|plus|rel)_", r"\1_\2_", text)
-    text = re.sub(r"(?i)(err(?:or)?)_?([mp])_$", lambda x: x[1] + _sign_word(x[2]), text)
+    text = re.sub(r"(?i)(err(?:or)?|^_ey)_?([mlpuh])_$", _with_side, text)
+    text = re.sub(r"(?i)^_y(?=lo|hi|min|max|up)", "_y_", text)
+    text = re.sub(r"(?i)^_(?:stat|sig|rms)_(?=(?:plus_|minus_)?$)", "_err_", text)
+    if (unit == "%" and not name) or (
+        name.lower() == "delta" and units.is_unit_of(unit, units.RATE)
+    ):
+        text = "_err_"
+    level = _LEVEL.search(text)
+    sigmas = (
+        1.0 if not level else float(level["sigmas"] or ndtri(0.5 + int(level["percent"]) / 200))
+    )
     text = re.sub(r"(?i)_(rel|abs|stat|sys)(?=err|unc)", r"_\1_", text)
     found = set()
     for modifier, words in _MODIFIERS.items():
@@ -140,20 +166,37 @@ def uncertainty_of(name: str, unit: str | None) -> Uncertainty | None:
     if not word and side == "both":
         return None
     before, after = (text[: word.start()], text[word.end() :]) if word else (text, "")
-    before, after = before.strip("_"), after.strip("_")
-    if before and after and _is_suffix(after):
+    before, after = (_ERROR_WORD.sub("", f"_{part}_").strip("_") for part in (before, after))
+    if before and after and _is_suffix(after, unit):
         after, unit = "", _unit(after, unit)
-    unit = "%" if "percent" in found else unit or ("1" if "share" in found else None)
+    unit = (
+        "%"
+        if "percent" in found
+        else unit or ("1" if "share" in found or name.lower() == "rsd" else None)
+    )
     of = "_".join(filter(None, (before, after)))
-    return Uncertainty(of, side, unit, "systematic" in found, may_be_end=not word)
+    return Uncertainty(of, side, unit, "systematic" in found, sigmas, may_be_end=not word)
 
 
-def _sign_word(letter: str) -> str:
-    return "_plus_" if letter.lower() == "p" else "_minus_"
+def _with_side(match: re.Match[str]) -> str:
+    return f"{match[1].replace('_ey', '_err')}_{_SIDES[match[2].lower()]}_"
 
 
-def marks_limits(name: str) -> bool:
-    return bool(_LIMIT.fullmatch(name))
+def marks_limits(name: str, cells: Iterable[str]) -> bool:
+    """Whether a column says which rows are upper limits: with yes and no, or in so many words."""
+    words = {cell.lower() for cell in cells}
+    is_named = _LIMIT.fullmatch(name) and all(
+        x in _NO or x in _YES or _says_limit(x) for x in words
+    )
+    return bool(is_named or any(map(_says_limit, words)))
+
+
+def _says_limit(cell: str) -> bool:
+    return cell.lower() in ("<", "<=", "≤", "ul", "upper limit", "upper_limit", "upper", "limit")
+
+
+def is_limit(cell: str, name: str) -> bool:
+    return _says_limit(cell) or bool(_LIMIT.fullmatch(name) and cell.lower() in _YES)
 
 
 def looks_like_uncertainty(name: str) -> bool:

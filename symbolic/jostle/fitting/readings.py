@@ -7,15 +7,13 @@ from numpy.typing import NDArray
 
 from jostle import units
 from jostle.errors import InputError
-from jostle.fitting.columns import Measured
+from jostle.fitting.attachments import Measured
 from jostle.fitting.forms import Array
-from jostle.fitting.names import Uncertainty
+from jostle.fitting.names import Uncertainty, is_limit
 from jostle.fitting.observations import Observations
 from jostle.tables import Column
 
 _EVEN = 1.02  # error bars within this ratio of one share of their values were made as such
-_MARKS = {"1": 1, "1.0": 1, "true": 1, "yes": 1, "y": 1, "x": 1, "<": 1, "upper": 1, "ul": 1}
-_MARKS |= dict.fromkeys(("", "0", "0.0", "false", "no", "n", "=", "-", "nan"), 0)
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,8 @@ def reading_of(measured: Measured, rows: NDArray[np.intp], unit: units.Unit | No
         cell = column.cells[int(in_cells.argmax())]
         notes.append(f"In {name}, a cell such as {cell[:40]!r} holds its uncertainty.")
     if measured.limits:
-        limit = np.where(_limits(measured.limits.take(rows)), 1, limit)
+        marks = measured.limits.take(rows)
+        limit = np.where([is_limit(cell, marks.name) for cell in marks.cells], 1, limit)
     column.require((value > 0) | (limit == 0), "is not positive, as a limit must be")
     if measured.uncertainties:
         column.require(~in_cells, "has an uncertainty, and so has another column")
@@ -76,12 +75,6 @@ def _on(limit: NDArray[np.int64], name: str) -> list[str]:
     ]
 
 
-def _limits(column: Column) -> NDArray[np.bool_]:
-    marks = np.array([_MARKS.get(cell.lower(), -1) for cell in column.cells])
-    column.require(marks >= 0, "does not say yes or no, as a column that marks upper limits must")
-    return np.asarray(marks == 1)
-
-
 def _is_one_share(shares: Array) -> bool:
     """Bars that were not made from the values would scatter about them as the values do."""
     if shares.shape[1] < 3 or not np.isfinite(shares).all():
@@ -119,11 +112,17 @@ def _bars(
         note = f"{first.label} is its uncertainty."
     elif found.may_be_end and ((below <= value) & (value <= above))[is_measured].all():
         below, above = value - below, above - value
-        note = f"{both} are the ends of its error bars, taken at one standard deviation."
+        note = f"{both} are the ends of its error bars."
     elif (below[is_measured] < 0).all():
         below = -below
     for column, bars in ((first, below), (last, above)):
-        column.take(rows).require((bars > 0) | ~is_measured, "does not give a positive uncertainty")
+        column.take(rows).require(
+            (bars > 0) | ~is_measured,
+            "does not give a positive uncertainty; --lines or --where can leave the row out",
+        )
+    if found.sigmas != 1:
+        below, above = below / found.sigmas, above / other.sigmas
+        note += f" That is taken as {found.sigmas:.3g} standard deviations."
     has_bar = (below > 0) & (above > 0)
     is_share = np.full(len(value), found.unit in ("%", "1"))
     return np.where(has_bar, below, np.nan), np.where(has_bar, above, np.nan), is_share, [note]

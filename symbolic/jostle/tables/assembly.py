@@ -84,10 +84,11 @@ def _columns(
             count, line = len(trimmed(row)), lines[n]
             if not fault and (count > width or (count < width and delimiter == SPACES)):
                 hint = "; a decimal comma needs semicolons between the cells"
+                is_split = count > width and delimiter == "," and all(map(decimal_text, row))
                 fault = (
                     f"{source}, line {line.number}, column {min(count, width) + 1}: the row "
                     f"{line.excerpt} has {count} cells and the header has {width}"
-                    f"{hint * (count > width and delimiter == ',')}; --lines can leave it out"
+                    f"{hint * is_split}; --lines can leave it out"
                 )
             rows[n] = (row + ("",) * width)[:width]
     return [[row[n] for row in rows] for n in range(width)], fault

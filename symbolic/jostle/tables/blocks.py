@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from jostle.tables.cells import decimal_text, is_missing
-from jostle.tables.header_lines import Header, Vocabulary, header_above, labels_in
+from jostle.tables.header_lines import Header, Vocabulary, header_above, labels_in, with_new_units
 from jostle.tables.lines import SPACES, Line, begins_with_number, placed, split, splits, trimmed
 from jostle.tables.measurements import is_number
 
@@ -87,7 +87,8 @@ class Divider:
         cells = cells or (placed(line.text, block.full) if block else None) or ways[0]
         numbers = _numeric(cells)
         belongs = block is not None and self._belongs(block, line, cells, numbers)
-        belongs &= block is not None and not (numbers and self._starts_again(block, cells))
+        if block and belongs and numbers and self._starts_again(block, cells):
+            belongs = self._with_new_units() is not None
         if numbers and (self._above or not belongs) and self._begins(line, ways, ahead, belongs):
             return True
         if block and belongs:
@@ -110,7 +111,10 @@ class Divider:
         if "=" in ways[0] and not (is_repeated and self.width):
             return False
         for way in ways if is_row or _may_be_row(ways[0], numbers) else ():
-            if header := header_above(self._above, way, self.delimiter, self.knows):
+            header = header_above(self._above, way, self.delimiter, self.knows)
+            if belongs and not (header and header.is_exact and header.known > 1):
+                header = self._with_new_units() or header
+            if header and (len(header.names) >= len(trimmed(way)) or _has_index(way, following)):
                 is_remark = belongs and numbers == self.blocks[-1].numeric
                 if header.known or (not is_remark and (is_row or 0 in numbers)):
                     self._begin(header, line, way, full)
@@ -123,6 +127,11 @@ class Divider:
             self._begin(None, line, cells, full)
             return True
         return False
+
+    def _with_new_units(self) -> Header | None:
+        old = self.blocks[-1].headers or []
+        new = with_new_units(old, self._above, self.delimiter, self.knows)
+        return Header(new, (self._above[-1],), len(new), is_exact=True) if new != old else None
 
     def _fullest(self, line: Line, ahead: Sequence[Line]) -> str:
         """Of the rows right below, the one with the most cells, if this one lines up with it."""
@@ -143,6 +152,10 @@ class Divider:
             return len(cells) == block.width and is_void
         if fits:
             return bool(found) and "=" not in cells
+        is_like_row = {0, len(cells) - 1} <= numbers or _is_next_abscissa(block.rows[-1], cells)
+        is_first = self.chosen is not None and line.number == self.chosen.start
+        if is_like_row and cells[1:] and line.number == block.lines[-1].number + 1 and not is_first:
+            return True  # as "1 mK 2e-11" and "1.8 no convergence" are
         # A row of another width is a fault, unless something sets it apart.
         last = block.lines[-1].number
         is_apart = any(not x.comment for x in self._above) or (
@@ -208,7 +221,7 @@ class Divider:
             return
         block = self.blocks[-1]
         end = len(block.rows)
-        while end > 1 and _has_words(block.rows[end - 1], block.numeric):
+        while end > 1 and _is_footer(block, end - 1):
             end -= 1
         odd = end
         while odd > 1 and not self._fits(block, block.rows[odd - 1]):
@@ -228,14 +241,28 @@ def _may_be_row(cells: Sequence[str], numbers: set[int]) -> bool:
     return len(numbers) > 1 or (sum(map(bool, cells)) <= 2 and not cells[0].endswith((":", "=")))
 
 
-def _has_words(cells: Sequence[str], numeric: set[int]) -> bool:
-    """In its first numeric place or in two of them, which no slip of the pen explains."""
+def _has_index(cells: Sequence[str], following: Sequence[str]) -> bool:
+    """Whether rows with a cell more than their header has are counted in the first."""
+    return not following or (len(following) == len(cells) and following[0].isdecimal())
+
+
+def _is_next_abscissa(row: Sequence[str], cells: Sequence[str]) -> bool:
+    """Whether the first cell is a larger number than that of ``row``, written in the same way."""
+    old, new = decimal_text(row[0]), decimal_text(cells[0])
+    return bool(old and new and float(old) < float(new) and "." in old and "." in new)
+
+
+def _is_footer(block: Block, n: int) -> bool:
+    """Whether a row has words in its first numeric place or in two, which is no slip of the pen."""
+    cells = block.rows[n]
     places = [
-        n
-        for n, cell in enumerate(cells)
-        if n in numeric and _WORD.search(cell) and not is_number(cell) and cell[0] != "#"
+        place
+        for place, cell in enumerate(cells)
+        if place in block.numeric and _WORD.search(cell) and cell[0] != "#"
+        if not (is_number(cell) or begins_with_number(cell))
     ]
-    return len(places) > 1 or places == [min(numeric)]
+    has_words = len(places) > 1 or places == [min(block.numeric)]
+    return has_words and not _is_next_abscissa(block.rows[n - 1], cells)
 
 
 def _goes_on(block: Block, cells: Sequence[str]) -> bool:

@@ -30,6 +30,7 @@ _IN_LIST = re.compile(
 _PAIR = re.compile(r"(?<!\")\w*\(\s*[-+.\d][-+.\dEeDd]*\s*,\s*[-+.\d][-+.\dEeDd]*\s*\)")
 _TOUCHING = re.compile(
     r"(?<=\d[EeDd][-+]\d\d)(?=[-+]?\d\.|-\.\d)(?![-+.\dEeDd]*[ijJI*])"
+    r"|(?<=\d)(?=\*{3})|(?<=\*{3})(?=-?\d)"
     r"|(?<=\d)(?=-\d*\.\d)(?![-+.\dEeDd]*[ijJI*])"
 )
 _PLUS_MINUS = re.compile(r"(?<=[\d.)])\s*(?:±|\+/-|\+-)\s*(?=[\d.])")
@@ -58,6 +59,8 @@ class Line(NamedTuple):
 
 def lines_of(text: str, source: str) -> Iterator[Line]:
     """The lines that are neither empty nor a rule. A comment comes without its sign."""
+    text = re.sub(r"Around\[([^\[\],{}]+), *([^\[\],{}]+)\]", r"\1±\2", text)
+    text = re.sub(r"np\.(?:float|int|complex)\d+\(([^()]+)\)", r"\1", text)
     if _LIST.match(text[:2000]) and text.rstrip("; \n").endswith(("}", "]")) and "," in text:
         yield from _lists(text.replace("\\\n", ""))
         return
@@ -80,7 +83,7 @@ def lines_of(text: str, source: str) -> Iterator[Line]:
             remark = _TRAILING_COMMENT.search(line, line.rfind('"') + 1)
             line = line[: remark.start()] if remark else line
         if "\\" in line:
-            line = _LATEX.sub("", line)
+            line = _LATEX.sub("", line).replace("\\,", " ")
         if not _RULE.fullmatch(line):
             yield Line(first, line, False)
 
@@ -154,7 +157,7 @@ def split_names(text: str, delimiter: str, width: int) -> list[str]:
     if delimiter != SPACES and (delimiter in text or width == 1):
         return split(text, delimiter)
     # A header is often typed by hand, with another delimiter than the rows have.
-    listed = (split(text, mark) for mark in ",;|" if mark in text)
+    listed = (split(text, mark) for mark in ",;|" if mark in re.sub(r"\(.*?\)", "", text))
     others = re.split(r"\s{2,}|\t", text.strip()), split(text, SPACES)
     return next((cells for cells in (*listed, words, *others) if len(cells) == width), words)
 

@@ -6,10 +6,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from jostle.tables.cells import MANTISSA, MAX_LENGTH, POWER, complex_parts, decimal_text, plain
+from jostle.units import looks_like_unit
 
 _VALUE = rf"(?P<value>[-+]?{MANTISSA})"
 _UP, _DOWN = rf"\+(?P<above>{MANTISSA})", rf"-(?P<below>{MANTISSA})"
 _CONCISE = re.compile(rf"{_VALUE}\((?P<error>{MANTISSA})\){POWER}?", re.ASCII)
+_CONCISE_LAST = re.compile(rf"{_VALUE}e(?P<exponent>[-+]?\d{{1,4}})\((?P<error>\d+)\)", re.ASCII)
+_FLOAT = r"\d+\.?\d*e[-+]?\d{1,4}"
+_UNEVEN_IN_FULL = re.compile(
+    rf"(?P<value>[-+]?{_FLOAT})\+(?P<above>{_FLOAT})/?-(?P<below>{_FLOAT})", re.ASCII
+)
 _FACTORED = re.compile(rf"\({_VALUE}±(?P<error>{MANTISSA})\){POWER}?", re.ASCII)
 _UNEVEN = [
     re.compile(rf"\(?{_VALUE}(?P<concise>\()?\^?_?{first}[_^/,]?{second}\)?{POWER}?", re.ASCII)
@@ -40,8 +46,10 @@ def measurement(cell: str) -> Measurement | None:
     if text.startswith(("<", ">")):
         number = decimal_text(text[1:].removeprefix("="))
         return Measurement(float(number), limit=1 if text[0] == "<" else -1) if number else None
-    if match := _CONCISE.fullmatch(text):
+    if match := _CONCISE.fullmatch(text) or _CONCISE_LAST.fullmatch(text):
         return _scaled(match, match["error"], match["error"], is_concise=True)
+    if match := _UNEVEN_IN_FULL.fullmatch(text):
+        return Measurement(float(match["value"]), float(match["below"]), float(match["above"]))
     if match := _FACTORED.fullmatch(text):
         return _scaled(match, match["error"], match["error"], is_concise=False)
     if match := _UNEVEN[0].fullmatch(text) or _UNEVEN[1].fullmatch(text):
@@ -57,8 +65,11 @@ def measurement(cell: str) -> Measurement | None:
 
 
 def is_number(cell: str) -> bool:
-    """Whether this is a number of any kind: real, complex or measured."""
-    return complex_parts(cell) is not None or measurement(cell) is not None
+    """Whether this is a number of any kind: real, complex, measured or with its unit."""
+    if complex_parts(cell) or measurement(cell):
+        return True
+    number, _, unit = cell[:100].partition(" ")
+    return bool(unit and decimal_text(number) and looks_like_unit(unit))
 
 
 def _last_place(number: str) -> int:

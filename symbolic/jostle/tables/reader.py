@@ -45,7 +45,7 @@ def read_tables(
     waves = {value for block in blocks for name, value in block.labels.items() if name in "lL"}
     blocks = [block for block in (_cut(block, chosen) for block in blocks) if block.rows]
     if not blocks:
-        span = f" in the lines {chosen[0]}:{min(chosen[-1], 10**6)}" if chosen else ""
+        span = " in the lines that --lines names" * bool(chosen)
         raise InputError(f"{source} has no rows of numbers{span}")
     groups, headless = _groups(blocks, selection, divider.skipped, source)
     tables = [

@@ -12,6 +12,7 @@ from jostle.errors import InputError
 from jostle.tables.cells import decimal_text
 from jostle.tables.headers import split_header
 from jostle.tables.table import Column, Table
+from jostle.units import looks_like_unit
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,11 @@ def _marked(table: Table, text: str, flag: str) -> Table | None:
         return None
     if column.flag in ("--x", "--y"):
         raise InputError(f"{flag} {name!r:.40} names column {column.position} once more")
-    if meaning and column.unit and not split_header(meaning)[1]:
+    # What follows a slash may be part of a formula.
+    has_unit = column.unit and (
+        column.header[-1:] in ")]" or looks_like_unit(column.unit) or "1e" in column.unit
+    )
+    if meaning and has_unit and not (split_header(meaning)[1] or meaning.endswith("(-)")):
         meaning += f" ({column.unit})"
     return table.having(replace(column, flag=flag, meaning=meaning))
 

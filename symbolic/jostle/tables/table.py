@@ -1,7 +1,8 @@
 """A table that has been read: columns of text that turn into numbers on demand."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
@@ -13,9 +14,11 @@ from jostle.errors import InputError
 from jostle.tables.cells import complex_parts, decimal_text, is_missing, may_be_thousands
 from jostle.tables.headers import split_header
 from jostle.tables.measurements import Measurement, measurement
+from jostle.units import UnitError
 
 _Reading = TypeVar("_Reading")
 _MOST_NOTES = 8
+_NOT_FINITE = "is not a finite number; --lines or --where can leave the row out"
 _EXPONENT_IN_BRACKETS = re.compile(r"\d ?\([-+−]\d+\)$")
 _UNUSUAL = re.compile(r"[^0-9eE.+\n-]|[eE][-+]?\d{4}")
 
@@ -90,7 +93,7 @@ class Column:
     def numbers(self) -> NDArray[np.float64]:
         """The cells, which must all be finite numbers."""
         values = np.array(self.texts(), dtype=float)
-        self.require(np.isfinite(values), "is not a finite number")
+        self.require(np.isfinite(values), _NOT_FINITE)
         return values
 
     def measurements(self) -> Measurement:
@@ -101,7 +104,7 @@ class Column:
         found = [measurement(cell) or _real_measurement(cell) for cell in self.cells]
         self._refuse_unreadable([repr(one.value) if one else "" for one in found])
         read = Measurement._make(map(np.array, zip(*filter(None, found), strict=True)))
-        self.require(np.isfinite(read.value), "is not a finite number")
+        self.require(np.isfinite(read.value), _NOT_FINITE)
         if any(map(_EXPONENT_IN_BRACKETS.search, self.cells)):
             self.require(np.isnan(read.above), "may hold an uncertainty or a power of ten")
         return read
@@ -197,7 +200,8 @@ class Tables:
         found, notes, refusals = [], list(self.notes), []
         for table in self.tables:
             try:
-                reading = read(table)
+                with advice_on_units():
+                    reading = read(table)
             except NotUnderstood as error:
                 refusals.append((table, error))
                 continue
@@ -218,6 +222,17 @@ class Tables:
             ]
         )
         return found, notes
+
+
+@contextmanager
+def advice_on_units() -> Iterator[None]:
+    """Add the flags that give a column another unit, to a refusal of its own."""
+    try:
+        yield
+    except UnitError as error:
+        column = re.search(r", column (\d+) \(", str(error))
+        advice = f". --x or --y can give another, as in '{column[1]}=NAME (UNIT)'" if column else ""
+        raise InputError(f"{error}{advice}") from None
 
 
 def said_of(columns: Sequence[Column], what: str) -> list[str]:

@@ -13,7 +13,8 @@ from openpyxl import load_workbook
 
 from jostle.errors import InputError
 from jostle.tables.decoding import too_large_error
-from jostle.tables.text import MAX_BYTES, Text, joined
+from jostle.tables.lines import trimmed
+from jostle.tables.text import MAX_BYTES, MAX_COLUMNS, Text, joined
 
 
 def sheet_text(data: bytes, source: str, chosen: str | int | None) -> Text:
@@ -60,14 +61,22 @@ def _text(sheets: list[Any], source: str, chosen: str | int | None) -> Text:
 
 def _rows(sheet: Any) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # some programs store wrong ones, which would cut the table
+    rows, size = [], 0
     for row in sheet.iter_rows():
-        yield [_cell_text(cell) for cell in row]
+        rows.append(trimmed([_cell_text(cell) for cell in row]))
+        if (size := size + len(row) + 1) > MAX_BYTES:
+            raise too_large_error(
+                f"the sheet {sheet.title!r:.40}, with its empty cells,", MAX_BYTES
+            )
+    width = min(max(map(len, rows), default=0), MAX_COLUMNS + 1)  # a note may stand beside a row
+    return ([*row, *[""] * (width - len(row))] if row else [] for row in rows)
 
 
 def _cell_text(cell: Any) -> str:
     if cell.value is None:
         return ""
     # 5 % is stored as 0.05. A sign in quotes or behind a backslash is only shown.
-    if cell.data_type == "n" and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{Decimal(str(cell.value)).scaleb(2):f}%"
-    return str(cell.value)
+    if cell.data_type != "n" or "%" not in (style := cell.number_format or ""):
+        return str(cell.value)
+    is_stored_as_share = "%" in re.sub(r'"[^"]*"|\\.', "", style)
+    return f"{Decimal(str(cell.value)).scaleb(2 * is_stored_as_share):f}%"

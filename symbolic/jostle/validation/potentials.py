@@ -65,9 +65,9 @@ def reference(
 def wave_function(
     potential: sympy.Expr, l: int, arguments: Mapping[str, object], r: Fraction, digits: int
 ) -> Number:
-    """The scattering solution at ``r``, which far out is the free wave plus an outgoing one."""
-    k, profile = _wave_number("wave_function", arguments), _profiles(potential, arguments)
-    quantity = partial(observables.wave_function, r=r)
+    """The scattering solution at ``r``, or for an imaginary k the regular one."""
+    k, profile = exact("k", arguments["k"]), _profiles(potential, arguments)
+    quantity = partial(observables.regular_solution if k.im else observables.wave_function, r=r)
     return public(_confirmed(potential, profile, "wave_function", quantity, l, k, digits))
 
 

@@ -72,7 +72,7 @@ def effective_range(work: Arithmetic, profile: Profile, l: int, k: ExactComplex)
     return work.difference(below, above) / work.number(step)
 
 
-def wave_function(
+def regular_solution(
     work: Arithmetic, profile: Profile, l: int, k: ExactComplex, r: Fraction
 ) -> Number:
     if r <= profile.core:
@@ -80,7 +80,15 @@ def wave_function(
     inside = profile.up_to(r) if r < profile.radius and profile.panels else profile
     outer = integrate(work, inside, l, k * k).outer
     value = outer.at(r / inside.radius) if r != inside.radius or outer.free else outer.inner.value
-    return _scaled(work, inside, k) ** (l + 1) * value / jost(work, profile, l, k)
+    return work.number(inside.radius) ** (l + 1) * value
+
+
+def wave_function(
+    work: Arithmetic, profile: Profile, l: int, k: ExactComplex, r: Fraction
+) -> Number:
+    """Far out, it is the free wave plus an outgoing one."""
+    factor = work.number(k) ** (l + 1) / jost(work, profile, l, k)
+    return factor * regular_solution(work, profile, l, k, r)
 
 
 def bound_state_count(work: Arithmetic, profile: Profile, l: int) -> int:

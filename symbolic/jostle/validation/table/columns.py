@@ -17,7 +17,7 @@ from jostle.validation.table.subject import Subject
 _PARTS = {"re": 0, "real": 0, "im": 1, "imag": 1}
 _ABSCISSAS = ("k", "energy")
 _MATRIX = re.compile(
-    r"(?P<before>(?i:re|im|real|imag)_?)?(?P<letter>[KT])(?P<after>(?:_?\d+){0,2}(?:_(?i:re|im|real|imag))?)"
+    r"(?P<before>(?i:re|im|real|imag)_?)?(?P<letter>[KT])(?:_l)?(?P<after>(?:_?\d+){0,2}(?:_(?i:re|im|real|imag))?)"
 )
 _ELEMENT = re.compile(
     r"(?i)(?:(?:re|im|real|imag)_)?(?:s|s_?matrix)_?(\d+)(?:_(?:re|im|real|imag))?"
@@ -25,11 +25,12 @@ _ELEMENT = re.compile(
 _LAB = re.compile(r"(?i)(?:e|t|energy)_?lab|lab_?energy")
 # These may as well mean something else, and count only where the table would be of no use without.
 _LAST_RESORT = {
-    **dict.fromkeys(("a", "as", "ascat", "asc"), "scattering_length"),
-    **dict.fromkeys(("u", "wf"), "wave_function"),
+    "x": "r",
+    **dict.fromkeys(("a", "as", "ascat", "asc", "aeff"), "scattering_length"),
+    **dict.fromkeys(("u", "wf", "phi", "chi", "φ", "χ"), "wave_function"),
     **dict.fromkeys(("eb", "en"), "bound_state_energy"),
     **dict.fromkeys(("ecm", "ecom", "ecoll", "ecol", "erel", "ekin", "collisionenergy"), "energy"),
-    **dict.fromkeys(("kcm", "krel", "p", "pcm", "momentum"), "k"),
+    **dict.fromkeys(("kcm", "krel", "q", "p", "pcm", "momentum"), "k"),
 }
 
 
@@ -109,9 +110,7 @@ def assign(table: Table, subject: Subject) -> tuple[dict[Role, Parts], list[str]
 
 def _role(column: Column, subject: Subject, name: str | None = None) -> _Found | None:
     name = re.sub(r"[*·^](?=.*cot)", "", column.name) if name is None else name
-    if re.fullmatch(r"\W*a\W*\([kE]\).*", column.meaning or column.header):
-        name = "scattering_length_at_k"
-    words = name.lower().split("_")
+    words = re.sub(r"(?<=[a-z])_l$", "", name.lower()).split("_")  # as in delta_l
     readings: list[tuple[list[str], int | None]] = [(words, None)]
     readings += [(words[1:], _PARTS[words[0]])] if words[0] in _PARTS else []
     readings += [(words[:-1], _PARTS[words[-1]])] if words[-1] in _PARTS else []
@@ -124,6 +123,7 @@ def _role(column: Column, subject: Subject, name: str | None = None) -> _Found |
 
 def _total(words: list[str], column: Column, subject: Subject) -> Role | None:
     """Of a header such as sigma_tot."""
+    words = ["sigma", "tot"] if words == ["sigtot"] else words
     stem = re.sub(r"^(?:total|tot|sum)_?|_?(?:total|tot|sum)$", "", "_".join(words))
     role = subject.role(stem.split("_"), column) if stem != "_".join(words) else None
     if not (role and role.l is None and role.name in subject.results):
@@ -171,6 +171,10 @@ def _follows(column: Column, abscissa: Column, letter: str) -> bool:
 def _guess(column: Column, subject: Subject) -> _Found | None:
     """From a name that is less sure, or that ends in its unit, as E_MeV does."""
     words = column.name.split("_")
+    if words[1:] and words[-1] in tuple("spdf"):
+        wave = _role(column, subject, "_".join([*words[:-1], str("spdf".index(words[-1]))]))
+        if wave:
+            return wave
     for end in range(len(words), max(len(words) - 4, 0), -1):
         stem, suffix = "_".join(words[:end]), " ".join(words[end:])
         if suffix and not units.looks_like_unit(suffix):
@@ -190,7 +194,7 @@ def _add_guesses(table: Table, subject: Subject, found: dict[int, _Found]) -> No
     for column in table.columns:
         if column.position in found or not (is_lacking or column.flag in ("--x", "--y")):
             continue
-        guess = _guess(column, subject) or _by_flag(column)
+        guess = _guess(column, subject) or _by_flag(column, subject)
         if guess and (column.flag in ("--x", "--y") or guess[1] not in taken):
             found[column.position] = guess
     has_result = any(role.name in subject.results for _, role, _ in found.values())
@@ -201,10 +205,14 @@ def _add_guesses(table: Table, subject: Subject, found: dict[int, _Found]) -> No
                 found[column.position] = column, Role("bound_state_energy"), None
 
 
-def _by_flag(column: Column) -> _Found | None:
-    """A column that the user named must be understood, if only by its unit."""
+def _by_flag(column: Column, subject: Subject) -> _Found | None:
+    """A column that the user named must be understood, if only by its first words or its unit."""
     if column.flag not in ("--x", "--y"):
         return None
+    words = column.name.split("_")
+    for end in range(len(words) - 1, 0, -1):  # as in delta_0_numerov
+        if found := _role(column, subject, "_".join(words[:end])):
+            return found
     kinds = {"energy": units.ENERGY, "k": units.WAVE_NUMBER}
     kinds = (
         kinds if column.flag == "--x" else {"cross_section": units.AREA, "phase_shift": units.ANGLE}

@@ -2,17 +2,16 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 from jostle.arguments import MAX_L
 from jostle.errors import InputError
-from jostle.validation.solver.precision import Number, context, rounded
-from jostle.validation.table.bound_states import nearest_level
-from jostle.validation.table.rational_powers import with_wave_number
-from jostle.validation.table.results import EVERY_WAVE, Role
+from jostle.validation.solver.precision import Number, rounded
+from jostle.validation.table.bound_states import bound_wave_function, nearest_level
+from jostle.validation.table.rational_powers import arithmetic_for, with_wave_number
+from jostle.validation.table.results import Role
 from jostle.validation.table.subject import Subject
 
 OF_TANGENT: dict[str, Callable[[Any, Any, int], Any]] = {
@@ -32,18 +31,22 @@ def solve(
     subject: Subject, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int
 ) -> Number:
     """The true value of any result, in the units of ``Subject.solve``."""
-    name, mp = role.name, _arithmetic(digits)
+    name, mp = role.name, arithmetic_for(digits)
     if role.waves is not None:
-        return _sum(subject, role, arguments, digits)
+        return _sum(subject, role, l, arguments, digits)
     if name.endswith(("k_matrix", "t_matrix")) and role.element:
         return _with_enough_digits(lambda n: _of_matrix(subject, role, l, arguments, n), digits)
     if name in OF_TANGENT:
         return _of_tangent(subject, name, l, arguments, digits)
     if name in ("bound_state_energy", "binding_energy"):
-        return nearest_level(subject, l, arguments, digits) * (-1 if name[1] == "i" else 1)
+        return nearest_level(subject, l, arguments, digits) * (
+            -1 if name == "binding_energy" else 1
+        )
+    if name == "wave_function" and arguments.get("energy", 0) < 0:
+        return bound_wave_function(subject, l, arguments, digits)
     if name == "radial_function":
         r = arguments["r"] or Fraction(1, 10**digits)
-        value = mp.convert(subject.solve(Role("wave_function"), l, {**arguments, "r": r}, digits))
+        value = mp.convert(solve(subject, Role("wave_function"), l, {**arguments, "r": r}, digits))
         return value / rounded(mp, r) if arguments["r"] or not l else mp.zero
     if name in ("reaction_cross_section", "total_cross_section"):
         k = rounded(mp, with_wave_number(arguments, digits)["k"])
@@ -56,24 +59,21 @@ def solve(
     return subject.solve(role, l, arguments, digits)
 
 
-def _arithmetic(digits: int) -> Any:
-    return context(32 * (digits // 8 + 3))
-
-
 @lru_cache(maxsize=2000)
 def _term(subject: Subject, role: Role, l: int, point: tuple[Any, ...], digits: int) -> Number:
     """Kept, since sums up to several waves are compared."""
     return solve(subject, role, l, dict(point), digits)
 
 
-def _sum(subject: Subject, role: Role, arguments: Mapping[str, Fraction], digits: int) -> Number:
-    waves, mp = role.waves or (), _arithmetic(digits)
-    is_whole = role.waves is not None and role.waves.stop == EVERY_WAVE.stop
+def _sum(
+    subject: Subject, role: Role, last: int, arguments: Mapping[str, Fraction], digits: int
+) -> Number:
+    waves, mp, is_whole = role.summed(last), arithmetic_for(digits), role.is_whole_sum
     if is_whole and subject.has_long_range:
         raise InputError("the sum over every l converges too slowly; give -l for a single wave")
     total, negligible = mp.zero, 0
     for l in waves:
-        term = _term(subject, replace(role, waves=None), l, tuple(arguments.items()), digits)
+        term = _term(subject, role.term, l, tuple(arguments.items()), digits)
         total += term
         negligible = negligible + 1 if abs(term) <= abs(total) * mp.mpf(10) ** -digits else 0
         if negligible == 3:  # one or two waves may happen to pass through a zero
@@ -93,7 +93,7 @@ def _with_enough_digits(compute: Callable[[int], tuple[Number, Number]], digits:
             raise InputError("it has no finite value here") from None
         if not size or (not value and working > digits + 30):
             return value
-        mp = _arithmetic(working)
+        mp = arithmetic_for(working)
         needed = digits + (math.ceil(mp.log10(size / abs(value))) if value else 40)
         if needed <= working:
             return value
@@ -110,7 +110,7 @@ def _of_tangent(
         point["k"] = Fraction(1, 10 ** (digits + 2))
 
     def tangent(working: int) -> tuple[Number, Number]:
-        mp = _arithmetic(working)
+        mp = arithmetic_for(working)
         if subject.results["phase_shift"].is_real:
             phase = mp.convert(subject.solve(Role("phase_shift"), l, point, working))
             return mp.tan(phase), abs(phase) / mp.cos(phase) ** 2
@@ -119,7 +119,7 @@ def _of_tangent(
 
     t = _with_enough_digits(tangent, digits + 1)
     try:
-        return OF_TANGENT[name](t, rounded(_arithmetic(digits), point["k"]), l)
+        return OF_TANGENT[name](t, rounded(arithmetic_for(digits), point["k"]), l)
     except ZeroDivisionError:
         raise InputError(f"{name} has no finite value here") from None
 
@@ -128,7 +128,7 @@ def _of_matrix(
     subject: Subject, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int
 ) -> tuple[Number, Number]:
     """An element of T = (S - 1)/(2i) or of K = i (1 - S)/(1 + S), over the open channels."""
-    mp, (s, channels) = _arithmetic(digits), subject.open_block(l, arguments, digits)
+    mp, (s, channels) = arithmetic_for(digits), subject.open_block(l, arguments, digits)
     if closed := [n for n in role.element if n not in channels]:
         raise InputError(f"channel {closed[0] + 1} is closed at this energy")
     s, one, (i, j) = mp.matrix(s), mp.eye(len(channels)), map(channels.index, role.element)

@@ -141,9 +141,9 @@ class Potential(Subject):
             return on_branch(value, chosen, l, point, digits)
         return value
 
-    def bound_state_count(self, l: int, arguments: Mapping[str, Fraction]) -> int:
-        chosen, point = self._checked(arguments, 20)
-        return potentials.bound_state_count(chosen.potential, l, point)
+    def potential(self, arguments: Mapping[str, Fraction]) -> tuple[Any, dict[str, Any]]:
+        chosen, point = self._checked(arguments, potentials.MAX_DIGITS)
+        return chosen.potential, point
 
     def _checked(
         self, arguments: Mapping[str, Fraction], digits: int

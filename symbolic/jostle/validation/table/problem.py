@@ -1,6 +1,7 @@
 """A table's rows as points of its subject, whatever the units of the table."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -20,7 +21,7 @@ from jostle.validation.table.results import EVERY_WAVE, LEVEL, Result, Role
 from jostle.validation.table.subject import Scales, Subject
 
 _DIMENSIONS = {
-    "l": units.product_of(0, 0),
+    **dict.fromkeys(("l", "l_max"), units.product_of(0, 0)),
     **dict.fromkeys(("energy", LEVEL), units.ENERGY),
     **dict.fromkeys(("radius", "r"), units.LENGTH),
     **dict.fromkeys(("k", "im_k"), units.WAVE_NUMBER),
@@ -71,7 +72,7 @@ def claims_of(
         column = given.setdefault(name, numbers)
         same = np.isclose(column.floats, numbers.floats, rtol=1e-14, atol=0)
         flag = numbers.place(None)
-        column.require(same, f"contradicts {flag} {flags[flag]}")
+        column.require(same, f"contradicts {flag} {flags[flag]}; --where selects rows")
     claims, known = [], {**given, **scales.implied}
     for role, parts in results.items():
         readings = _readings(role, parts, subject, known, len(results) == 1)
@@ -82,7 +83,7 @@ def claims_of(
         if claim.role.label not in parts.first.name.lower():
             notes.append(f"{parts.first.title} is read as {claim.role.label}.")
         notes += more
-    needed = {"l", *scales.used}.union(*(claim.parameters for claim in claims))
+    needed = {"l", "l_max", *scales.used}.union(*(claim.parameters for claim in claims))
     order = [key for name in subject.parameters for key in (name, *["im_k"] * (name == "k"))]
     if idle := [name for name in order if name in given and name not in needed]:
         names = ", ".join(claim.role.label for claim in claims)
@@ -107,6 +108,7 @@ def _readings(
     """The usual meanings of a header, the likeliest first."""
     if subject.results[role.name].is_area and role.l is None and "l" not in given:
         role = replace(role, waves=EVERY_WAVE)
+    role = replace(role, is_cut=role.waves is not None and "l_max" in given)
     names = [role.name, *_OTHER_MEANINGS.get(role.name, ())]
     if role.name == "scattering_length" and given.keys() & _STAND_INS:
         is_constant = len(set(parts.first.cells)) == 1
@@ -152,11 +154,11 @@ def _measured(name: str, numbers: Numbers, subject: Subject, scales: Scales) -> 
     values = numbers.floats
     is_usable = ~np.isnan(values) if name in subject.unbounded else np.isfinite(values)
     numbers.require(is_usable, "is not a finite number")
-    if name == "l":
+    if name in ("l", "l_max"):
         numbers.require(np.isin(values, range(MAX_L + 1)), f"is not a whole number up to {MAX_L}")
     if name in ("radius", "mass"):
         numbers.require((values > 1e-60) & (values < 1e60), "is not a usable positive number")
-    if name == "r" or (name == "energy" and not subject.has_negative_energies):
+    if name == "r":
         numbers.require(values >= 0, "is negative")
     return numbers
 
@@ -180,6 +182,9 @@ def _claim(
     if missing := [name for name in ["l"] * has_own_l + needed if name not in given]:
         advice = subject.how_to_give(missing[0])
         raise InputError(f"{column.place()} needs {missing[0]}: {advice}")
+    may_be_bound = role.name in ("wave_function", "radial_function")
+    if "energy" in needed and not (subject.has_negative_energies or may_be_bound):
+        given["energy"].require(given["energy"].floats >= 0, "is negative")
     if "k" in needed and not result.complex_k:
         given["k"].require(given["k"].floats >= 0, f"is negative, and {role.name} needs k >= 0")
     if "k" in needed and "im_k" in given:
@@ -188,7 +193,13 @@ def _claim(
         needed.append("im_k")
     if (role.l or 0) > MAX_L:
         raise InputError(f"{column.place()}: l is at most {MAX_L}")
-    l = np.broadcast_to(given["l"].floats if has_own_l else role.l or 0, len(column.cells))
+    wave = given["l" if has_own_l else "l_max"].floats if has_own_l or role.is_cut else role.l or 0
+    l = np.broadcast_to(wave, len(column.cells))
+    written = re.match(r"[kp]\^?(\d)", column.name.lower())
+    if role.name == "effective_range_function" and written and (2 * l + 1 != int(written[1])).any():
+        raise InputError(
+            f"{column.place()} is k^(2l+1) cot(delta) only for l = {int(written[1]) // 2}"
+        )
     parameters = {name: given[name] for name in (*needed, *scales.implied)} | {
         name: given.get(name, Numbers([text], column.place)) for name, text in DEFAULTS.items()
     }

@@ -11,6 +11,11 @@ from jostle.validation.solver.precision import context, rounded
 _BITS = 512  # more than the solver's 100 digits
 
 
+def arithmetic_for(digits: int) -> Any:
+    """An mpmath context with room to spare, and one of few, since each is kept."""
+    return context(32 * (digits // 8 + 3))
+
+
 def power(base: Any, exponent: Fraction | int) -> Any:
     """Of a positive fraction or array."""
     if exponent.denominator == 1:

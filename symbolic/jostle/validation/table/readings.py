@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jostle.errors import InputError, VerificationError
+from jostle.validation.table.bound_states import bound_state_count
 from jostle.validation.table.claim import Claim
 from jostle.validation.table.comparison import spread
 from jostle.validation.table.conventions import Conventions
@@ -32,7 +33,7 @@ def best_reading(claims: Sequence[Claim], judge: Judge) -> tuple[Claim, list[str
     if "r" in default.parameters and not default.role.element:
         scaled = [one for claim in claims if (one := _normalised(claim, judge))]
         claims, default = [default, *scaled], next(iter(scaled), default)
-    if default.role.waves is not None:
+    if default.role.is_whole_sum:
         claims = [one for claim in claims for one in (claim, *_shorter_sums(claim, judge))]
     chosen = default
     if len(claims) > 1:
@@ -81,6 +82,8 @@ def _on_sum(claim: Claim, judge: Judge) -> list[str]:
     if (waves := claim.role.waves) is None:
         return []
     start = f"{claim.role.label} is taken as the sum over"
+    if claim.role.is_cut:
+        return [f"{start} l = 0 to each row's l_max."]
     if waves == EVERY_WAVE:
         return [f"{start} every l; for one partial wave, give -l."]
     whole = replace(claim, role=replace(claim.role, waves=EVERY_WAVE))
@@ -155,7 +158,7 @@ def missing_levels(
         l, arguments = int(claim.l[rows[0]]), solver.arguments(int(rows[0]), allowed)[0]
         del arguments[LEVEL]
         try:
-            count = claim.subject.bound_state_count(l, arguments)
+            count = bound_state_count(claim.subject, l, arguments)
         except (InputError, VerificationError):
             continue
         found = len({f"{level.real:.12e}" for level in levels[rows][right[rows]] if level})

@@ -20,6 +20,20 @@ class Role:
     l: int | None = None
     waves: range | None = None
     """Those over which it is summed."""
+    is_cut: bool = False
+    """Whether the sum ends at each row's own l."""
+
+    def summed(self, l: int) -> range:
+        waves = self.waves or range(0)
+        return range(waves.start, l + 1, waves.step) if self.is_cut else waves
+
+    @property
+    def is_whole_sum(self) -> bool:
+        return self.waves is not None and self.waves.stop == EVERY_WAVE.stop and not self.is_cut
+
+    @property
+    def term(self) -> "Role":
+        return Role(self.name, self.element)
 
     @property
     def label(self) -> str:
@@ -55,15 +69,16 @@ class Result:
 
 K_NOTE = "K = i (1 - S)/(1 + S) over the open channels, which for one channel is tan(delta)."
 T_NOTE = "T = (S - 1)/(2i), which for one channel is exp(i delta) sin(delta)."
+_POWERS = ("to2lplus1", 3, 5, 7, 9)
 SYNONYMS = {
     **{
         f"{function}{angle}": name
-        for angle in ("delta", "d", "eta", "phase", "")
+        for angle in ("delta", "del", "d", "eta", "phase", "")
         for function, name in (
             ("tan", "tan_delta"),
             ("cot", "cot_delta"),
             *((f"{k}cot", "k_cot_delta") for k in "kpq"),
-            *((f"{k}{n}cot", "effective_range_function") for k in "kp" for n in (3, 5, 7, 9)),
+            *((f"{k}{n}cot", "effective_range_function") for k in "kp" for n in _POWERS),
         )
     },
     **dict.fromkeys(("kmat", "reactance"), "k_matrix"),
@@ -79,6 +94,7 @@ SYNONYMS = {
         ("ebound", "boundstate", "boundenergy", "eigenvalue", "eigenenergy"), "bound_state_energy"
     ),
     "ebind": "binding_energy",
+    "xsec": "cross_section",
     "psi": "wave_function",
 }
 

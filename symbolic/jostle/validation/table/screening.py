@@ -1,6 +1,6 @@
 """All rows at once, against the float64 kernels, as far as their promised accuracy reaches."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from jostle.validation.standard import LIMIT, UNDERFLOW
 from jostle.validation.table.claim import Claim
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under, role_under
 from jostle.validation.table.derived import OF_TANGENT
-from jostle.validation.table.results import EVERY_WAVE, Role
+from jostle.validation.table.results import Role
 from jostle.validation.table.subject import Subject
 
 _STEP = 1e-9
@@ -52,7 +52,7 @@ def _estimate(
 ) -> tuple[Any, Any]:
     """The values, and bounds on their errors."""
     if role.waves is not None:
-        return _sum(subject, role, point, count)
+        return _sum(subject, role, l, point, count)
     if role.name in OF_TANGENT and not role.element:
         s, margin = _estimate(subject, Role("s_matrix"), l, point, count)
         value, *moved = (
@@ -67,19 +67,20 @@ def _estimate(
     return true, margin
 
 
-def _sum(subject: Subject, role: Role, point: dict[str, Any], count: int) -> tuple[Any, Any]:
+def _sum(
+    subject: Subject, role: Role, last: int, point: dict[str, Any], count: int
+) -> tuple[Any, Any]:
     """A row is finished once three waves in turn add nothing."""
     total, margin, small = np.zeros(count, complex), np.zeros(count), np.zeros(count, int)
-    waves = role.waves or range(0)
-    for l in waves:
+    for l in role.summed(last):
         if not (rows := (small < 3) & np.isfinite(margin)).any():
             break
         rest = {name: x[rows] for name, x in point.items()}
-        term, error = _estimate(subject, replace(role, waves=None), l, rest, int(rows.sum()))
+        term, error = _estimate(subject, role.term, l, rest, int(rows.sum()))
         total[rows] += term
         margin[rows] += error
         small[rows] = (small[rows] + 1) * (abs(term) < LIMIT * abs(total[rows]))
-    is_finished = (small >= 3) | (waves.stop < EVERY_WAVE.stop)
+    is_finished = (small >= 3) | (not role.is_whole_sum)
     return total, np.where(is_finished, margin + LIMIT * abs(total), np.inf)
 
 

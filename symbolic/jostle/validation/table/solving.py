@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Any
 
 from jostle.errors import InputError, VerificationError
-from jostle.validation.solver.precision import Number, context
+from jostle.validation.solver.precision import Number
 from jostle.validation.table import derived
 from jostle.validation.table.claim import Claim
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under, role_under
+from jostle.validation.table.rational_powers import arithmetic_for
 
 MAX_DIGITS = 100
 
@@ -35,7 +36,7 @@ class RowSolver:
     def judge(self, row: int, conventions: Conventions) -> Finding:
         l, digits = int(self.claim.l[row]), self.digits
         while True:
-            mp = context(32 * (digits // 8 + 2))
+            mp = arithmetic_for(digits)
             try:
                 true = self.true_value(row, conventions, digits)
             except (InputError, VerificationError) as error:
@@ -56,7 +57,7 @@ class RowSolver:
         self, row: int, conventions: Conventions, digits: int, moved: str | None = None
     ) -> Number:
         """In the table's units. The parameter ``moved`` is raised by half its last digit."""
-        claim, mp = self.claim, context(32 * (digits // 8 + 2))
+        claim, mp = self.claim, arithmetic_for(digits)
         value = self._solved(row, conventions, digits, moved)
         if claim.anchors is None or (anchor := int(claim.anchors[row])) < 0:
             return value
@@ -86,5 +87,5 @@ class RowSolver:
             if len(self._known) > 1000:
                 self._known.clear()
             self._known[key] = derived.solve(self.claim.subject, role, l, arguments, digits)
-        mp = context(32 * (digits // 8 + 2))
+        mp = arithmetic_for(digits)
         return mp.convert(self._known[key]) * size.numerator / size.denominator

@@ -17,7 +17,7 @@ from jostle.validation.solver.precision import Number
 from jostle.validation.table.numbers import Numbers
 from jostle.validation.table.results import SYNONYMS, Result, Role, with_derived
 
-COMMON = ("l", "k", "energy", "radius", "mass")
+COMMON = ("l", "k", "energy", "radius", "mass", "l_max")
 """The parameters of every subject."""
 _SYNONYMS = {
     "e": "energy",
@@ -112,7 +112,8 @@ class Subject(ABC):
         """The S-matrix of the open channels, and which those are."""
         raise InputError(f"{self.title} has one channel")
 
-    def bound_state_count(self, l: int, arguments: Mapping[str, Fraction]) -> int:
+    def potential(self, arguments: Mapping[str, Fraction]) -> tuple[Any, dict[str, Any]]:
+        """For one channel: V as a SymPy expression, and the values of its parameters."""
         raise InputError(f"the bound states of {self.title} are not known")
 
     def promises(self, role: Role, l: int, arguments: Mapping[str, Any]) -> NDArray[np.bool_]:

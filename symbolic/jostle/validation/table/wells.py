@@ -32,7 +32,6 @@ _SYNONYMS = {
 }
 _ELEMENTS = {11: (0, 0), 12: (0, 1), 21: (1, 0), 22: (1, 1)}
 _MATRICES = ("s_matrix", "k_matrix", "t_matrix")
-_AT_THRESHOLD = Fraction(1, 10**30)
 _LARGEST = 1e8  # of k**2 and the depths, in units of the well: the solver's series grow with them
 
 # Here the kernels keep the promise by themselves, with no point recomputed.
@@ -88,10 +87,11 @@ class Wells(Subject):
         energy = arguments["k"] ** 2 if "k" in arguments else arguments["energy"]
         return (s, [0, 1]) if energy + arguments["gap"] > 0 else (s[:1, :1], [0])
 
-    def bound_state_count(self, l: int, arguments: Mapping[str, Fraction]) -> int:
-        """By Levinson's theorem."""
-        phase = self.solve(Role("phase_shift"), l, {**arguments, "k": _AT_THRESHOLD}, 5)
-        return round(float(phase) / np.pi)
+    def potential(self, arguments: Mapping[str, Fraction]) -> tuple[Any, dict[str, Any]]:
+        import sympy
+
+        r, depth = sympy.symbols("r depth")
+        return sympy.Piecewise((-depth, r < 1), (0, True)), {"depth": arguments["depth"]}
 
     def solve(self, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int) -> Number:
         for name, value in arguments.items():
