@@ -10,7 +10,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jostle.errors import InputError
@@ -267,6 +267,7 @@ def unit(text: str, dimension: Dimension, place: str) -> Unit:
     )
 
 
+@lru_cache(maxsize=1024)
 def is_unit_of(text: str | None, dimension: Dimension) -> bool:
     try:
         return bool(text and not is_atomic(text) and unit(text, dimension, ""))

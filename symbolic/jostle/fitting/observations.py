@@ -82,8 +82,14 @@ class Observations:
 
     @cached_property
     def weights(self) -> Array:
-        """With these, a fit of ``log_value`` comes close to the true one. A limit has none."""
-        return np.asarray(self._log_weights * np.where(self.limit, _NEGLIGIBLE, 1))
+        """With these, a fit of ``log_value`` comes close to the true one.
+
+        A limit has next to none, and so has a value within the noise: its curve may lie far below.
+        """
+        weights = self._log_weights
+        if self.has_errors:
+            weights = np.where(self.is_share, weights, weights * np.minimum(weights / 3, 1) ** 2)
+        return np.asarray(np.where(self.limit, _NEGLIGIBLE * weights, weights))
 
     @cached_property
     def _log_weights(self) -> Array:

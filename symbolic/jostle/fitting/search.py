@@ -103,6 +103,7 @@ def _draw(problem: Problem, wave: Wave, count: int, rng: Generator) -> Array:
             span = min(5, len(k) // 2)
             padded = np.pad(problem.observed.log_value, span, mode="reflect", reflect_type="odd")
             excess = 2 * problem.observed.log_value - padded[: len(k)] - padded[-len(k) :]
+            excess *= np.minimum(problem.observed.weights, 3)  # noise about zero stands out too
             places = rng.choice(np.argsort(-excess)[:2], peaks) + rng.uniform(-1, 1, peaks)
             size[:peaks] = np.interp(places, np.arange(len(k)), k)
     variables = np.zeros((count, len(wave.parameters)))

@@ -17,6 +17,7 @@ from jostle.tables.table import Column, Table
 from jostle.tables.text import MAX_COLUMNS
 from jostle.units import looks_like_unit
 
+_WHOLE_OR_GROUPED = re.compile(r"\d{1,3}|[1-9]\d{0,2}\.\d{3}", re.ASCII)
 _UNIT_IN_CELL = re.compile(r"[\d)] ?(%|(?<= )[^\W\d].{0,20}|(?![eEdDqQxij])[^\W\d]{1,6})$")
 
 
@@ -130,10 +131,7 @@ def _with_thousands(column: Column) -> str | None:
 
 def _is_in_order_only_as_thousands(cells: Sequence[str]) -> bool:
     """As 100, 300, 1.000, 3.000 are."""
-    if not all(cell.isdecimal() or ("." in cell and may_be_thousands(cell)) for cell in cells):
-        return False
-    kinds = {cell.isdecimal() for cell in cells}
-    if len(kinds) < 2 or not all(map(str.isascii, cells)):
+    if not all(map(_WHOLE_OR_GROUPED.fullmatch, cells)) or len(set(map(str.isdigit, cells))) < 2:
         return False
     small, large = (np.diff([float(x.replace(".", mark)) for x in cells]) for mark in (".", ""))
     turns = [min(np.count_nonzero(x < 0), np.count_nonzero(x > 0)) for x in (large, small)]

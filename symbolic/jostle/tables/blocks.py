@@ -261,13 +261,13 @@ def _is_footer(block: Block, n: int) -> bool:
         if place in block.numeric and _WORD.search(cell) and cell[0] != "#"
         if not (is_number(cell) or begins_with_number(cell))
     ]
-    has_words = len(places) > 1 or places == [min(block.numeric)]
+    has_words = len(places) > 1 or places == [min(block.numeric, default=0)]
     return has_words and not _is_next_abscissa(block.rows[n - 1], cells)
 
 
 def _goes_on(block: Block, cells: Sequence[str]) -> bool:
     """Whether the first column keeps rising, or falling, as it did."""
-    place = min(block.numeric)
+    place = min(block.numeric, default=0)
     rows = block.rows[0], block.rows[-1], cells
     texts = [decimal_text(row[place]) if len(row) > place else None for row in rows]
     first, last, new = (float(text or "nan") for text in texts)

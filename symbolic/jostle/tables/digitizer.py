@@ -8,7 +8,9 @@ from itertools import zip_longest
 
 from jostle.errors import InputError
 from jostle.tables.blocks import Block
+from jostle.tables.header_lines import Vocabulary
 from jostle.tables.lines import Line, split, trimmed
+from jostle.tables.selection import Selection
 from jostle.tables.text import Text, joined
 
 
@@ -50,3 +52,21 @@ def datasets(lines: Sequence[Line], delimiter: str) -> Iterator[Block]:
                 block.add(line, pair)
         if block.rows:
             yield block
+
+
+def named(
+    blocks: list[Block], selection: Selection, knows: Vocabulary, source: str
+) -> tuple[list[Block], Selection]:
+    """A dataset's name is the header of its Y, where it says what that is or --y asks for it."""
+    names = [block.labels["dataset"] for block in blocks]
+    own = selection.columns if len(selection.columns or ()) == 2 * len(blocks) > 2 else None
+    for n, (block, name) in enumerate(zip(blocks, names, strict=True)):
+        block.headers = list(own[2 * n : 2 * n + 2]) if own else ["X", name if knows(name) else "Y"]
+    if sum(block.headers == ["X", "Y"] for block in blocks) > 1 and not (
+        selection.names("dataset") or any(map(selection.names, names))
+    ):
+        listed = ", ".join(f"{name!r:.40}" for name in names[:12])
+        raise InputError(f"{source} holds the datasets {listed}; choose with --where dataset=NAME")
+    if selection.columns and not own:
+        blocks = [replace(block, headers=["X", "Y"]) for block in blocks]
+    return blocks, replace(selection, columns=None) if own else selection

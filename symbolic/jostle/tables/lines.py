@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +28,7 @@ _LIST = re.compile(
 _IN_LIST = re.compile(
     r'\(\*.*?\*\)|[{\[]((?:"[^"]*"|[^{}\[\]"])*)[}\]]|[^\s,;{}\[\]][^\n{}\[\]]*', re.S
 )
-_PAIR = re.compile(r"(?<!\")\w*\(\s*[-+.\d][-+.\dEeDd]*\s*,\s*[-+.\d][-+.\dEeDd]*\s*\)")
+_PAIR = re.compile(r"(?<![\w\"])\w{0,40}\(\s*[-+.\d][-+.\dEeDd]*\s*,\s*[-+.\d][-+.\dEeDd]*\s*\)")
 _TOUCHING = re.compile(
     r"(?<=\d[EeDd][-+]\d\d)(?=[-+]?\d\.|-\.\d)(?![-+.\dEeDd]*[ijJI*])"
     r"|(?<=\d)(?=\*{3})|(?<=\*{3})(?=-?\d)"
@@ -150,6 +151,7 @@ def begins_with_number(text: str) -> bool:
     return bool(_MAY_BE_ROW.match(text))
 
 
+@lru_cache(maxsize=256)
 def split_names(text: str, delimiter: str, width: int) -> list[str]:
     """A header's cells. Between spaces ``E (mK)`` is one, and ``cross section`` may be."""
     text = re.sub(r"(?i)^\s*(?:columns?|fields|format|header)\s*:", "", text[:20_000])
@@ -157,7 +159,7 @@ def split_names(text: str, delimiter: str, width: int) -> list[str]:
     if delimiter != SPACES and (delimiter in text or width == 1):
         return split(text, delimiter)
     # A header is often typed by hand, with another delimiter than the rows have.
-    listed = (split(text, mark) for mark in ",;|" if mark in re.sub(r"\(.*?\)", "", text))
+    listed = (split(text, mark) for mark in ",;|" if mark in re.sub(r"\([^()]*\)", "", text))
     others = re.split(r"\s{2,}|\t", text.strip()), split(text, SPACES)
     return next((cells for cells in (*listed, words, *others) if len(cells) == width), words)
 

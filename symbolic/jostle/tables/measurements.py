@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from jostle.tables.cells import MANTISSA, MAX_LENGTH, POWER, complex_parts, decimal_text, plain
@@ -64,6 +65,7 @@ def measurement(cell: str) -> Measurement | None:
     return None
 
 
+@lru_cache(maxsize=1024)  # the words of a log are looked at again for each line below them
 def is_number(cell: str) -> bool:
     """Whether this is a number of any kind: real, complex, measured or with its unit."""
     if complex_parts(cell) or measurement(cell):
