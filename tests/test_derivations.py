@@ -7,6 +7,7 @@ import pytest
 PAGES = sorted(Path(__file__).parents[1].glob("derivations/[a-z]*.md"))
 
 
+@pytest.mark.external
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page_passes_the_strict_check(cli, page):
     run = cli("check", "--strict", page)

@@ -109,3 +109,18 @@ def test_the_table_compiles(tmp_path):
 def test_one_strong_correlation_is_singular(cli):
     run = cli("fit", "--example", "--waves", 0, "--orders", 0)
     assert "\n1 correlation exceeds 0.9" in run.out
+
+
+def test_the_flags_that_choose_and_what_is_printed(cli, tmp_path):
+    rows = [f"{n},{e},{2e-11 * n / (1 + e)}\n" for n in (1, 2) for e in (1, 2, 4, 8)]
+    (path := tmp_path / "long.csv").write_text(
+        "Run 7\nB (G),kick (mK),loss (cm^3/s)\n" + "".join(rows)
+    )
+    flags = "--where", "B=2", "--x", "kick=E", "--y", "loss", "--lines", "3:", "--orders", 0
+    out = cli("fit", path, "--masses", "d", "p", *flags, "--out", tmp_path).out
+    assert all(x in out for x in ("(proton)", "K = 2 beta in cm^3/s", "dn_A/dt = -K n_A n_B"))
+    derived = json.loads((tmp_path / "fit.json").read_text())["derived"]
+    assert [x["value"] for x in derived.values()] == pytest.approx([4e-11, 2e-11], 1e-6, 0)
+    header, row, remark = cli("predict", tmp_path, "--energy", 1, "--unit", "mK").out.splitlines()
+    assert (header.split()[-2], float(row.split()[-1])) == ("K", pytest.approx(2e-11, 1e-6, 0))
+    assert "-K n_A n_B. The reduced mass is 0.67140653 u" in remark

@@ -53,6 +53,7 @@ def test_generate(cli, tmp_path):
     assert "def jost(l, k, *, g):" in (tmp_path / "hulthen.py").read_text(encoding="utf-8")
 
 
+@pytest.mark.external
 @pytest.mark.filterwarnings("ignore:path is deprecated")  # in ziamath
 def test_report(cli, tmp_path):
     assert cli("report", "--model", SHELL, *SET, "--out", tmp_path).status == 0

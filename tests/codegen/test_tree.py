@@ -19,6 +19,7 @@ def test_the_committed_files_are_what_the_derivations_give():
     assert not found, f"{details}\nRun `jostle generate`."
 
 
+@pytest.mark.external
 def test_check_names_stale_missing_and_stray_files_and_generate_mends_them(
     cli, tmp_path, monkeypatch
 ):

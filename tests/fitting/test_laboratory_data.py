@@ -6,6 +6,7 @@ from scipy.optimize import least_squares
 
 import jostle
 from jostle import InputError, LossModel, Shape
+from jostle.fitting.van_der_waals.derived import _Peak
 
 NEON = ("20Ne", "21Ne")
 E = np.geomspace(10, 30_000, 10)
@@ -219,6 +220,19 @@ def test_physical_results_of_the_van_der_waals_model():
     rate = fit.derived["K_threshold"]
     assert (fit.parameters["y"].status, rate.status) == ("undetermined", "determined")
     assert (rate.value, rate.uncertainty) == pytest.approx((2e-11, 5e-13), rel=0.35, abs=0)
+
+
+@pytest.mark.parametrize(("l", "y"), [(2, 1e-6), (11, 1e-3), (30, 1e-4)])
+def test_a_peak_of_the_van_der_waals_model_has_half_its_height_a_width_apart(l, y):
+    peak, model, found = _Peak(l), jostle.model("van_der_waals"), 0
+    for theta in [1.565, *np.linspace(0.05, 3.1, 12)]:
+        energy, width = peak.at(theta, np.log(y))
+        if width < energy / 100:  # a broad one is lopsided
+            k = np.sqrt(energy + width * np.array([-0.5, 0, 0.5]))
+            loss = k * model.loss_rate(l, k=k, s=1 + 1 / np.tan(theta), y=y)
+            assert loss / loss[1] == pytest.approx([0.5, 1, 0.5], abs=0.01)
+            found += 1
+    assert found
 
 
 def test_fermions_have_a_slope_at_threshold():

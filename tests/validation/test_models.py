@@ -20,6 +20,7 @@ print({path: result.passed for path, result in results.by_path["s_matrix"].items
 ALL_FAIL = "{'float64': False, 'precise': False, 'formula': False}"
 
 
+@pytest.mark.external
 @pytest.mark.parametrize(
     ("file", "right", "wrong", "potential", "outcome"),
     [

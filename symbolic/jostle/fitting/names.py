@@ -141,20 +141,10 @@ def datum_of(name: str, unit: str | None, any_ending: bool = False) -> Datum | N
 
 def uncertainty_of(name: str, unit: str | None) -> Uncertainty | None:
     """A name such as sigma_x or dE only counts if what is left of it names a column."""
-    text = "_" + re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", "_", name) + "_"
-    text = re.sub(r"(?i)(err(?:or)?)(low?|hi(?:gh)?|up|minus|plus|rel)_", r"\1_\2_", text)
-    text = re.sub(r"(?i)(err(?:or)?|^_ey)_?([mlpuh])_$", _with_side, text)
-    text = re.sub(r"(?i)^_y(?=lo|hi|min|max|up)", "_y_", text)
-    text = re.sub(r"(?i)^_(?:stat|sig|rms)_(?=(?:plus_|minus_)?$)", "_err_", text)
-    if (unit == "%" and not name) or (
-        name.lower() == "delta" and units.is_unit_of(unit, units.RATE)
-    ):
-        text = "_err_"
-    level = _LEVEL.search(text)
-    sigmas = (
-        1.0 if not level else float(level["sigmas"] or ndtri(0.5 + int(level["percent"]) / 200))
-    )
-    text = re.sub(r"(?i)_(rel|abs|stat|sys)(?=err|unc)", r"_\1_", text)
+    text = _in_words(name, unit)
+    sigmas = 1.0
+    if level := _LEVEL.search(text):
+        sigmas = float(level["sigmas"] or ndtri(0.5 + int(level["percent"]) / 200))
     found = set()
     for modifier, words in _MODIFIERS.items():
         text, count = re.subn(rf"(?i)_(?:{words})(?=_)", "", text)
@@ -169,13 +159,26 @@ def uncertainty_of(name: str, unit: str | None) -> Uncertainty | None:
     before, after = (_ERROR_WORD.sub("", f"_{part}_").strip("_") for part in (before, after))
     if before and after and _is_suffix(after, unit):
         after, unit = "", _unit(after, unit)
-    unit = (
-        "%"
-        if "percent" in found
-        else unit or ("1" if "share" in found or name.lower() == "rsd" else None)
-    )
+    if "percent" in found:
+        unit = "%"
+    elif not unit and ("share" in found or name.lower() == "rsd"):
+        unit = "1"
     of = "_".join(filter(None, (before, after)))
     return Uncertainty(of, side, unit, "systematic" in found, sigmas, may_be_end=not word)
+
+
+def _in_words(name: str, unit: str | None) -> str:
+    """With an underscore on both sides of each word, and abbreviations spelled out."""
+    if (name, unit) == ("", "%") or (
+        name.lower() == "delta" and units.is_unit_of(unit, units.RATE)
+    ):
+        return "_err_"
+    text = "_" + re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", "_", name) + "_"
+    text = re.sub(r"(?i)(err(?:or)?)(low?|hi(?:gh)?|up|minus|plus|rel)_", r"\1_\2_", text)
+    text = re.sub(r"(?i)(err(?:or)?|^_ey)_?([mlpuh])_$", _with_side, text)
+    text = re.sub(r"(?i)^_y(?=lo|hi|min|max|up)", "_y_", text)
+    text = re.sub(r"(?i)^_(?:stat|sig|rms)_(?=(?:plus_|minus_)?$)", "_err_", text)
+    return re.sub(r"(?i)_(rel|abs|stat|sys)(?=err|unc)", r"_\1_", text)
 
 
 def _with_side(match: re.Match[str]) -> str:

@@ -77,7 +77,7 @@ class Column:
 
     def texts(self) -> Sequence[str]:
         """Each cell as Python writes a real number, with all its digits."""
-        if not self.doubtful and self._is_plain():
+        if not self.doubtful and self._is_plain:
             return self.cells
         texts = [decimal_text(cell) or _real_part(cell) for cell in self.cells]
         self._refuse_unreadable(texts)
@@ -98,7 +98,7 @@ class Column:
 
     def measurements(self) -> Measurement:
         """The cells with the uncertainties and limits that they hold, each field as an array."""
-        if not self.doubtful and self._is_plain():
+        if not self.doubtful and self._is_plain:
             fields = np.broadcast_arrays(self.numbers(), *Measurement(0)[1:])
             return Measurement._make(fields)
         found = [measurement(cell) or _real_measurement(cell) for cell in self.cells]
@@ -120,6 +120,7 @@ class Column:
             more = f" (and {others:,} more in this column)" if others else ""
             raise InputError(f"{self.place(row)}: {self.cells[row][:40]!r}{more} {otherwise}")
 
+    @cached_property
     def _is_plain(self) -> bool:
         if _UNUSUAL.search("\n".join(self.cells)) or max(map(len, self.cells), default=0) > 99:
             return False

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import make_interp_spline
 from scipy.optimize import brentq, minimize_scalar
 
 from jostle.fitting.data import Series
@@ -86,28 +86,29 @@ def _resonances(
 ) -> Iterator[tuple[str, Estimate]]:
     weights, best = weights_of(statistics, series.l), solution.minima[0].variables
     low, high = (0, _HOTTEST * series.k[-1]) if thermal else (series.k[0], series.k[-1])
-    for l in (l for l in weights if l and top(l) < 10 * high):
-        peak = _Peak(l)
-        energy, _ = peak.at(*best)
-        if not low**2 <= energy <= high**2:
-            continue
-        inner, k = inner_of(best[0], math.exp(best[1])), np.sqrt([energy])
-        own, total = (
-            sum_of(some, k, thermal=False)(inner)[0] for some in ({l: weights[l]}, weights)
-        )
-        if own > _STANDS_OUT * total:
+    peaks = {l: _Peak(l) for l in weights if l and top(l) < 10 * high}
+    places = {l: math.sqrt(peak.at(*best)[0]) for l, peak in peaks.items()}
+    if not (places := {l: k for l, k in places.items() if low <= k <= high}):
+        return
+    inner = inner_of(best[0], math.exp(best[1]))
+    totals = sum_of(weights, np.array(list(places.values())), thermal=False, rough=True)(inner)
+    for (l, k), total in zip(places.items(), totals, strict=True):
+        if sum_of({l: weights[l]}, np.array([k]), thermal=False)(inner)[0] > _STANDS_OUT * total:
             for n, name in enumerate(("energy", "width")):
-                yield f"resonance_{name}_{l}", _estimate(solution, partial(peak.part, n, beta6))
+                yield f"resonance_{name}_{l}", _estimate(solution, partial(peaks[l].part, n, beta6))
 
 
 class _Peak:
     """The peak of one wave's loss probability behind its barrier."""
 
     def __init__(self, l: int) -> None:
-        self._l, self._grid = l, np.log(top(l) * np.geomspace(1e-3, 2, 240))
+        shares = np.r_[np.geomspace(1e-3, 0.09, 50), np.linspace(0.1, 2, 150 + 5 * l)]
+        self._l, self._grid = l, np.log(top(l) * shares)
         outer = barrier(l, np.exp(self._grid))
         self._delay = np.unwrap(outer.delay)
-        self._outer = CubicSpline(self._grid, np.array([outer.log_transmission, self._delay]).T)
+        self._outer = make_interp_spline(
+            self._grid, np.c_[outer.log_transmission, self._delay], k=5
+        )
 
     def part(self, n: int, beta6: float, theta: float, log_y: float) -> float:
         return self.at(theta, log_y)[n] / beta6**2
@@ -137,13 +138,13 @@ class _Peak:
         below = np.flatnonzero(values < values[n] / 2)
         if not (len(below) and below[0] < n < below[-1]):
             return math.nan, math.nan
-        left, right = x[below[below < n][-1]], x[below[below > n][0]]
+        step = x[n + 1] - x[n - 1]
         found = minimize_scalar(
-            lambda t: -loss(left + t * (right - left)), bounds=(0, 1), options={"xatol": 1e-12}
+            lambda t: -loss(x[n - 1] + t * step), bounds=(0, 1), options={"xatol": 1e-9}
         )
-        summit = left + found.x * (right - left)
+        height, summit = max((-found.fun, x[n - 1] + found.x * step), (values[n], x[n]))
         first, last = (
-            brentq(lambda at: loss(at) + found.fun / 2, end, summit, xtol=1e-15)
-            for end in (left, right)
+            brentq(lambda at: loss(at) - height / 2, x[end], summit, xtol=1e-15)
+            for end in (below[below < n][-1], below[below > n][0])
         )
         return math.exp(2 * summit), math.exp(2 * last) - math.exp(2 * first)
