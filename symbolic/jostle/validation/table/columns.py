@@ -110,7 +110,7 @@ def assign(table: Table, subject: Subject) -> tuple[dict[Role, Parts], list[str]
 
 def _role(column: Column, subject: Subject, name: str | None = None) -> _Found | None:
     name = re.sub(r"[*·^](?=.*cot)", "", column.name) if name is None else name
-    words = re.sub(r"(?<=[a-z])_l$", "", name.lower()).split("_")  # as in delta_l
+    words = re.sub(r"(?<=[a-z]{3})_l$|(?<=^s)_l$", "", name.lower()).split("_")  # as in delta_l
     readings: list[tuple[list[str], int | None]] = [(words, None)]
     readings += [(words[1:], _PARTS[words[0]])] if words[0] in _PARTS else []
     readings += [(words[:-1], _PARTS[words[-1]])] if words[-1] in _PARTS else []
