@@ -55,6 +55,11 @@ def test_error_bars_under_any_name_give_the_ordinary_chi_squared(columns):
     assert summary(fitted(BASE | columns)) == by_scipy(lambda x: (curve(x) - NOISY) / BARS)
 
 
+def test_error_bars_may_open_the_table():
+    table = dict(reversed((BASE | {"error": BARS}).items()))
+    assert summary(fitted(table)) == by_scipy(lambda x: (curve(x) - NOISY) / BARS)
+
+
 def test_an_asymmetric_bar_counts_towards_the_curve():
     fit = fitted(BASE | {"err_low": BARS, "err_high": 3 * BARS})
     bars = lambda x: np.where(curve(x) > NOISY, 3 * BARS, BARS)  # noqa: E731

@@ -51,7 +51,11 @@ def roles_of(table: Table, abscissa: str | None, y_unit: str | None) -> list[Rol
             ]
     x, kind = _abscissa(table, found, data, abscissa)
     by_wave = _by_wave(data)
-    wave_column, unused, previous = None, [], None
+    wave_column, unused = None, []
+    # Uncertainties that open the table belong to the column after them.
+    previous = data.get(
+        next((c.position for c in table.columns if not _is_plain_uncertainty(c)), 0)
+    )
     for column in table.columns:
         if column.position in data:
             previous = data[column.position]
