@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from jostle.cli.output import print_table
-from jostle.validation.table.results import EVERY_WAVE, LEVEL
+from jostle.validation.table.results import LEVEL, Role
 from jostle.validation.table.verdict import ResultVerdict, TableVerdict
 
 _WORST_SHOWN = 5
@@ -87,8 +87,6 @@ def _rows(result: ResultVerdict, rows: Any) -> None:
     varying = {name: numbers for name, numbers in claim.parameters.items() if numbers.texts[1:]}
     varying.pop(LEVEL, None)
     is_real = claim.anchors is not None and claim.real and not claim.values.imag.any()
-    waves = claim.role.waves
-    summed = waves and ("all" if waves == EVERY_WAVE else f"0-{waves[-1]}")
 
     def cells(row: int) -> list[str]:
         expected = found.expected[row] / claim.parts[0].size
@@ -98,7 +96,7 @@ def _rows(result: ResultVerdict, rows: Any) -> None:
         )
         return [
             str(claim.lines[row]),
-            f"0-{claim.l[row]}" if claim.role.is_cut else summed or str(claim.l[row]),
+            _waves(claim.role, int(claim.l[row])),
             *(_shortened(numbers.text(row)) for numbers in varying.values()),
             ",".join(_shortened(part.text(row)) for part in parts),
             "none"
@@ -112,6 +110,12 @@ def _rows(result: ResultVerdict, rows: Any) -> None:
 
     header = ("line", "l", *varying, "table", "exact", "error", "digits", "by", "verdict")
     print_table(header, [cells(row) for row in rows])
+
+
+def _waves(role: Role, l: int) -> str:
+    if role.waves is None:
+        return str(l)
+    return "all" if role.is_whole_sum else f"0-{role.summed(l)[-1]}"
 
 
 def _shortened(number: str) -> str:

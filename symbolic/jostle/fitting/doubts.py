@@ -16,7 +16,8 @@ _MOST_CURVES = 1000
 
 def doubts_about(roles: Roles) -> Iterator[str]:
     has_errors = any(measured.uncertainties for measured in roles.data.values())
-    if not any(_divides(column, roles) for column in roles.unused):
+    dividing = [column for column in roles.unused if _divides(column, roles)]
+    if not dividing:
         yield from _restarts(roles)
     for column in roles.unused:
         if _may_be_uncertainty(column, roles):
@@ -25,7 +26,7 @@ def doubts_about(roles: Roles) -> Iterator[str]:
                     f"{column.title} may be an uncertainty, but is not used. If it is the data's "
                     f"standard deviation itself, add --y {column.position}=error."
                 )
-        elif _divides(column, roles):
+        elif column in dividing:
             yield (
                 f"{column.title} divides the rows into {len(set(column.cells)):,} groups, which "
                 f"are fitted as one curve. --where '{column.name or column.position}="

@@ -8,6 +8,7 @@ from typing import Literal
 from scipy.special import ndtri
 
 from jostle import units
+from jostle.tables.headers import LAB_ENERGY
 
 ABSCISSAS = ("k", "energy", "temperature")
 _ABSCISSA = re.compile(
@@ -18,7 +19,7 @@ _ABSCISSA = re.compile(
 _FRAME = r"c_?o?_?m|c|cms|collision|relative|kinetic|mean|avg"
 _OTHER_ABSCISSA = re.compile(
     rf"(?:(?P<k>k_?(?:{_FRAME}|rel)|wave_?vector)"
-    rf"|(?P<lab>(?:e|t|energy)_?lab|lab_?energy)"
+    rf"|(?P<lab>{LAB_ENERGY})"
     rf"|(?P<energy>(?:e|energy)_?(?:{_FRAME}|\d)|(?:{_FRAME})_energy)"
     r"|(?P<temperature>(?:t|temp|temperature)_?(?:mean|avg|exp|\d)))(?:_(?P<unit>.+))?",
     re.IGNORECASE,

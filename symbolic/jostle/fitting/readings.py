@@ -101,10 +101,9 @@ def _bars(
     if (found.unit in ("%", "1")) != (other.unit in ("%", "1")):
         raise InputError(f"{last.place()} needs the unit of column {first.position}")
     dimension = units.RATE if measured.datum.is_rate else units.AREA
-    below, above = (
-        _side(column.take(rows), limit) * _size(column, one, unit, dimension)
-        for column, one in (sides["below"], sides["above"])
-    )
+    below = above = _side(first.take(rows), limit) * _size(first, found, unit, dimension)
+    if last is not first:
+        above = _side(last.take(rows), limit) * _size(last, other, unit, dimension)
     both = f"{first.label} and {last.label}"
     note = f"{both} are its uncertainties below and above."
     is_measured = limit == 0

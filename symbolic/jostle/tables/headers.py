@@ -7,6 +7,8 @@ from functools import lru_cache
 from jostle.units import without_latex
 
 _GREEK = {"β": "beta", "σ": "sigma", "δ": "delta_", "η": "eta", "ψ": "psi", "ℓ": "l", "±": "err_"}
+LAB_ENERGY = r"(?:e|t|energy)_?lab|lab_?energy"
+"""The names of the energy of a projectile against a target at rest, in any letter case."""
 _ANGLE = r"[(\[ ]* ?(?:δ|delta|η|eta)(?P<l>_?\d*)[)\]]?"
 _REWRITES = [
     (re.compile(pattern), replacement)

@@ -56,7 +56,7 @@ def _headers(columns: Any) -> list[str]:
 
 
 def _lines(lines: Any) -> range:
-    text = ":".join("" if end in (None, "None") else end for end in _texts(lines))
+    text = ":".join("" if end == "None" else end for end in _texts(lines))
     match = re.fullmatch(r"(\d{0,9}):(\d{0,9})", text.replace(" ", ""), re.ASCII)
     first, last = (int(match[1] or 1), int(match[2] or 10**9)) if match else (0, 0)
     if not 1 <= first <= last:
@@ -82,11 +82,13 @@ def _likeness(header: str, name: str) -> int:
 def _find(table: Table, name: str, flag: str) -> Column | None:
     """By its header, or else by its number."""
     best = max(_likeness(column.header, name) for column in table.columns)
-    found = [x for x in table.columns if best and _likeness(x.header, name) == best]
+    if not best:
+        return next((column for column in table.columns if str(column.position) == name), None)
+    found = [column for column in table.columns if _likeness(column.header, name) == best]
     if len(found) > 1:
         numbers = " or ".join(str(column.position) for column in found)
         raise InputError(f"{flag} {name!r:.40} may be column {numbers}; give its number")
-    return next((x for x in found or table.columns if found or str(x.position) == name), None)
+    return found[0]
 
 
 def selected(tables: Sequence[Table], selection: Selection) -> list[Table | None]:

@@ -10,6 +10,7 @@ from jostle import units
 from jostle.errors import InputError
 from jostle.tables import Column, NotUnderstood, Table
 from jostle.tables.cells import decimal_text
+from jostle.tables.headers import LAB_ENERGY
 from jostle.tables.table import said_of
 from jostle.validation.table.results import EVERY_WAVE, Role
 from jostle.validation.table.subject import Subject
@@ -22,7 +23,7 @@ _MATRIX = re.compile(
 _ELEMENT = re.compile(
     r"(?i)(?:(?:re|im|real|imag)_)?(?:s|s_?matrix)_?(\d+)(?:_(?:re|im|real|imag))?"
 )
-_LAB = re.compile(r"(?i)(?:e|t|energy)_?lab|lab_?energy")
+_LAB = re.compile(LAB_ENERGY, re.IGNORECASE)
 # These may as well mean something else, and count only where the table would be of no use without.
 _LAST_RESORT = {
     "x": "r",

@@ -27,6 +27,11 @@ OF_TANGENT: dict[str, Callable[[Any, Any, int], Any]] = {
 _MOST_LOST = 300  # digits
 
 
+def tangent_of(s: Any) -> Any:
+    """tan(delta) from the S-matrix of one channel."""
+    return 1j * (1 - s) / (1 + s)
+
+
 def solve(
     subject: Subject, role: Role, l: int, arguments: Mapping[str, Fraction], digits: int
 ) -> Number:
@@ -115,7 +120,7 @@ def _of_tangent(
             phase = mp.convert(subject.solve(Role("phase_shift"), l, point, working))
             return mp.tan(phase), abs(phase) / mp.cos(phase) ** 2
         s = mp.convert(subject.solve(Role("s_matrix"), l, point, working))
-        return 1j * (1 - s) / (1 + s), 2 / abs(1 + s) ** 2
+        return tangent_of(s), 2 / abs(1 + s) ** 2
 
     t = _with_enough_digits(tangent, digits + 1)
     try:

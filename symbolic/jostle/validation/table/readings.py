@@ -84,7 +84,7 @@ def _on_sum(claim: Claim, judge: Judge) -> list[str]:
     start = f"{claim.role.label} is taken as the sum over"
     if claim.role.is_cut:
         return [f"{start} l = 0 to each row's l_max."]
-    if waves == EVERY_WAVE:
+    if claim.role.is_whole_sum:
         return [f"{start} every l; for one partial wave, give -l."]
     whole = replace(claim, role=replace(claim.role, waves=EVERY_WAVE))
     (short, allowed), (full, _) = judge(claim), judge(whole)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from jostle.validation.standard import LIMIT, UNDERFLOW
 from jostle.validation.table.claim import Claim
 from jostle.validation.table.conventions import Conventions, deviation, parameters_under, role_under
-from jostle.validation.table.derived import OF_TANGENT
+from jostle.validation.table.derived import OF_TANGENT, tangent_of
 from jostle.validation.table.results import Role
 from jostle.validation.table.subject import Subject
 
@@ -56,8 +56,7 @@ def _estimate(
     if role.name in OF_TANGENT and not role.element:
         s, margin = _estimate(subject, Role("s_matrix"), l, point, count)
         value, *moved = (
-            OF_TANGENT[role.name](1j * (1 - x) / (1 + x), point["k"], l)
-            for x in (s, s + margin, s - margin)
+            OF_TANGENT[role.name](tangent_of(x), point["k"], l) for x in (s, s + margin, s - margin)
         )
         return value, np.nan_to_num(2 * sum(abs(x - value) for x in moved), nan=np.inf)
     true, margin = np.full(count, np.nan, complex), np.full(count, np.inf)
